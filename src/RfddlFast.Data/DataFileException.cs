@@ -1,0 +1,24 @@
+namespace RfddlFast.Data;
+
+/// <summary>A data file that cannot be used. Its one message gives the file, the place, the cause and the cure.</summary>
+public sealed class DataFileException : Exception
+{
+    internal DataFileException(string place, string cause, string cure, Exception? inner = null)
+        : base($"{place}: {cause}. {cure}.", inner) { }
+
+    internal static DataFileException Damaged(string place, string cause, Exception? inner = null) =>
+        new(place, cause, "The file is damaged or incomplete: copy or save it again", inner);
+
+    internal static DataFileException MissingValue(string place, string written) =>
+        new(place, written.Length == 0 ? "the value is missing" : $"the value is missing ({written})", "Fill it in, or remove the sample");
+
+    internal static DataFileException MissingLabel(string place) =>
+        new(place, "the label is missing", "Fill it in, or remove the sample");
+
+    internal static DataFileException NotFinite(string place, double value) => double.IsNaN(value)
+        ? MissingValue(place, "NaN")
+        : new(place, "the value is infinite", "Correct it, or remove the sample");
+
+    internal static DataFileException WrongWidth(string place, long found, int expected) =>
+        new(place, $"the samples have {found} features, and the model takes {expected}", "Give the features that it was trained on");
+}

@@ -1,0 +1,47 @@
+namespace RfddlFast.Data;
+
+/// <summary>Where a file keeps its features and labels. A model carries this, so that later files are read the same way.</summary>
+internal sealed record DataLayout(int FeatureCount)
+{
+    private const string Prefix = "data.";
+
+    /// <summary>Empty when the file names none. A name never holds a line end.</summary>
+    public ImmutableArray<string> FeatureNames { get; init; } = [];
+
+    /// <summary>The name of the label column or variable.</summary>
+    public string? LabelName { get; init; }
+
+    /// <summary>One letter for each column of a table: see <see cref="ColumnRole"/>. Empty for other formats.</summary>
+    public string ColumnRoles { get; init; } = "";
+
+    public string? FeaturesVariable { get; init; }
+
+    public bool SamplesInColumns { get; init; }
+
+    public static DataLayout FromMetadata(int featureCount, IReadOnlyDictionary<string, string> metadata)
+    {
+        string? Get(string key) => metadata.GetValueOrDefault(Prefix + key) is { Length: > 0 } value ? value : null;
+
+        // Anyone may write metadata, so lists that do not fit the model are left out.
+        string[] names = Get("feature-names")?.Split('\n') ?? [];
+        string roles = Get("column-roles") ?? "";
+        return new(featureCount)
+        {
+            FeatureNames = names.Length == featureCount ? [.. names] : [],
+            LabelName = Get("label-name"),
+            ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == featureCount ? roles : "",
+            FeaturesVariable = Get("features-variable"),
+            SamplesInColumns = Get("samples-in") == "columns",
+        };
+    }
+
+    /// <summary>Every key, even the empty ones, so that they replace those of an earlier layout.</summary>
+    public Dictionary<string, string> ToMetadata() => new()
+    {
+        [Prefix + "feature-names"] = string.Join('\n', FeatureNames),
+        [Prefix + "label-name"] = LabelName ?? "",
+        [Prefix + "column-roles"] = ColumnRoles,
+        [Prefix + "features-variable"] = FeaturesVariable ?? "",
+        [Prefix + "samples-in"] = SamplesInColumns ? "columns" : "rows",
+    };
+}

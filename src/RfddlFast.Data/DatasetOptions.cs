@@ -1,0 +1,23 @@
+namespace RfddlFast.Data;
+
+/// <summary>How to read a data file. The defaults serve wherever the file is plain.</summary>
+public sealed record DatasetOptions
+{
+    /// <summary>The label column, by name in any letter case or by number from 1, or the MATLAB variable of the labels.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>The MATLAB variable that holds the samples.</summary>
+    public string? Features { get; init; }
+
+    /// <summary>Columns to leave out, such as an id, each by name in any letter case or by number from 1.</summary>
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    /// <summary>A file of labels kept apart from the samples: IDX, or text with one label on each line.</summary>
+    public string? LabelsFile { get; init; }
+
+    /// <summary>Whether a file without labels is refused.</summary>
+    public bool RequireLabels { get; init; } = true;
+
+    /// <summary>The layout of the file that the model was trained on, when reading for a model.</summary>
+    internal DataLayout? Trained { get; init; }
+}

@@ -1,0 +1,17 @@
+using RfddlFast.Data.Values;
+
+namespace RfddlFast.Data;
+
+/// <summary>Gives the place in the file of a row and feature counted from 0.</summary>
+internal delegate string PlaceDescriber(int row, int? feature);
+
+/// <summary>What the reader of any format returns.</summary>
+internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceDescriber DescribePlace)
+{
+    public ImmutableArray<string> Labels { get; init; } = [];
+
+    /// <summary>Null when there are no labels.</summary>
+    public string? LabelSource { get; init; }
+
+    public ImmutableArray<string> Warnings { get; init; } = [];
+}

@@ -1,0 +1,56 @@
+using RfddlFast.Data.Idx;
+using RfddlFast.Data.Input;
+using RfddlFast.Data.Matlab;
+
+namespace RfddlFast.Data;
+
+/// <summary>Hands a file to the reader of its format, and makes the checks that all formats share.</summary>
+internal static class FileLoader
+{
+    public static FileContents Load(string path, DatasetOptions options)
+    {
+        if (options.LabelsFile is not { } labelsFile)
+            return InputFile.Read(path, input => ReadSamples(input, options, labelCount: null));
+        if (options.Label is not null)
+            throw new DataFileException(path, "the labels are given twice", "Give either --label or --labels");
+
+        var warnings = new List<string>();
+        ImmutableArray<string> labels = InputFile.Read(labelsFile, input => ReadLabels(input));
+        FileContents contents = InputFile.Read(path, input => ReadSamples(input, options, labels.Length));
+        int count = contents.Store.Samples.Count;
+        if (labels.Length == count + 1 && CommonNames.IsLabel(labels[0]))
+            labels = labels[1..];
+        if (labels.Length != count)
+        {
+            throw new DataFileException(
+                labelsFile, $"it has {labels.Length} labels for the {count} samples of {path}", "Give one label for each sample");
+        }
+
+        return contents with { Labels = labels, LabelSource = $"file {labelsFile}", Warnings = contents.Warnings.AddRange(warnings) };
+    }
+
+    private static FileContents ReadSamples(InputFile input, DatasetOptions options, int? labelCount)
+    {
+        FileFormat format = FormatDetector.Detect(input);
+        if (options.Features is not null && format != FileFormat.Matlab)
+            throw new DataFileException(input.Name, "--features names a MATLAB variable, and this is no MATLAB file", "Leave it out");
+        if (options.Ignore.Count > 0 && format != FileFormat.Text)
+            throw new DataFileException(input.Name, "--ignore names columns of a CSV file, and this is not one", "Leave it out");
+
+        FileContents contents = format switch
+        {
+            FileFormat.Matlab => MatLoader.Load(input, options, labelCount),
+            FileFormat.Idx => IdxLoader.LoadSamples(input, options),
+            _ => throw new DataFileException(input.Name, "it is neither a MATLAB nor an IDX file", "Save it as one"),
+        };
+        if (contents.Store.FindNonFinite() is var (row, feature, value))
+            throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
+        return contents;
+    }
+
+    private static ImmutableArray<string> ReadLabels(InputFile input) => FormatDetector.Detect(input) switch
+    {
+        FileFormat.Idx => IdxLoader.LoadLabels(input),
+        _ => throw new DataFileException(input.Name, "a file of labels must be IDX or text", "Save one label on each line"),
+    };
+}

@@ -1,0 +1,65 @@
+using System.IO.Compression;
+
+namespace RfddlFast.Data.Matlab;
+
+/// <summary>The directory of a version 5 to 7 MAT-file. Listing it decompresses only each variable's header.</summary>
+internal sealed class MatFile
+{
+    private const int HeaderLength = 128;
+    private const int TagLength = 8;
+
+    private readonly Stream _stream;
+    private readonly bool _isBigEndian;
+
+    public MatFile(string name, Stream stream)
+    {
+        Name = name;
+        _stream = stream;
+        Span<byte> mark = stackalloc byte[2];
+        stream.Position = HeaderLength - mark.Length;
+        stream.ReadExactly(mark);
+        _isBigEndian = mark.SequenceEqual("MI"u8);
+        if (!_isBigEndian && !mark.SequenceEqual("IM"u8))
+            throw DataFileException.Damaged(name, "its header has no byte-order mark");
+
+        for (long offset = HeaderLength, next; offset < stream.Length; offset = next)
+        {
+            using MatElementStream elements = Open(offset, $"{name}, byte {offset}", out next);
+            MatArray array = new MatArrayReader(elements).Array;
+
+            // MATLAB keeps the insides of objects in a variable with no name.
+            if (array.Name.Length > 0)
+                Variables.Add(array with { Offset = offset });
+        }
+    }
+
+    public string Name { get; }
+
+    public List<MatArray> Variables { get; } = [];
+
+    public string PlaceOf(MatArray variable) => $"{Name}, variable {Phrases.Quote(variable.Name)}";
+
+    public T Read<T>(MatArray variable, Func<MatArrayReader, T> read)
+    {
+        using MatElementStream elements = Open(variable.Offset, PlaceOf(variable), out _);
+        T result = read(new(elements));
+        elements.ReadToEnd();
+        return result;
+    }
+
+    private MatElementStream Open(long offset, string place, out long next)
+    {
+        _stream.Position = offset;
+        var file = new MatElementStream(_stream, _stream.Length - offset, _isBigEndian, place);
+        (MatType type, long length) = file.ReadTag();
+        next = offset + TagLength + length;
+        if (type == MatType.Compressed)
+        {
+            var inflated = new ZLibStream(_stream, CompressionMode.Decompress, leaveOpen: true);
+            return new(inflated, length * Limits.DeflateRatio, _isBigEndian, place, isCompressed: true);
+        }
+
+        _stream.Position = offset;
+        return new(_stream, TagLength + length, _isBigEndian, place);
+    }
+}

@@ -1,0 +1,17 @@
+namespace RfddlFast.Data.Values;
+
+internal sealed class DenseStore(ValueBuffer values, int featureCount) : SampleStore
+{
+    public override Samples Samples => values.IsDouble ? new(values.Doubles, featureCount) : new(values.Floats, featureCount);
+
+    public override SampleStore Subset(ReadOnlySpan<int> rows)
+    {
+        ValueBuffer chosen = values.CreateAlike(checked(rows.Length * featureCount));
+        for (int i = 0; i < rows.Length; i++)
+            values.CopyTo(rows[i] * featureCount, chosen, i * featureCount, featureCount);
+        return new DenseStore(chosen, featureCount);
+    }
+
+    public override (int Row, int Feature, double Value)? FindNonFinite() =>
+        values.IndexOfNonFinite() is >= 0 and int index ? (index / featureCount, index % featureCount, values[index]) : null;
+}
