@@ -1,3 +1,4 @@
+using RfddlFast.Data.Csv;
 using RfddlFast.Data.Idx;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Matlab;
@@ -15,11 +16,9 @@ internal static class FileLoader
             throw new DataFileException(path, "the labels are given twice", "Give either --label or --labels");
 
         var warnings = new List<string>();
-        ImmutableArray<string> labels = InputFile.Read(labelsFile, input => ReadLabels(input));
+        ImmutableArray<string> labels = InputFile.Read(labelsFile, input => ReadLabels(input, warnings));
         FileContents contents = InputFile.Read(path, input => ReadSamples(input, options, labels.Length));
         int count = contents.Store.Samples.Count;
-        if (labels.Length == count + 1 && CommonNames.IsLabel(labels[0]))
-            labels = labels[1..];
         if (labels.Length != count)
         {
             throw new DataFileException(
@@ -41,16 +40,17 @@ internal static class FileLoader
         {
             FileFormat.Matlab => MatLoader.Load(input, options, labelCount),
             FileFormat.Idx => IdxLoader.LoadSamples(input, options),
-            _ => throw new DataFileException(input.Name, "it is neither a MATLAB nor an IDX file", "Save it as one"),
+            _ => CsvLoader.Load(input, options),
         };
         if (contents.Store.FindNonFinite() is var (row, feature, value))
             throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
         return contents;
     }
 
-    private static ImmutableArray<string> ReadLabels(InputFile input) => FormatDetector.Detect(input) switch
+    private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => FormatDetector.Detect(input) switch
     {
         FileFormat.Idx => IdxLoader.LoadLabels(input),
+        FileFormat.Text => CsvLoader.LoadLabels(input, warnings),
         _ => throw new DataFileException(input.Name, "a file of labels must be IDX or text", "Save one label on each line"),
     };
 }

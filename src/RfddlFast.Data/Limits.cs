@@ -10,7 +10,7 @@ internal static class Limits
     public const int Dimension = 100_000_000;
 
     /// <summary>Characters in one row of text.</summary>
-    public const int RowLength = 1 << 25;
+    public const int RowLength = 8_000_000;
 
     /// <summary>The most that deflate can expand its input.</summary>
     public const int DeflateRatio = 1032;

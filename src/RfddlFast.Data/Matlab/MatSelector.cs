@@ -30,8 +30,8 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
 
         if (separateLabelCount is not { } count)
             PairWithLabels();
-        else if (!Prefer(choice => choice.Count == count))
-            Prefer(choice => choice.Count == count - 1); // The first label may be a heading.
+        else
+            Prefer(choice => choice.Count == count);
 
         Prefer(choice => !choice.Samples.IsVector);
         Prefer(choice => CommonNames.IsSamples(choice.Samples.Name));

@@ -1,0 +1,161 @@
+using RfddlFast.Data.Input;
+
+namespace RfddlFast.Data.Csv;
+
+/// <summary>Tells a title and a header from the samples below them.</summary>
+internal sealed class HeaderDetector
+{
+    private readonly string _file;
+    private readonly DatasetOptions _options;
+    private readonly List<string> _warnings;
+    private readonly List<Row> _rows = [];
+    private readonly int _width;
+
+    private HeaderDetector(string file, IEnumerable<CsvRecord> records, PreviewBudget budget, DatasetOptions options, List<string> warnings)
+    {
+        (_file, _options, _warnings) = (file, options, warnings);
+        foreach (CsvRecord record in records)
+        {
+            _rows.Add(new(record));
+            if (!budget.Spend(record.Text.Length, _rows[^1].Numbers))
+                break;
+        }
+
+        if (_rows.Count == 0)
+            throw new DataFileException(file, "it is empty", "Check that it is the right file");
+        if (_rows.TrueForAll(row => row.Numbers == 0))
+        {
+            throw new DataFileException(
+                file,
+                "it has no rows of numbers",
+                "Give one sample on each line, separated by commas, semicolons, tabs, bars or spaces");
+        }
+
+        _width = _rows.Where(row => row.Numbers > 0).CountBy(row => row.Width).MaxBy(width => (width.Value, width.Key)).Key;
+    }
+
+    /// <summary>Takes the title and header off <paramref name="records"/>.</summary>
+    public static TableShape Detect(
+        string file, Lookahead<CsvRecord> records, PreviewBudget budget, DatasetOptions options, List<string> warnings) =>
+        new HeaderDetector(file, records.Peek(), budget, options, warnings).TakeHeading(records);
+
+    private TableShape TakeHeading(Lookahead<CsvRecord> records)
+    {
+        for (; IsTitle(_rows[0]); _rows.RemoveAt(0))
+        {
+            records.TryTake(out CsvRecord title);
+            if (title.Quoting == Quoting.Unclosed || title.Text.Contains('\n'))
+                title.CheckQuotes(_file);
+            if (!title.IsComment)
+                Warn(title, $"{Phrases.Quote(title.Text.TrimEnd(title.Separator))} was skipped as a title");
+        }
+
+        Row first = _rows[0];
+        first.Record.CheckQuotes(_file);
+        var below = new TableShape(null, _width, Pad(_rows.Skip(1), _width));
+        if (!IsHeader(first, below))
+            return below with { Rows = Pad(_rows, _width) };
+
+        records.TryTake(out _);
+        string[] names = NamesIn(first, below);
+        return new(names, names.Length, Pad(_rows.Skip(1), names.Length));
+    }
+
+    private static List<string[]> Pad(IEnumerable<Row> rows, int width) =>
+    [
+        .. rows.Where(row => row.Numbers > 0 && !(row.Record.IsComment && row.Width != width))
+            .Select(row => row.Cells.Concat(Enumerable.Repeat("", width)).Take(width).ToArray()),
+    ];
+
+    private bool IsFull(Row row) => row.Width == _width && row.Numbers > 0;
+
+    private bool IsTitle(Row row)
+    {
+        if (IsFull(row))
+            return false;
+        IEnumerable<Row> above = _rows.TakeWhile(other => !IsFull(other)).Skip(1);
+        if (row.Record.IsComment)
+            return row.Names.Length != _width || above.Any(other => other.Names.Length == _width);
+        if (row.Width == _width)
+            return false;
+
+        // Anything may stand above a header, but only a few words directly above the samples.
+        return (above.Any(other => other.Numbers == 0 && other.Width >= _width) && (row.Width < _width || row.Record.Separator == ' '))
+            || (row.Numbers == 0 && row.Cells.Any(Cell.IsText) && row.Cells.Count(cell => cell.Length > 0) * 2 <= _width);
+    }
+
+    private bool IsHeader(Row row, TableShape below)
+    {
+        if (below.Rows.Count == 0)
+            return row.Numbers == 0;
+        string[] cells = row.Cells[..Math.Min(row.Width, _width)];
+        bool Recurs(int column) => below.CellsOf(column).Contains(cells[column]);
+        int[] numeric = [.. Enumerable.Range(0, cells.Length).Where(column => !below.HoldsText(column))];
+        bool hasLabel = Enumerable.Range(0, cells.Length).Except(numeric).Any(Recurs);
+
+        int words = numeric.Count(column => Cell.IsText(cells[column]));
+        if (words > numeric.Count(column => Cell.IsValue(cells[column])) && !(hasLabel && words == 1))
+            return true;
+        if (cells.Where((cell, column) => Cell.IsText(cell) && IsKnownName(cell) && !Recurs(column)).Any())
+            return true;
+        if (_options.Trained?.FeatureNames is { IsEmpty: false } names && !names.Except(cells).Any() && !hasLabel)
+            return true;
+
+        // pandas numbers the columns that have no names. A short run could as well be a sample of small integers.
+        string[] numbers = [.. cells.SkipWhile(cell => cell.Length == 0).Where(cell => !Cell.IsText(cell))];
+        bool standsOut = numbers.Length >= 4 || cells[0].Length == 0
+            || numeric.Any(column => !below.CellsOf(column).Any(cell => Cell.IsNumber(cell) && !cell.AsSpan().ContainsAny('.', ',')));
+        if (hasLabel || numbers.Length < 2 || !standsOut || !Cell.CountFrom(0, numbers))
+            return false;
+        Warn(row.Record, "it counts from 0, and was taken as the header");
+        return true;
+    }
+
+    private bool IsKnownName(string cell) =>
+        CommonNames.IsSurelyLabel(cell)
+        || new[] { _options.Label, _options.Trained?.LabelName }.Concat(_options.Ignore).Contains(cell, StringComparer.OrdinalIgnoreCase);
+
+    private string[] NamesIn(Row header, TableShape below)
+    {
+        string[] names = header.Names;
+        if (names.Length < _width && header.Cells.Length >= _width)
+            return [.. names, .. Enumerable.Repeat("", _width - names.Length)];
+
+        // R gives its column of row names no heading.
+        bool hasRowNames = names.Length == _width - 1 && below.Rows.Count > 0
+            && (Cell.CountFrom(1, below.CellsOf(0)) || _rows.Skip(1).All(row => row.Record.Text.StartsWith('"')))
+            && below.CellsOf(0).Distinct().Count() == below.Rows.Count;
+        return hasRowNames ? ["", .. names] : names;
+    }
+
+    private void Warn(CsvRecord record, string text) => _warnings.Add($"{_file}, line {record.Line}: {text}.");
+
+    private sealed class Row
+    {
+        public Row(CsvRecord record)
+        {
+            Record = record;
+            Cells = record.Split();
+            Width = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+            Numbers = Cells.Count(Cell.IsValue);
+        }
+
+        public CsvRecord Record { get; }
+
+        public string[] Cells { get; }
+
+        /// <summary>The number of cells, without empty ones at the end.</summary>
+        public int Width { get; }
+
+        public int Numbers { get; }
+
+        /// <summary>The cells as names: white space made plain, and without the "# " that NumPy puts before a header.</summary>
+        public string[] Names => field ??=
+        [
+            .. Cells.Take(Width)
+                .Skip(Cells[0] == "#" && Record.Separator == ' ' ? 1 : 0)
+                .Select((cell, column) => column == 0 && cell.StartsWith("# ", StringComparison.Ordinal) ? cell[2..] : cell)
+                .Select(cell => string.Join(' ', cell.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))),
+        ];
+    }
+}

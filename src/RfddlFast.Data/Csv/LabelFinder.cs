@@ -1,0 +1,58 @@
+using RfddlFast.Data.Input;
+
+namespace RfddlFast.Data.Csv;
+
+/// <summary>Finds the label among some columns. Each method gives null unless exactly one fits.</summary>
+internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records)
+{
+    /// <summary>So many different texts in a row are names of samples, not classes.</summary>
+    private const int RowsToTellIdentifiers = 20;
+
+    public int? ByName(List<int> columns, string? remembered = null) =>
+        Named(columns, name => name.Length > 0 && name.Equals(remembered, StringComparison.OrdinalIgnoreCase))
+        ?? Named(columns, CommonNames.IsSurelyLabel);
+
+    public int? ByText(List<int> columns) => Only(columns.Where(column => table.HoldsText(column) && !IsIdentifier(column)));
+
+    public int? ByNameOrText(List<int> columns) =>
+        ByName(columns)
+        ?? ByText(columns)
+        ?? Named(columns.Where(column => table.CellsOf(column).All(cell => !Cell.IsNumber(cell) || Cell.IsWholeNumber(cell))), CommonNames.IsLabel);
+
+    /// <summary>The first or last column, where only one of them holds a few whole numbers that repeat.</summary>
+    /// <remarks>A file sorted by class shows that only as a whole, so this reads ahead to the end.</remarks>
+    public int? ByWholeNumbers(List<int> columns)
+    {
+        if (columns.Count < 2 || columns.Exists(table.HoldsText))
+            return null;
+        var seen = new Dictionary<int, HashSet<string>> { [columns[0]] = [], [columns[^1]] = [] };
+        int rows = 0;
+        foreach (CsvRecord record in records.Peek().Where(record => !record.IsComment))
+        {
+            using var fields = new CsvFields(record);
+            rows++;
+            foreach ((int column, HashSet<string> values) in seen)
+            {
+                if (Cell.IsWholeNumber(fields[column]) || Cell.IsBoolean(fields[column]))
+                    values.Add(fields[column].ToString());
+                else if (Cell.IsNumber(fields[column]))
+                    seen.Remove(column);
+            }
+
+            if (seen.Count == 0)
+                break;
+        }
+
+        return Only(seen.Where(column => column.Value.Count > 1 && column.Value.Count * 2 <= rows + 1).Select(column => column.Key));
+    }
+
+    private static int? Only(IEnumerable<int> columns) => columns.Take(2).ToArray() is [int only] ? only : null;
+
+    private int? Named(IEnumerable<int> columns, Func<string, bool> fits) =>
+        table.Names is { } names ? Only(columns.Where(column => fits(names[column]))) : null;
+
+    private bool IsIdentifier(int column) =>
+        (table.Names is { } names && CommonNames.IsIdentifier(names[column]))
+        || (table.Rows.Count >= RowsToTellIdentifiers && column != table.Width - 1
+            && table.CellsOf(column).Distinct().Count() == table.Rows.Count);
+}
