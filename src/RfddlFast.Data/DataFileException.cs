@@ -10,7 +10,10 @@ public sealed class DataFileException : Exception
         new(place, cause, "The file is damaged or incomplete: copy or save it again", inner);
 
     internal static DataFileException MissingValue(string place, string written) =>
-        new(place, written.Length == 0 ? "the value is missing" : $"the value is missing ({written})", "Fill it in, or remove the sample");
+        new(
+            place,
+            written.Length == 0 ? "the value is missing" : $"the value is missing ({written})",
+            "Fill it in, or remove the sample");
 
     internal static DataFileException MissingLabel(string place) =>
         new(place, "the label is missing", "Fill it in, or remove the sample");
@@ -20,5 +23,8 @@ public sealed class DataFileException : Exception
         : new(place, "the value is infinite", "Correct it, or remove the sample");
 
     internal static DataFileException WrongWidth(string place, long found, int expected) =>
-        new(place, $"the samples have {found} features, and the model takes {expected}", "Give the features that it was trained on");
+        new(
+            place,
+            $"the samples have {found} features, and the model takes {expected}",
+            "Give the features that it was trained on");
 }

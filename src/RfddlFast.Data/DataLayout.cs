@@ -1,6 +1,8 @@
 namespace RfddlFast.Data;
 
-/// <summary>Where a file keeps its features and labels. A model carries this, so that later files are read the same way.</summary>
+/// <summary>
+/// Where a file keeps its features and labels. A model carries this, so that later files are read the same way.
+/// </summary>
 internal sealed record DataLayout(int FeatureCount)
 {
     private const string Prefix = "data.";

@@ -3,33 +3,33 @@ namespace RfddlFast.Data;
 /// <summary>The samples and labels of a data file. It is immutable, so threads can share it.</summary>
 public sealed class Dataset
 {
-    private readonly FileContents _contents;
-
-    private Dataset(FileContents contents) => _contents = contents;
+    private Dataset(FileContents contents) => Contents = contents;
 
     /// <summary>The number of samples.</summary>
     public int Count => Samples.Count;
 
     /// <summary>The number of features of each sample.</summary>
-    public int FeatureCount => _contents.Layout.FeatureCount;
+    public int FeatureCount => Contents.Layout.FeatureCount;
 
     /// <summary>The samples: float where that loses nothing and otherwise double, and sparse where the file is.</summary>
-    public Samples Samples => _contents.Store.Samples;
+    public Samples Samples => Contents.Store.Samples;
 
     /// <summary>Whether every sample has a label.</summary>
-    public bool HasLabels => _contents.LabelSource is not null;
+    public bool HasLabels => Contents.LabelSource is not null;
 
     /// <summary>Each sample's label as it was typed. Empty when there are none.</summary>
-    public ImmutableArray<string> Labels => _contents.Labels;
+    public ImmutableArray<string> Labels => Contents.Labels;
 
     /// <summary>Where the labels were taken from, such as <c>column 5 "species"</c> or <c>variable "gnd"</c>.</summary>
-    public string? LabelSource => _contents.LabelSource;
+    public string? LabelSource => Contents.LabelSource;
 
     /// <summary>The name of each feature. Empty when the file gives none.</summary>
-    public ImmutableArray<string> FeatureNames => _contents.Layout.FeatureNames;
+    public ImmutableArray<string> FeatureNames => Contents.Layout.FeatureNames;
 
     /// <summary>What was skipped or assumed while reading, for the user to see.</summary>
-    public ImmutableArray<string> Warnings => _contents.Warnings;
+    public ImmutableArray<string> Warnings => Contents.Warnings;
+
+    internal FileContents Contents { get; }
 
     /// <summary>Reads a CSV, TSV, MATLAB or IDX file, gzipped or not. The content tells the format, not the name.</summary>
     /// <exception cref="DataFileException">The file is absent, unreadable, damaged or ambiguous.</exception>
@@ -39,6 +39,14 @@ public sealed class Dataset
         return new(FileLoader.Load(path, options ?? new()));
     }
 
+    /// <summary>Writes the <see cref="FeatureCount"/> features of a row counted from 0.</summary>
+    public void CopyRow(int row, Span<double> features)
+    {
+        CheckIndex(row, Count, nameof(row));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(features.Length, FeatureCount, nameof(features));
+        Contents.Store.CopyRow(row, features);
+    }
+
     /// <summary>A copy of some rows, counted from 0, in the order given. They keep their places in the file.</summary>
     public Dataset Subset(ReadOnlySpan<int> rows)
     {
@@ -46,21 +54,23 @@ public sealed class Dataset
         foreach (int row in chosen)
             CheckIndex(row, Count, nameof(rows));
 
-        PlaceDescriber describe = _contents.DescribePlace;
-        return new(_contents with
+        PlaceDescriber describe = Contents.DescribePlace;
+        return new(Contents with
         {
-            Store = _contents.Store.Subset(chosen),
+            Store = Contents.Store.Subset(chosen),
             Labels = HasLabels ? [.. chosen.Select(row => Labels[row])] : [],
             DescribePlace = (row, feature) => describe(chosen[row], feature),
         });
     }
 
-    /// <summary>The place in the file of a row and feature counted from 0, as a <see cref="SampleException"/> gives them.</summary>
+    /// <summary>
+    /// The place in the file of a row and feature counted from 0, as a <see cref="SampleException"/> gives them.
+    /// </summary>
     public string DescribePlace(int row, int? feature = null)
     {
         CheckIndex(row, Count, nameof(row));
         CheckIndex(feature ?? 0, FeatureCount, nameof(feature));
-        return _contents.DescribePlace(row, feature);
+        return Contents.DescribePlace(row, feature);
     }
 
     private static void CheckIndex(int index, int count, string name)

@@ -2,6 +2,7 @@ using RfddlFast.Data.Csv;
 using RfddlFast.Data.Idx;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Matlab;
+using static RfddlFast.Data.Input.FormatDetector;
 
 namespace RfddlFast.Data;
 
@@ -25,14 +26,23 @@ internal static class FileLoader
                 labelsFile, $"it has {labels.Length} labels for the {count} samples of {path}", "Give one label for each sample");
         }
 
-        return contents with { Labels = labels, LabelSource = $"file {labelsFile}", Warnings = contents.Warnings.AddRange(warnings) };
+        return contents with
+        {
+            Labels = labels,
+            LabelSource = $"file {labelsFile}",
+            Warnings = contents.Warnings.AddRange(warnings),
+        };
     }
 
     private static FileContents ReadSamples(InputFile input, DatasetOptions options, int? labelCount)
     {
-        FileFormat format = FormatDetector.Detect(input);
+        FileFormat format = Detect(input);
         if (options.Features is not null && format != FileFormat.Matlab)
-            throw new DataFileException(input.Name, "--features names a MATLAB variable, and this is no MATLAB file", "Leave it out");
+        {
+            throw new DataFileException(
+                input.Name, "--features names a MATLAB variable, and this is no MATLAB file", "Leave it out");
+        }
+
         if (options.Ignore.Count > 0 && format != FileFormat.Text)
             throw new DataFileException(input.Name, "--ignore names columns of a CSV file, and this is not one", "Leave it out");
 
@@ -47,7 +57,7 @@ internal static class FileLoader
         return contents;
     }
 
-    private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => FormatDetector.Detect(input) switch
+    private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => Detect(input) switch
     {
         FileFormat.Idx => IdxLoader.LoadLabels(input),
         FileFormat.Text => CsvLoader.LoadLabels(input, warnings),

@@ -8,7 +8,8 @@ internal static class Cell
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         cell is "" or "?" or "NA" or "N/A" or "n/a" or "#N/A" or "<NA>" or "NaN" or "nan" or "NAN" or "NULL";
 
-    public static bool IsNumber(ReadOnlySpan<char> cell) => NumberParser.TryParse(cell, '.', out _) || NumberParser.TryParse(cell, ',', out _);
+    public static bool IsNumber(ReadOnlySpan<char> cell) =>
+        NumberParser.TryParse(cell, '.', out _) || NumberParser.TryParse(cell, ',', out _);
 
     public static bool IsBoolean(ReadOnlySpan<char> cell) => bool.TryParse(cell, out _);
 
@@ -22,6 +23,6 @@ internal static class Cell
         && double.IsInteger(value);
 
     /// <summary>Whether the cells are consecutive integers from <paramref name="first"/>.</summary>
-    public static bool CountFrom(int first, IEnumerable<string> cells) =>
-        cells.Index().All(cell => int.TryParse(cell.Item, CultureInfo.InvariantCulture, out int value) && value == first + cell.Index);
+    public static bool CountFrom(int first, IEnumerable<string> cells) => cells.Index().All(
+        cell => int.TryParse(cell.Item, CultureInfo.InvariantCulture, out int value) && value == first + cell.Index);
 }

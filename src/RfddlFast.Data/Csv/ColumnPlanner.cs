@@ -3,7 +3,8 @@ using System.Globalization;
 namespace RfddlFast.Data.Csv;
 
 /// <summary>Decides what each column is for, from the options, the model's memory and the look of the table.</summary>
-internal sealed class ColumnPlanner(string file, TableShape table, LabelFinder finder, DatasetOptions options, List<string> warnings)
+internal sealed class ColumnPlanner(
+    string file, TableShape table, LabelFinder finder, DatasetOptions options, List<string> warnings)
 {
     private const string NameTheLabel = "Name the label column with --label, and any others to leave out with --ignore";
 
@@ -19,7 +20,11 @@ internal sealed class ColumnPlanner(string file, TableShape table, LabelFinder f
         _label = options.Label is { } label ? Find(label, "--label") : null;
         int[] ignored = [.. options.Ignore.Select(name => Find(name, "--ignore"))];
         if (_label is { } chosen && ignored.Contains(chosen))
-            throw new DataFileException(file, $"{table.Describe(chosen)} is both the label and ignored", "Give it to only one option");
+        {
+            throw new DataFileException(
+                file, $"{table.Describe(chosen)} is both the label and ignored", "Give it to only one option");
+        }
+
         _free.RemoveAll(column => column == _label || ignored.Contains(column));
 
         int[] features = options.Trained switch
@@ -31,12 +36,14 @@ internal sealed class ColumnPlanner(string file, TableShape table, LabelFinder f
         if (SeeksLabel && options.RequireLabels)
         {
             string cause = options.Trained is null ? "it is not plain which column holds the labels" : "it has no label column";
-            throw new DataFileException(file, cause, "Name one with --label, by name or by number from 1, or give a file with --labels");
+            throw new DataFileException(
+                file, cause, "Name one with --label, by name or by number from 1, or give a file with --labels");
         }
 
         return features.Length > 0
             ? new(table, features, _label)
-            : throw new DataFileException(file, "no column is left for the features", "Give at least one column of numbers beside the label");
+            : throw new DataFileException(
+                file, "no column is left for the features", "Give at least one column of numbers beside the label");
     }
 
     private int[] PlanAlone()
@@ -44,11 +51,17 @@ internal sealed class ColumnPlanner(string file, TableShape table, LabelFinder f
         DropIndexColumns();
         if (SeeksLabel)
             TakeLabel(finder.ByNameOrText(_free) ?? (options.RequireLabels ? finder.ByWholeNumbers(_free) : null));
+        if (!SeeksLabel && table.Names is not null && _free.FindAll(table.HoldsOnlyWords) is { Count: > 0 } notes)
+        {
+            Warn($"text is no feature, so these were left out: {table.Describe(notes)}");
+            _free.RemoveAll(notes.Contains);
+        }
+
         foreach (int column in _free)
         {
             if (table.Names?[column] is { } name && (CommonNames.IsIdentifier(name) || CommonNames.IsSurelyLabel(name)))
                 Warn($"{table.Describe(column)} was read as a feature. If it is none, leave it out with --ignore");
-            else if (column == 0 && table.Rows.Count >= 10 && (Cell.CountFrom(0, table.CellsOf(0)) || Cell.CountFrom(1, table.CellsOf(0))))
+            else if (column == 0 && table.CountsRows(column))
                 Warn($"{table.Describe(column)} counts the rows. If it is no feature, leave it out with --ignore");
         }
 
@@ -72,7 +85,8 @@ internal sealed class ColumnPlanner(string file, TableShape table, LabelFinder f
 
         if (features.Contains(-1))
         {
-            string missing = Phrases.List(trained.FeatureNames.Where((_, i) => features[i] < 0).Select(name => Phrases.Quote(name)));
+            string missing =
+                Phrases.List(trained.FeatureNames.Where((_, i) => features[i] < 0).Select(name => Phrases.Quote(name)));
             throw new DataFileException(file, $"it lacks columns that the model needs: {missing}", "Add them under these names");
         }
 
@@ -93,44 +107,47 @@ internal sealed class ColumnPlanner(string file, TableShape table, LabelFinder f
         if (SeeksLabel)
             TakeLabel(finder.ByName(_free, trained.LabelName));
 
-        // Text is no feature, so a file with a text label and one feature too few is called too narrow.
-        string roles = trained.ColumnRoles;
-        string unlabelled = roles.Replace($"{(char)ColumnRole.Label}", "", StringComparison.Ordinal);
-        if (SeeksLabel && _free.Count <= trained.FeatureCount)
-            TakeLabel(finder.ByText(_free));
-        else if (_free.Count > trained.FeatureCount && !TryRoles(roles) && !TryRoles(unlabelled) && SeeksLabel)
-            TakeLabel(_free.Count == trained.FeatureCount + 1 ? finder.ByNameOrText(_free) ?? LabelByPosition(roles) : null);
+        string roles = options.Ignore.Count > 0 ? Without(trained.ColumnRoles, ColumnRole.Ignored) : trained.ColumnRoles;
+        if (!SeeksLabel)
+            roles = Without(roles, ColumnRole.Label);
+
+        ApplyRoles(roles);
+        if (SeeksLabel && _free.Count == trained.FeatureCount + 1)
+            TakeLabel(finder.ByNameOrText(_free) ?? finder.ByWholeNumbers(_free));
+        else if (SeeksLabel)
+            TakeLabel(finder.ByText(_free)); // So that a text label does not pass for a missing feature.
 
         if (_free.Count == trained.FeatureCount + 1)
-            throw new DataFileException(file, $"it has one column more than the model's {trained.FeatureCount} features", NameTheLabel);
-        return _free.Count == trained.FeatureCount ? [.. _free] : throw DataFileException.WrongWidth(file, _free.Count, trained.FeatureCount);
+        {
+            throw new DataFileException(
+                file, $"it has one column more than the model's {trained.FeatureCount} features", NameTheLabel);
+        }
+
+        return _free.Count == trained.FeatureCount
+            ? [.. _free]
+            : throw DataFileException.WrongWidth(file, _free.Count, trained.FeatureCount);
     }
 
-    private int? LabelByPosition(string roles) =>
-        options.RequireLabels && !roles.Contains((char)ColumnRole.Label) ? finder.ByWholeNumbers(_free) : null;
+    private static string Without(string roles, ColumnRole role) => string.Concat(roles.Where(letter => letter != (char)role));
 
     /// <summary>Uses the free columns as the training file used its own, where they fit.</summary>
-    private bool TryRoles(string roles)
+    private void ApplyRoles(string roles)
     {
-        if (roles.Length != _free.Count || (_label is not null && roles.Contains((char)ColumnRole.Label)))
-            return false;
-
-        // An id before the features is as wide as a label after them, so the width alone cannot tell.
-        if (SeeksLabel && !roles.Contains((char)ColumnRole.Label))
-            return false;
+        if (roles.Length != _free.Count)
+            return;
         int[] features = [.. _free.Where((_, i) => roles[i] == (char)ColumnRole.Feature)];
         if (features.Any(table.HoldsText) && _free.Except(features).Any(column => !table.HoldsText(column)))
-            return false;
-        if (SeeksLabel)
-            _label = _free[roles.IndexOf((char)ColumnRole.Label)];
+            return;
+        if (roles.IndexOf((char)ColumnRole.Label) is >= 0 and int label)
+            _label = _free[label];
         _free.Clear();
         _free.AddRange(features);
-        return true;
     }
 
     /// <summary>pandas and R write the row index with no name, and pandas reads that back as "Unnamed: 0".</summary>
     private void DropIndexColumns() => _free.RemoveAll(column =>
-        table.Names?[column] is { } name && ((column == 0 && name.Length == 0) || name.StartsWith("Unnamed: 0", StringComparison.Ordinal)));
+        table.Names?[column] is { } name
+            && ((column == 0 && name.Length == 0) || name.StartsWith("Unnamed: 0", StringComparison.Ordinal)));
 
     private void TakeLabel(int? column)
     {
@@ -143,18 +160,28 @@ internal sealed class ColumnPlanner(string file, TableShape table, LabelFinder f
         int[] Named(StringComparison comparison) =>
             [.. Enumerable.Range(0, table.Width).Where(column => wanted.Trim().Equals(table.Names?[column], comparison))];
 
-        int[] named = Named(StringComparison.Ordinal) is { Length: > 0 } exact ? exact : Named(StringComparison.OrdinalIgnoreCase);
-        bool isNumber = int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= table.Width;
+        int[] named = Named(StringComparison.Ordinal) is { Length: > 0 } exact
+            ? exact
+            : Named(StringComparison.OrdinalIgnoreCase);
+        bool isNumber =
+            int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= table.Width;
         if (named.Length > 1)
-            throw new DataFileException(file, $"{Phrases.Quote(wanted)} could be {table.Describe(named)}", $"Give {option} a number");
+        {
+            throw new DataFileException(
+                file, $"{Phrases.Quote(wanted)} could be {table.Describe(named)}", $"Give {option} a number");
+        }
+
         if (named.Length == 1 && isNumber && named[0] != number - 1)
             Warn($"{option} {number} was taken as the name of {table.Describe(named[0])}, not as a position");
         if (named.Length == 1 || isNumber)
             return named.Length == 1 ? named[0] : number - 1;
 
-        string names = table.Names is null ? "it has no header" : $"it has {Phrases.List(table.Names.Select(name => Phrases.Quote(name)))}";
+        string names = table.Names is null
+            ? "it has no header"
+            : $"it has {Phrases.List(table.Names.Select(name => Phrases.Quote(name)))}";
         throw new DataFileException(
-            file, $"there is no column {Phrases.Quote(wanted)}; {names}", $"Give {option} a name, or a number from 1 to {table.Width}");
+            file,
+            $"there is no column {Phrases.Quote(wanted)}; {names}", $"Give {option} a name, or a number from 1 to {table.Width}");
     }
 
     private void Warn(string text) => warnings.Add($"{file}: {text}.");

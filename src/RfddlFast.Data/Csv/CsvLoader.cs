@@ -27,9 +27,10 @@ internal static class CsvLoader
         Limits.CheckShape(file, lines.Count, features.Length, values.Length);
         bool hasLabels = labels.Count == lines.Count;
         if (hasLabels && table.Names is null && options.Trained is null && labels.Count > 2 && labels.LastIndexOf(labels[0]) == 0)
-            reader.Warnings.Add($"{file}, line {lines[0]}: it was read as a sample, the only one of its class. If it is a header, remove it.");
+            reader.Warnings.Add($"{file}, line {lines[0]}: it was read as a sample, alone in its class. If a header, remove it.");
 
-        return new(new DenseStore(values, features.Length), reader.Plan.ToLayout(), Describer(file, lines, table with { Rows = [] }, features))
+        PlaceDescriber describer = Describer(file, lines, table with { Rows = [] }, features);
+        return new(new DenseStore(values, features.Length), reader.Plan.ToLayout(), describer)
         {
             Labels = hasLabels ? [.. labels] : [],
             LabelSource = hasLabels && labelColumn is { } column ? table.Describe(column) : null,
@@ -48,7 +49,11 @@ internal static class CsvLoader
             record.CheckQuotes(input.Name);
             using var fields = new CsvFields(record);
             if (fields.CountFilled() > 1 || (record.Quoting == Quoting.None && fields[0].ContainsAny('\t', ';')))
-                throw new DataFileException(place, "it has more than one field", "Give one label on each line, quoted if it holds a separator");
+            {
+                throw new DataFileException(
+                    place, "it has more than one field", "Give one label on each line, quoted if it holds a separator");
+            }
+
             labels.Add(Cell.IsMissing(fields[0]) ? throw DataFileException.MissingLabel(place) : pool.Intern(fields[0]));
         }
 

@@ -2,10 +2,10 @@ using RfddlFast.Data.Input;
 
 namespace RfddlFast.Data.Csv;
 
-/// <summary>Reads a table one sample at a time. For a model, and when labels are optional, its memory is constant.</summary>
+/// <summary>Reads a table one sample at a time.</summary>
 internal sealed class CsvReader
 {
-    private const int DefaultPreview = 100;
+    private const int PreviewSamples = 100;
 
     private readonly string _file;
     private readonly bool _requireLabels;
@@ -13,18 +13,21 @@ internal sealed class CsvReader
     private readonly NumberParser _numbers;
     private readonly double[] _features;
 
-    /// <summary>Works out the table's form from its first <paramref name="preview"/> samples, and waits for no more.</summary>
-    public CsvReader(InputFile input, DatasetOptions options, int preview = DefaultPreview)
+    /// <summary>
+    /// Works out the table's form from its first rows. When <paramref name="isStreaming"/>, it never reads beyond the sample
+    /// that it returns, so memory is constant and a pipe is answered line by line, at the price of seeing only one sample first.
+    /// </summary>
+    public CsvReader(InputFile input, DatasetOptions options, bool isStreaming = false)
     {
         _file = input.Name;
         _requireLabels = options.RequireLabels;
-        PreviewBudget Budget() => new(preview, options.Trained?.FeatureCount ?? 1);
+        PreviewBudget Budget() => new(isStreaming ? 1 : PreviewSamples, options.Trained?.FeatureCount ?? 1);
 
         var lines = new Lookahead<(long, string)>(new LineReader(input, Warnings).ReadAll());
         char separator = SeparatorDetector.Detect(lines, Budget());
         _records = new(CsvRecord.ReadAll(lines, separator));
         TableShape table = HeaderDetector.Detect(_file, _records, Budget(), options, Warnings);
-        Plan = new ColumnPlanner(_file, table, new(table, _records), options, Warnings).Plan();
+        Plan = new ColumnPlanner(_file, table, new(table, _records, mayReadAll: !isStreaming), options, Warnings).Plan();
         _numbers = new(table.Rows.SelectMany(row => Plan.Features.Select(column => row[column])), separator, Warn);
         _features = new double[Plan.Features.Length];
     }
@@ -64,11 +67,12 @@ internal sealed class CsvReader
         int width = Plan.Table.Width;
         if (fields.Count >= width && fields.CountFilled() <= width)
             return;
+        int found = fields.Count < width ? fields.Count : fields.CountFilled();
         string standard = Plan.Table.Names is null ? "the other rows have" : "the header has";
         throw new DataFileException(
             $"{_file}, line {Line}",
-            $"it has {(fields.Count < width ? fields.Count : fields.CountFilled())} fields, and {standard} {width}",
-            fields.Count < width ? "Complete the row, or remove it" : "Remove the extra fields, or quote those that hold the separator");
+            $"it has {found} {(found == 1 ? "field" : "fields")}, and {standard} {width}",
+            found < width ? "Complete the row, or remove it" : "Remove the extra fields, or quote those that hold the separator");
     }
 
     private void ReadFeatures(CsvFields fields)

@@ -19,7 +19,8 @@ internal sealed record CsvRecord(long Line, string Text, char Separator, Quoting
     public CsvRecord(long line, string text, char separator)
         : this(line, text, separator, Scan(text, separator, continues: false)) { }
 
-    public bool IsComment => Text.StartsWith('#');
+    /// <summary>A first cell such as #1 or #N/A does not make a comment.</summary>
+    public bool IsComment => Text is ['#', ' ' or '#', ..] || (Text.StartsWith('#') && !Text.Contains(Separator));
 
     /// <summary>Joins lines into rows, and leaves out the empty ones.</summary>
     public static IEnumerable<CsvRecord> ReadAll(Lookahead<(long Number, string Text)> lines, char separator)

@@ -11,7 +11,8 @@ internal sealed class HeaderDetector
     private readonly List<Row> _rows = [];
     private readonly int _width;
 
-    private HeaderDetector(string file, IEnumerable<CsvRecord> records, PreviewBudget budget, DatasetOptions options, List<string> warnings)
+    private HeaderDetector(
+        string file, IEnumerable<CsvRecord> records, PreviewBudget budget, DatasetOptions options, List<string> warnings)
     {
         (_file, _options, _warnings) = (file, options, warnings);
         foreach (CsvRecord record in records)
@@ -80,7 +81,8 @@ internal sealed class HeaderDetector
             return false;
 
         // Anything may stand above a header, but only a few words directly above the samples.
-        return (above.Any(other => other.Numbers == 0 && other.Width >= _width) && (row.Width < _width || row.Record.Separator == ' '))
+        bool isAboveHeader = above.Any(other => other.Numbers == 0 && other.Width >= _width);
+        return (isAboveHeader && (row.Width < _width || row.Record.Separator == ' '))
             || (row.Numbers == 0 && row.Cells.Any(Cell.IsText) && row.Cells.Count(cell => cell.Length > 0) * 2 <= _width);
     }
 
@@ -104,7 +106,8 @@ internal sealed class HeaderDetector
         // pandas numbers the columns that have no names. A short run could as well be a sample of small integers.
         string[] numbers = [.. cells.SkipWhile(cell => cell.Length == 0).Where(cell => !Cell.IsText(cell))];
         bool standsOut = numbers.Length >= 4 || cells[0].Length == 0
-            || numeric.Any(column => !below.CellsOf(column).Any(cell => Cell.IsNumber(cell) && !cell.AsSpan().ContainsAny('.', ',')));
+            || numeric.Any(column => !below.CellsOf(column).Any(
+                cell => Cell.IsNumber(cell) && !cell.AsSpan().ContainsAny('.', ',')));
         if (hasLabel || numbers.Length < 2 || !standsOut || !Cell.CountFrom(0, numbers))
             return false;
         Warn(row.Record, "it counts from 0, and was taken as the header");
@@ -113,7 +116,8 @@ internal sealed class HeaderDetector
 
     private bool IsKnownName(string cell) =>
         CommonNames.IsSurelyLabel(cell)
-        || new[] { _options.Label, _options.Trained?.LabelName }.Concat(_options.Ignore).Contains(cell, StringComparer.OrdinalIgnoreCase);
+        || new[] { _options.Label, _options.Trained?.LabelName }.Concat(_options.Ignore)
+            .Contains(cell, StringComparer.OrdinalIgnoreCase);
 
     private string[] NamesIn(Row header, TableShape below)
     {

@@ -3,7 +3,7 @@ using RfddlFast.Data.Input;
 namespace RfddlFast.Data.Csv;
 
 /// <summary>Finds the label among some columns. Each method gives null unless exactly one fits.</summary>
-internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records)
+internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records, bool mayReadAll)
 {
     /// <summary>So many different texts in a row are names of samples, not classes.</summary>
     private const int RowsToTellIdentifiers = 20;
@@ -17,13 +17,13 @@ internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records
     public int? ByNameOrText(List<int> columns) =>
         ByName(columns)
         ?? ByText(columns)
-        ?? Named(columns.Where(column => table.CellsOf(column).All(cell => !Cell.IsNumber(cell) || Cell.IsWholeNumber(cell))), CommonNames.IsLabel);
+        ?? Named(columns.Where(HasNoFractions), CommonNames.IsLabel);
 
     /// <summary>The first or last column, where only one of them holds a few whole numbers that repeat.</summary>
     /// <remarks>A file sorted by class shows that only as a whole, so this reads ahead to the end.</remarks>
     public int? ByWholeNumbers(List<int> columns)
     {
-        if (columns.Count < 2 || columns.Exists(table.HoldsText))
+        if (!mayReadAll || columns.Count < 2 || columns.Exists(table.HoldsText))
             return null;
         var seen = new Dictionary<int, HashSet<string>> { [columns[0]] = [], [columns[^1]] = [] };
         int rows = 0;
@@ -43,13 +43,16 @@ internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records
                 break;
         }
 
-        return Only(seen.Where(column => column.Value.Count > 1 && column.Value.Count * 2 <= rows + 1).Select(column => column.Key));
+        return Only(seen.Keys.Where(column => seen[column].Count > 1 && seen[column].Count * 2 <= rows + 1));
     }
 
     private static int? Only(IEnumerable<int> columns) => columns.Take(2).ToArray() is [int only] ? only : null;
 
     private int? Named(IEnumerable<int> columns, Func<string, bool> fits) =>
         table.Names is { } names ? Only(columns.Where(column => fits(names[column]))) : null;
+
+    private bool HasNoFractions(int column) =>
+        table.CellsOf(column).All(cell => !Cell.IsNumber(cell) || Cell.IsWholeNumber(cell));
 
     private bool IsIdentifier(int column) =>
         (table.Names is { } names && CommonNames.IsIdentifier(names[column]))

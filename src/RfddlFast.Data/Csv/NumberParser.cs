@@ -12,12 +12,16 @@ internal sealed class NumberParser
     private static readonly SearchValues<char> Plain = SearchValues.Create("0123456789+-eE");
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00A0\u202F\u2019");
 
+    private readonly Action<string> _warn;
     private char _decimalMark;
+
+    /// <summary>Whether the file has shown thousands separators beyond doubt, or the user has been told of them.</summary>
     private bool _hasGroups;
 
     /// <summary>Learns the decimal mark from the first rows' cells.</summary>
     public NumberParser(IEnumerable<string> cells, char separator, Action<string> warn)
     {
+        _warn = warn;
         string? doubtful = null;
         foreach (string cell in cells.Where(cell => cell.AsSpan().ContainsAny('.', ',')))
         {
@@ -34,9 +38,6 @@ internal sealed class NumberParser
             _decimalMark = ',';
             warn($"commas were read as decimal marks, so {doubtful} is {doubtful.Replace(',', '.')}");
         }
-
-        // Between commas, a number needs quotes to hold one, and a spreadsheet adds them for thousands.
-        _hasGroups |= separator == ',' && _decimalMark == '.';
     }
 
     /// <summary>Reads a finite number with the given decimal mark, and thousands in groups of three.</summary>
@@ -84,7 +85,15 @@ internal sealed class NumberParser
             Settle(byPoint ? '.' : ',', cell);
 
         value = _decimalMark == ',' ? comma : point;
-        return _decimalMark != Unknown && (_decimalMark == ',' ? byComma : byPoint) && (_hasGroups || byPoint != byComma);
+        if (_decimalMark == Unknown || !(_decimalMark == ',' ? byComma : byPoint))
+            return false;
+        if (byPoint && byComma && !_hasGroups && cell.Contains(_decimalMark == '.' ? ',' : '.'))
+        {
+            _hasGroups = true;
+            _warn(string.Create(CultureInfo.InvariantCulture, $"{cell} was read as {value}, as the other numbers suggest"));
+        }
+
+        return true;
     }
 
     /// <summary>Why <see cref="TryParse(ReadOnlySpan{char}, out double)"/> refused a cell.</summary>
@@ -93,13 +102,17 @@ internal sealed class NumberParser
         if (Cell.IsMissing(cell))
             return DataFileException.MissingValue(place, cell);
         if (cell.TrimStart('+', '-').ToUpperInvariant() is "INF"
-            || (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsInfinity(value)))
+            || (double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsInfinity(value)))
         {
             return DataFileException.NotFinite(place, double.PositiveInfinity);
         }
 
         if (!Cell.IsNumber(cell))
-            return new(place, $"{Phrases.Quote(cell)} is not a number", "Correct it, or name the column with --label or --ignore");
+        {
+            return new(
+                place, $"{Phrases.Quote(cell)} is not a number", "Correct it, or name the column with --label or --ignore");
+        }
+
         string cause = _decimalMark switch
         {
             Unknown => "could have a decimal comma or a thousands separator",

@@ -5,7 +5,9 @@ namespace RfddlFast.Data.Csv;
 /// <summary>Finds the separator that splits the first lines into the most numbers.</summary>
 internal static class SeparatorDetector
 {
-    /// <summary>In order of preference: with decimal commas, a comma can split off as many numbers as the true separator.</summary>
+    /// <summary>
+    /// In order of preference: with decimal commas, a comma can split off as many numbers as the true separator.
+    /// </summary>
     private const string Candidates = "\t;|, ";
 
     /// <summary>The start of a line is enough to tell.</summary>
@@ -42,8 +44,8 @@ internal static class SeparatorDetector
                 break;
         }
 
-        // Spaces also stand inside labels and thousands, so they give way to a separator that every such line has.
-        if (Enumerable.Range(0, Candidates.Length - 1).Any(i => splits[i] >= splits[^1] && scores[i] > 0))
+        // Spaces also stand inside labels and thousands, so against a separator that every line has they must win by far.
+        if (Enumerable.Range(0, Candidates.Length - 1).Any(i => splits[i] >= splits[^1] && 2 * scores[i] > scores[^1]))
             scores[^1] = 0;
         return Candidates[Enumerable.Range(0, Candidates.Length).MaxBy(i => (scores[i], splits[i] > 0))];
     }

@@ -13,7 +13,11 @@ internal static class IdxLoader
         string name = input.Name;
         (NumberReader numbers, int count, int featureCount, int rank) = ReadHeader(input);
         if (rank == 1)
-            throw new DataFileException(name, "it is an IDX file of labels", "Give the file of samples, and this one with --labels");
+        {
+            throw new DataFileException(
+                name, "it is an IDX file of labels", "Give the file of samples, and this one with --labels");
+        }
+
         if (options.Trained is { } trained && trained.FeatureCount != featureCount)
             throw DataFileException.WrongWidth(name, featureCount, trained.FeatureCount);
         if (options.LabelsFile is null && (options.RequireLabels || options.Label is not null))
@@ -29,11 +33,15 @@ internal static class IdxLoader
     {
         (NumberReader numbers, int count, int featureCount, _) = ReadHeader(input);
         if (featureCount != 1)
-            throw new DataFileException(input.Name, $"it has {featureCount} values for each sample, not one label", UseLabelsFile);
+        {
+            throw new DataFileException(
+                input.Name, $"it has {featureCount} values for each sample, not one label", UseLabelsFile);
+        }
 
         List<string?> labels = numbers.ReadLabels(count);
         input.ExpectEnd();
-        return [.. labels.Select((label, row) => label ?? throw DataFileException.MissingLabel($"{input.Name}, sample {row + 1}"))];
+        return [.. labels.Select(
+            (label, row) => label ?? throw DataFileException.MissingLabel($"{input.Name}, sample {row + 1}"))];
     }
 
     private static (NumberReader Numbers, int Count, int FeatureCount, int Rank) ReadHeader(InputFile input)

@@ -37,7 +37,8 @@ internal static class FormatDetector
 
         // A MAT-file's description is free text, so the version and byte-order mark after it count too.
         bool isMatlab = content.StartsWith("MATLAB 5.0 MAT-file"u8)
-            || (content.Peek(1) is { Length: >= 128 } head && head[124..128] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
+            || (content.Peek(1) is { Length: >= 128 } head
+                && head[124..128] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
         return isMatlab ? FileFormat.Matlab : FileFormat.Text;
     }
 }

@@ -53,7 +53,9 @@ internal sealed class InputFile : IDisposable
         return copy;
     }
 
-    /// <summary>Reads on to the end, which also verifies a gzip checksum, and refuses bytes that no header accounts for.</summary>
+    /// <summary>
+    /// Reads on to the end, which also verifies a gzip checksum, and refuses bytes that no header accounts for.
+    /// </summary>
     public void ExpectEnd()
     {
         if (Content.ReadByte() >= 0)

@@ -47,12 +47,16 @@ internal sealed class LineReader
 
     private static Encoding? DetectWideEncoding(PeekableStream content) => content.Peek(2) switch
     {
-        [0xFF, 0xFE, ..] when content.StartsWith([0xFF, 0xFE, 0, 0]) => new UTF32Encoding(false, true, throwOnInvalidCharacters: true),
+        [0xFF, 0xFE, ..] when content.StartsWith([0xFF, 0xFE, 0, 0]) =>
+            new UTF32Encoding(false, true, throwOnInvalidCharacters: true),
         [0, 0, ..] when content.StartsWith([0, 0, 0xFE, 0xFF]) => new UTF32Encoding(true, true, throwOnInvalidCharacters: true),
         [0xFF, 0xFE, ..] or [> 0, 0, ..] => new UnicodeEncoding(bigEndian: false, true, throwOnInvalidBytes: true),
         [0xFE, 0xFF, ..] or [0, > 0, ..] => new UnicodeEncoding(bigEndian: true, true, throwOnInvalidBytes: true),
         _ => null,
     };
+
+    private static bool HasUtf8Letter(byte[] bytes) =>
+        Encoding.UTF8.GetString(bytes).Any(c => !char.IsAscii(c) && char.IsLetter(c));
 
     private string? ReadRawLine()
     {
@@ -64,9 +68,13 @@ internal sealed class LineReader
             int end = _unread.Span.IndexOfAny('\r', '\n', '\0');
             _line.Append(end < 0 ? _unread : _unread[..end]);
             if (_line.Length > Limits.RowLength)
-                throw new DataFileException(Place, $"it is longer than {Limits.RowLength} characters", "Put one sample on each line");
+            {
+                throw new DataFileException(
+                    Place, $"it is longer than {Limits.RowLength} characters", "Put one sample on each line");
+            }
+
             if (end >= 0 && _unread.Span[end] == '\0')
-                throw NotText();
+                throw NotText(Place);
 
             _afterCarriageReturn = end >= 0 && _unread.Span[end] == '\r';
             _unread = end < 0 ? default : _unread[(end + 1)..];
@@ -92,7 +100,7 @@ internal sealed class LineReader
         }
         catch (DecoderFallbackException)
         {
-            throw NotText();
+            throw NotText(_input.Name);
         }
     }
 
@@ -101,15 +109,21 @@ internal sealed class LineReader
         byte[] bytes = Encoding.Latin1.GetBytes(raw);
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8.GetString(bytes);
+        if (HasUtf8Letter(bytes))
+        {
+            throw new DataFileException(
+                Place, "it mixes UTF-8 with bytes of another encoding", "Retype the line, and save the file as UTF-8");
+        }
+
         if (_codePage is null)
         {
             _codePage = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            _warnings.Add($"{Place}: the text is not UTF-8, and was read as Windows-1252. If labels look wrong, save it as UTF-8.");
+            _warnings.Add($"{Place}: the text is not UTF-8, and was read as Windows-1252. Check the labels.");
         }
 
         return _codePage.GetString(bytes);
     }
 
-    private DataFileException NotText() =>
-        new(Place, "it holds bytes that are not text", "Give a CSV file, a MATLAB file of version 5 to 7 or an IDX file");
+    private static DataFileException NotText(string place) =>
+        new(place, "it holds bytes that are not text", "Give a CSV file, a MATLAB file of version 5 to 7 or an IDX file");
 }

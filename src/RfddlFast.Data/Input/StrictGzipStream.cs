@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace RfddlFast.Data.Input;
 
-/// <summary>Decompresses gzip, and throws where the file is cut short, which <see cref="GZipStream"/> takes for its end.</summary>
+/// <summary>
+/// Decompresses gzip, and throws where the file is cut short, which <see cref="GZipStream"/> takes for its end.
+/// </summary>
 internal sealed class StrictGzipStream(Stream compressed) : ForwardStream
 {
     private readonly GZipStream _gzip = new(new PaddedStream(compressed), CompressionMode.Decompress);

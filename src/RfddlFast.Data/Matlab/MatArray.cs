@@ -31,7 +31,9 @@ internal sealed record MatArray(string Name, MatKind Kind, int[] Dimensions)
         _ => 0,
     };
 
-    /// <summary>The array as a matrix. Samples lie along the first dimension, or along the last when they are in columns.</summary>
+    /// <summary>
+    /// The array as a matrix. Samples lie along the first dimension, or along the last when they are in columns.
+    /// </summary>
     public (int Count, long FeatureCount) Shape(bool samplesInColumns) => samplesInColumns
         ? (Dimensions[^1], Limits.Product(Dimensions.AsSpan(..^1)))
         : (Dimensions[0], Limits.Product(Dimensions.AsSpan(1)));

@@ -124,7 +124,8 @@ internal sealed class MatArrayReader
             { Kind: MatKind.Char, LabelCount: 1 } => cell.ReadTextRows()[0],
             { Kind: MatKind.Numeric, LabelCount: 1 } => cell.ReadBody().ReadLabels(1)[0],
             _ => throw new DataFileException(
-                $"{_elements.Place}, element {index + 1}", "it is neither one string nor one number", "Give one label in each cell"),
+                $"{_elements.Place}, element {index + 1}",
+                "it is neither one string nor one number", "Give one label in each cell"),
         };
     }
 

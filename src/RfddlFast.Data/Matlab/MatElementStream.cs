@@ -64,7 +64,9 @@ internal sealed class MatElementStream(Stream inner, long maxLength, bool isBigE
     public int[] ReadIntegers(int maxCount)
     {
         (NumberReader numbers, long count, _) = ReadNumbers();
-        return count <= maxCount ? numbers.ReadIntegers((int)count) : throw Damaged($"a list has {count} entries where {maxCount} fit");
+        return count <= maxCount
+            ? numbers.ReadIntegers((int)count)
+            : throw Damaged($"a list has {count} entries where {maxCount} fit");
     }
 
     /// <summary>The checksum of a compressed variable is verified only at its end.</summary>

@@ -18,15 +18,25 @@ internal static class MatLoader
             LabelName = choice.Labels?.Name,
             SamplesInColumns = choice.InColumns,
         };
-        var contents = new FileContents(store, layout, Describer(file.PlaceOf(choice.Samples), choice)) { Warnings = [.. warnings] };
+        var contents =
+            new FileContents(store, layout, Describer(file.PlaceOf(choice.Samples), choice)) { Warnings = [.. warnings] };
         if (choice.Labels is not { } variable)
             return contents;
 
         List<string?> labels = file.Read(variable, reader => reader.ReadLabels());
         int missing = labels.FindIndex(string.IsNullOrEmpty);
         if (missing < 0)
-            return contents with { Labels = [.. labels.OfType<string>()], LabelSource = $"variable {Phrases.Quote(variable.Name)}" };
-        return options.RequireLabels ? throw DataFileException.MissingLabel($"{file.PlaceOf(variable)}, element {missing + 1}") : contents;
+        {
+            return contents with
+            {
+                Labels = [.. labels.OfType<string>()],
+                LabelSource = $"variable {Phrases.Quote(variable.Name)}",
+            };
+        }
+
+        return options.RequireLabels
+            ? throw DataFileException.MissingLabel($"{file.PlaceOf(variable)}, element {missing + 1}")
+            : contents;
     }
 
     private static PlaceDescriber Describer(string variable, MatChoice choice)

@@ -18,18 +18,28 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
     public MatChoice Choose(List<string> warnings)
     {
         DataLayout? trained = options.Trained;
-        _choices = [.. SampleCandidates().SelectMany(array => new MatChoice[] { new(array, false, null), new(array, true, null) })];
+        _choices =
+            [.. SampleCandidates().SelectMany(array => new MatChoice[] { new(array, false, null), new(array, true, null) })];
         if (_choices.Count == 0)
-            throw Refuse("it has no matrix of real numbers", "Save the samples as a matrix of their own, not in a struct, cell or table");
+        {
+            throw Refuse(
+                "it has no matrix of real numbers", "Save the samples as a matrix of their own, not in a struct, cell or table");
+        }
+
         Prefer(choice => choice.Samples.Name == trained?.FeaturesVariable);
+
+        // Labels known by name fix which way a matrix lies, even where the other way would fit a model or another vector.
+        HashSet<long> counts = [.. file.Variables.Where(IsNamedAsLabel).Select(array => array.LabelCount).Where(n => n > 0)];
+        _choices.RemoveAll(
+            choice => !counts.Contains(choice.Count) && counts.Contains(choice.Samples.Shape(!choice.InColumns).Count));
         if (trained is not null && !Prefer(choice => choice.FeatureCount == trained.FeatureCount))
         {
-            MatChoice first = _choices[0] with { InColumns = trained.SamplesInColumns };
-            throw DataFileException.WrongWidth(file.PlaceOf(first.Samples), first.FeatureCount, trained.FeatureCount);
+            Prefer(choice => choice.InColumns == trained.SamplesInColumns);
+            throw DataFileException.WrongWidth(file.PlaceOf(_choices[0].Samples), _choices[0].FeatureCount, trained.FeatureCount);
         }
 
         if (separateLabelCount is not { } count)
-            PairWithLabels();
+            PairWithLabels(counts);
         else
             Prefer(choice => choice.Count == count);
 
@@ -57,7 +67,9 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
         if (options.Features is { } name)
         {
             MatArray named = Find(name, "--features");
-            return named.CanBeSamples ? [named] : throw Refuse($"{named} is not a matrix of real numbers", "Name another with --features");
+            return named.CanBeSamples
+                ? [named]
+                : throw Refuse($"{named} is not a matrix of real numbers", "Name another with --features");
         }
 
         // A vector is one sample, or one feature, only when a model or its name says so.
@@ -68,12 +80,12 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
             .Take(MaxCandidates);
     }
 
-    private void PairWithLabels()
+    private void PairWithLabels(HashSet<long> namedCounts)
     {
         const string Kinds = "Labels are a vector of numbers, a char matrix or a cell array of strings (see cellstr)";
         MatArray[] candidates = options.Label is { } name
             ? [Find(name, "--label")]
-            : [.. file.Variables.Where(array => array.LabelCount > 1 || (array.LabelCount == 1 && IsNamedAsLabel(array))).Take(MaxCandidates)];
+            : [.. file.Variables.Where(array => array.LabelCount > (IsNamedAsLabel(array) ? 0 : 1)).Take(MaxCandidates)];
         List<MatChoice> pairs =
         [
             .. from choice in _choices
@@ -83,8 +95,8 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
         ];
 
         // A variable that is called a label and does not fit is a fault, not a reason to take another.
-        if (options.Label is null && candidates.Any(IsNamedAsLabel))
-            pairs.RemoveAll(pair => !candidates.Any(array => IsNamedAsLabel(array) && array.LabelCount == pair.Count));
+        if (namedCounts.Count > 0)
+            pairs.RemoveAll(pair => !namedCounts.Contains(pair.Count));
         if (pairs.Count > 0)
             _choices = pairs;
         else if (options.Label is not null)
@@ -94,7 +106,9 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
         Prefer(choice => choice.Labels is not null && choice.Labels.Name == options.Trained?.LabelName);
     }
 
-    private bool IsNamedAsLabel(MatArray array) => CommonNames.IsLabel(array.Name) || array.Name == options.Trained?.LabelName;
+    private bool IsNamedAsLabel(MatArray array) => options.Label is { } name
+        ? array.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        : separateLabelCount is null && (CommonNames.IsLabel(array.Name) || array.Name == options.Trained?.LabelName);
 
     /// <summary>Keeps only the choices that pass, unless none does.</summary>
     private bool Prefer(Predicate<MatChoice> test)

@@ -4,6 +4,14 @@ internal sealed class DenseStore(ValueBuffer values, int featureCount) : SampleS
 {
     public override Samples Samples => values.IsDouble ? new(values.Doubles, featureCount) : new(values.Floats, featureCount);
 
+    public override ValueBuffer Values => values;
+
+    public override void CopyRow(int row, Span<double> features)
+    {
+        for (int feature = 0; feature < featureCount; feature++)
+            features[feature] = values[(row * featureCount) + feature];
+    }
+
     public override SampleStore Subset(ReadOnlySpan<int> rows)
     {
         ValueBuffer chosen = values.CreateAlike(checked(rows.Length * featureCount));

@@ -5,6 +5,12 @@ internal abstract class SampleStore
 {
     public abstract Samples Samples { get; }
 
+    /// <summary>The stored values: all of them, or a sparse matrix's entries.</summary>
+    public abstract ValueBuffer Values { get; }
+
+    /// <summary>Writes one sample's features, zeros included.</summary>
+    public abstract void CopyRow(int row, Span<double> features);
+
     public abstract SampleStore Subset(ReadOnlySpan<int> rows);
 
     /// <summary>The first NaN or infinity.</summary>

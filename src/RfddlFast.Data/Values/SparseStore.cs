@@ -7,6 +7,15 @@ internal sealed class SparseStore(int[] rowStarts, int[] columns, ValueBuffer va
         ? Samples.Sparse(rowStarts, columns, values.Doubles, featureCount)
         : Samples.Sparse(rowStarts, columns, values.Floats, featureCount);
 
+    public override ValueBuffer Values => values;
+
+    public override void CopyRow(int row, Span<double> features)
+    {
+        features.Clear();
+        for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
+            features[columns[entry]] = values[entry];
+    }
+
     public override SampleStore Subset(ReadOnlySpan<int> rows)
     {
         int[] starts = new int[rows.Length + 1];
