@@ -1,6 +1,6 @@
 namespace RfddlFast.Data;
 
-/// <summary>The names that people give to their labels, samples and row numbers.</summary>
+/// <summary>The names that people give to their labels, samples, row numbers and totals.</summary>
 internal static class CommonNames
 {
     /// <summary>A name that means the label and nothing else.</summary>
@@ -13,6 +13,8 @@ internal static class CommonNames
     public static bool IsSamples(string name) => IsOneOf(name, "x", "fea", "features", "data", "samples", "images");
 
     public static bool IsIdentifier(string name) => IsOneOf(name, "id", "index", "row");
+
+    public static bool IsSummary(string label) => IsOneOf(label, "total", "totals", "grand total", "sum", "mean", "average");
 
     private static bool IsOneOf(string name, params ReadOnlySpan<string> names) =>
         names.Contains(name, StringComparer.OrdinalIgnoreCase);

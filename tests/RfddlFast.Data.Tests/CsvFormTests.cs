@@ -114,6 +114,8 @@ public sealed class CsvFormTests : ReaderTest
     [InlineData("a,label\n1,x\n2,\"y\n3,z\n", "line 3: a quote is never closed")]
     [InlineData("a,label\n1,x\n2,\"y\n3,\"z\"\n", "line 3: its quotes do not pair up")]
     [InlineData("label,a,b\n#1,1,2\n#2,3,\n", "line 3, column 3 \"b\": the value is missing")]
+    [InlineData("label,a\nx,1\ny,2\nTotal,3\n", "line 4: the row \"Total\" looks like a summary")]
+    [InlineData("label\tp 1\tp 2\n", "it has no rows of numbers")]
     [InlineData("a,b,label\n", "it has no rows of numbers")]
     [InlineData("\n\n", "it is empty")]
     [InlineData("a,label\n1,x\n2,\0y\n", "line 3: it holds bytes that are not text")]

@@ -31,7 +31,10 @@ internal static class SeparatorDetector
                 continue;
             string start = text[..Math.Min(text.Length, ExaminedLength)];
             int most = 0;
-            for (int i = 0; i < Candidates.Length; i++)
+
+            // Between tabs, a space is part of a field.
+            int tried = start.AsSpan().Trim().Contains('\t') ? Candidates.Length - 1 : Candidates.Length;
+            for (int i = 0; i < tried; i++)
             {
                 string[] cells = new CsvRecord(number, start, Candidates[i]).Split();
                 int numbers = cells.Count(Cell.IsValue);
