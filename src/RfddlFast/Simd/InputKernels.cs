@@ -1,0 +1,72 @@
+namespace RfddlFast.Simd;
+
+/// <summary>Brings a dense sample into the form that the weights expect. NaN and infinity show in the returned ‖result‖².</summary>
+internal static unsafe class InputKernels<TFloats, TDoubles>
+    where TFloats : struct, ILanes<TFloats, float>
+    where TDoubles : struct, ILanes<TDoubles, double>
+{
+    [MethodImpl(Tuning.Inline)]
+    public static float SumOfSquares(float* x, int length) => Sweep<TFloats, float>.Sum(new SquarePass(x), length);
+
+    /// <summary>result = (x − mean) ∘ scale, with the mean in two floats so that a large offset loses nothing.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public static float Standardise(float* result, float* x, float* meanHigh, float* meanLow, float* scale, int length) =>
+        Sweep<TFloats, float>.Sum(new StandardisePass(result, x, meanHigh, meanLow, scale), length);
+
+    /// <summary>result = (x − mean) ∘ scale in double precision, narrowed last. A null mean only narrows.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public static float Narrow(float* result, double* x, double* mean, double* scale, int length)
+    {
+        nint i = 0;
+        for (; i <= length - TDoubles.Count; i += TDoubles.Count)
+        {
+            TDoubles value = TDoubles.Load(x + i);
+            TDoubles.StoreNarrowed(result + i, mean is null ? value : (value - TDoubles.Load(mean + i)) * TDoubles.Load(scale + i));
+        }
+
+        for (; i < length; i++)
+            result[i] = (float)(mean is null ? x[i] : (x[i] - mean[i]) * scale[i]);
+        return SumOfSquares(result, length);
+    }
+
+    /// <summary>Rounds factor·x to int16, padded with zeros to a whole register. Registers lie <paramref name="step"/> floats apart.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public static void Quantise(float* result, nint step, float* x, int length, float factor)
+    {
+        TFloats scale = TFloats.Broadcast(factor);
+        int width = TFloats.Count;
+        for (; length >= 2 * width; length -= 2 * width, x += 2 * width, result += step)
+            TFloats.Store(result, TFloats.RoundToInt16(scale * TFloats.Load(x), scale * TFloats.Load(x + width)));
+        if (length > 0)
+        {
+            TFloats first = TFloats.LoadFirst(x, Math.Min(length, width));
+            TFloats second = length > width ? TFloats.LoadFirst(x + width, length - width) : default;
+            TFloats.Store(result, TFloats.RoundToInt16(scale * first, scale * second));
+        }
+    }
+
+    [method: MethodImpl(Tuning.Inline)]
+    private readonly struct SquarePass(float* x) : IPass<TFloats, float>
+    {
+        [MethodImpl(Tuning.Inline)]
+        public TFloats Step<TWindow>(TWindow at, TFloats total)
+            where TWindow : struct, IWindow<TFloats, float>
+        {
+            TFloats value = at.Load(x);
+            return TFloats.MultiplyAdd(value, value, total);
+        }
+    }
+
+    [method: MethodImpl(Tuning.Inline)]
+    private readonly struct StandardisePass(float* result, float* x, float* meanHigh, float* meanLow, float* scale) : IPass<TFloats, float>
+    {
+        [MethodImpl(Tuning.Inline)]
+        public TFloats Step<TWindow>(TWindow at, TFloats total)
+            where TWindow : struct, IWindow<TFloats, float>
+        {
+            TFloats value = (at.Load(x) - at.Load(meanHigh) - at.Load(meanLow)) * at.Load(scale);
+            at.Store(result, value);
+            return TFloats.MultiplyAdd(value, value, total);
+        }
+    }
+}

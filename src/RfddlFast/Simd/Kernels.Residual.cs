@@ -1,0 +1,24 @@
+namespace RfddlFast.Simd;
+
+internal sealed unsafe partial class Kernels<TLanes>
+{
+    [MethodImpl(Tuning.Hot)]
+    public override double MoveTowards(Span<double> drawn, ReadOnlySpan<double> sample, ReadOnlySpan<double> shift, double share)
+    {
+        fixed (double* to = drawn, from = sample[..drawn.Length], plus = shift[..drawn.Length])
+            return Sweep<TLanes, double>.Sum(new MovePass(to, from, plus, TLanes.Broadcast(share)), drawn.Length);
+    }
+
+    [method: MethodImpl(Tuning.Inline)]
+    private readonly struct MovePass(double* drawn, double* sample, double* shift, TLanes share) : IPass<TLanes, double>
+    {
+        [MethodImpl(Tuning.Inline)]
+        public TLanes Step<TWindow>(TWindow at, TLanes total)
+            where TWindow : struct, IWindow<TLanes, double>
+        {
+            TLanes start = at.Load(drawn), gap = at.Load(sample) - start + at.Load(shift);
+            at.Store(drawn, TLanes.MultiplyAdd(share, gap, start));
+            return TLanes.MultiplyAdd(gap, gap, total);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace RfddlFast.Simd;
+
+/// <summary>AVX-512 F and BW.</summary>
+internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes512<T>, T>
+    where T : unmanaged
+{
+    private readonly Vector512<T> _lanes = lanes;
+
+    public static int Count => Vector512<T>.Count;
+
+    public static int Registers => 32;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> operator +(Lanes512<T> left, Lanes512<T> right) => new(left._lanes + right._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> operator -(Lanes512<T> left, Lanes512<T> right) => new(left._lanes - right._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> operator *(Lanes512<T> left, Lanes512<T> right) => new(left._lanes * right._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> Broadcast(T value) => new(Vector512.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> Load(T* source) => new(Vector512.Load(source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(T* destination, Lanes512<T> value) => value._lanes.Store(destination);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(typeof(T) == typeof(float)
+        ? Vector512.MultiplyAddEstimate(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
+        : Vector512.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._lanes, right._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Sum(Lanes512<T> value) => Vector512.Sum(value._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> LowBitsAsExponent(Lanes512<T> value) => new(typeof(T) == typeof(float)
+        ? (value._lanes.AsInt32() << 23).As<int, T>()
+        : (value._lanes.AsInt64() << 52).As<long, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> LoadFirst(T* source, int count) =>
+        new(Avx512F.MaskLoad((float*)source, FirstLanes(count), Vector512<float>.Zero).As<float, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreFirst(T* destination, Lanes512<T> value, int count) =>
+        Avx512F.MaskStore((float*)destination, FirstLanes(count), value._lanes.AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> LoadWidened(float* source) => new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreNarrowed(float* destination, Lanes512<T> value) =>
+        Avx512F.ConvertToVector256Single(value._lanes.AsDouble()).Store(destination);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> RoundToInt16(Lanes512<T> first, Lanes512<T> second) => new(Avx512BW.PackSignedSaturate(
+        Avx512F.ConvertToVector512Int32(first._lanes.AsSingle()), Avx512F.ConvertToVector512Int32(second._lanes.AsSingle())).As<short, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512<T> MultiplyAddInt16(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
+        new((Avx512BW.MultiplyAddAdjacent(left._lanes.AsInt16(), right._lanes.AsInt16()) + addend._lanes.AsInt32()).As<int, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<TLane> SumFour<TLane>(Lanes512<T> a, Lanes512<T> b, Lanes512<T> c, Lanes512<T> d)
+    {
+        Vector512<double> ab = AddInterleaved<TLane>(a._lanes.AsSingle(), b._lanes.AsSingle()).AsDouble();
+        Vector512<double> cd = AddInterleaved<TLane>(c._lanes.AsSingle(), d._lanes.AsSingle()).AsDouble();
+        Vector512<TLane> all = Avx512F.UnpackLow(ab, cd).As<double, TLane>() + Avx512F.UnpackHigh(ab, cd).As<double, TLane>();
+        Vector256<TLane> half = all.GetLower() + all.GetUpper();
+        return half.GetLower() + half.GetUpper();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<TLane> AddInterleaved<TLane>(Vector512<float> left, Vector512<float> right) =>
+        Avx512F.UnpackLow(left, right).As<float, TLane>() + Avx512F.UnpackHigh(left, right).As<float, TLane>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> FirstLanes(int count) =>
+        Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(count * (sizeof(T) / sizeof(int)))).AsSingle();
+}

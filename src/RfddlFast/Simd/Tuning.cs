@@ -1,0 +1,64 @@
+namespace RfddlFast.Simd;
+
+/// <summary>Every constant that trades only speed, with its reason. None changes a result by more than rounding.</summary>
+internal static class Tuning
+{
+    /// <summary>Hot code skips the JIT's unoptimised first tier: the first call is already the fast one.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>One cache line, and one AVX-512 register.</summary>
+    public const int Alignment = 64;
+
+    /// <summary>Depth of a packed panel: long enough to hide a tile's stores, short enough that a left panel stays in L1.</summary>
+    public const int PanelDepth = 384;
+
+    /// <summary>Columns of the packed right block. With the depth it fills under half of a 1 MB L2. A multiple of every tile width.</summary>
+    public const int BlockColumns = 144;
+
+    /// <summary>Rows of the packed left block, which streams from L3. More rows mean fewer packings of the right operand.</summary>
+    public const int BlockRows = 1536;
+
+    /// <summary>The largest triangle solved in one piece: packed, it must fit the left block's buffer.</summary>
+    public const int TriangleLeaf = 768;
+
+    /// <summary>Below this order a Cholesky factorisation is quicker row by row than through packed products.</summary>
+    public const int CholeskyLeaf = 32;
+
+    /// <summary>Below this order a Cholesky factorisation has too little work to share between threads.</summary>
+    public const int SerialCholesky = 192;
+
+    /// <summary>Reflectors applied as one product while forming eigenvectors.</summary>
+    public const int ReflectorBlock = 48;
+
+    /// <summary>QL sweeps gathered before they are applied, so that a strip of the eigenvectors is reused in L2.</summary>
+    public const int SweepsPerBatch = 64;
+
+    /// <summary>Samples scaled at a time: enough for products at full rate, and few enough to stay in L3.</summary>
+    public const int SampleBlock = 1536;
+
+    /// <summary>Floating-point operations that are worth handing to another thread: about 25 µs of a product.</summary>
+    public const double OperationsPerThread = 2e6;
+
+    /// <summary>What one element of a memory-bound pass costs, counted in those operations.</summary>
+    public const double OperationsPerElement = 30;
+
+    /// <summary>How long a helper thread looks for the next step before it leaves. Waking one costs about a tenth of this.</summary>
+    public const double SpinSeconds = 500e-6;
+
+    /// <summary>Workspaces from this size ask Linux for huge pages, which saves most page faults and TLB misses.</summary>
+    public const long HugePageBytes = 2 << 20;
+
+    /// <summary>Rounding a sample to int16 costs as much as scoring about this many classes in float32.</summary>
+    public const int QuantisedFromClasses = 6;
+
+    /// <summary>With fewer weights than this the float32 pass ends before the sample's norm would be known.</summary>
+    public const int QuantisedFromWeights = 4096;
+
+    /// <summary>The int16 error bound grows with √features. Past this it would send most samples to be scored twice.</summary>
+    public const int QuantisedUpToFeatures = 65536;
+
+    /// <summary>Floats of scratch that a prediction may take from the stack (64 KB). Wider models rent theirs.</summary>
+    public const int StackFloats = 16384;
+}
