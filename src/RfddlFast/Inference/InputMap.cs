@@ -1,0 +1,117 @@
+using RfddlFast.Simd;
+
+namespace RfddlFast.Inference;
+
+/// <summary>A checked sample in floats. The scaled sample is <see cref="Values"/> times <see cref="Length"/> / <see cref="Norm"/>.</summary>
+internal readonly unsafe struct PreparedSample(float* values, float norm, float length)
+{
+    public float* Values { get; } = values;
+
+    /// <summary>The length of the values as they stand, never 0.</summary>
+    public float Norm { get; } = norm;
+
+    /// <summary>The length of the scaled sample.</summary>
+    public float Length { get; } = length;
+
+    /// <summary>Whether a sum of squares is far enough from overflow and underflow for floats to be trusted.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public static bool IsOrdinary(float squares) => squares is > 1e-24f and < 1e30f;
+}
+
+/// <summary>Checks and scales a dense sample for the classifier.</summary>
+internal readonly unsafe struct InputMap<TFloats, TDoubles>
+    where TFloats : struct, ILanes<TFloats, float>
+    where TDoubles : struct, ILanes<TDoubles, double>
+{
+    /// <summary>A sample further out than this keeps its direction, which alone decides there, and is brought in.</summary>
+    public const float Farthest = 1e15f;
+
+    private readonly FeatureScaling _scaling;
+    private readonly AlignedFloats _floatTerms;
+    private readonly int _features;
+    private readonly int _termStride;
+
+    public InputMap(FeatureScaling scaling, int features)
+    {
+        (_scaling, _features, IsUnitNorm) = (scaling, features, scaling.Kind == Scaling.UnitNorm);
+        if (IsUnitNorm)
+            return;
+        _termStride = Aligned.RoundUp(features, Aligned.Slack);
+        _floatTerms = new AlignedFloats(3 * _termStride);
+        Span<float> terms = _floatTerms.Span;
+        for (int j = 0; j < features; j++)
+        {
+            // A scale that a float cannot hold becomes NaN, which sends every sample down the careful path.
+            float high = (float)scaling.Mean[j], scale = (float)scaling.Scale[j];
+            terms[j] = high;
+            terms[_termStride + j] = (float)(scaling.Mean[j] - high);
+            terms[2 * _termStride + j] = scaling.Scale[j] is 0 or (> 1e-30 and < 1e30) ? scale : float.NaN;
+        }
+    }
+
+    public bool IsUnitNorm { get; }
+
+    [MethodImpl(Tuning.Inline)]
+    public PreparedSample Prepare<T>(T* sample, int row, float* buffer)
+        where T : unmanaged
+    {
+        float* values = buffer;
+        float squares;
+        if (typeof(T) == typeof(double))
+        {
+            fixed (double* mean = IsUnitNorm ? null : _scaling.Mean, scale = _scaling.Scale)
+                squares = InputKernels<TFloats, TDoubles>.Narrow(buffer, (double*)sample, mean, scale, _features);
+        }
+        else if (IsUnitNorm)
+        {
+            squares = InputKernels<TFloats, TDoubles>.SumOfSquares(values = (float*)sample, _features);
+        }
+        else
+        {
+            float* terms = _floatTerms.First;
+            squares = InputKernels<TFloats, TDoubles>.Standardise(
+                buffer, (float*)sample, terms, terms + _termStride, terms + 2 * _termStride, _features);
+        }
+
+        if (!PreparedSample.IsOrdinary(squares))
+            return new(buffer, 1, PrepareCarefully(sample, row, buffer));
+        float norm = MathF.Sqrt(squares);
+        return new(values, norm, IsUnitNorm ? 1 : norm);
+    }
+
+    /// <summary>For a sample that is bad, zero, tiny or huge: writes its direction, and returns its scaled length.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private float PrepareCarefully<T>(T* sample, int row, float* buffer)
+        where T : unmanaged
+    {
+        double largest = 0, squares = 0;
+        for (int j = 0; j < _features; j++)
+            largest = Math.Max(largest, Math.Abs(Scaled(sample, row, j)));
+        if (!double.IsFinite(largest))
+            SampleChecks.ThrowTooFar(row);
+        if (largest <= FeatureScaling.Negligible)
+        {
+            new Span<float>(buffer, _features).Clear();
+            return 0;
+        }
+
+        for (int j = 0; j < _features; j++)
+        {
+            double share = Scaled(sample, row, j) / largest;
+            squares += share * share;
+        }
+
+        double root = Math.Sqrt(squares);
+        for (int j = 0; j < _features; j++)
+            buffer[j] = (float)(Scaled(sample, row, j) / largest / root);
+        return IsUnitNorm ? 1 : (float)Math.Min(largest * root, Farthest);
+    }
+
+    private double Scaled<T>(T* sample, int row, int feature)
+        where T : unmanaged
+    {
+        double value = typeof(T) == typeof(double) ? ((double*)sample)[feature] : ((float*)sample)[feature];
+        SampleChecks.RequireUsable(value, row, feature);
+        return IsUnitNorm ? value : (value - _scaling.Mean[feature]) * _scaling.Scale[feature];
+    }
+}

@@ -1,0 +1,123 @@
+using RfddlFast.Simd;
+using RfddlFast.Training;
+
+namespace RfddlFast;
+
+/// <summary>
+/// Trains one model after another in the same buffers, so that each training allocates only its model.
+/// It serves one call at a time: give each thread its own.
+/// </summary>
+/// <param name="options">Null means the defaults.</param>
+public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
+{
+    private const int Idle = 0, Busy = 1, Disposed = 2;
+
+    private static readonly RfddlOptions Defaults = new();
+
+    private object? _classes;
+    private int _state;
+
+    /// <summary>The options of the next call.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">An option is out of range.</exception>
+    public RfddlOptions Options { get; set => field = Checked(value); } = Checked(options ?? Defaults);
+
+    internal Pipeline Pipeline { get; } = new();
+
+    internal SimdPath Path { get; init; } = SimdPaths.Best;
+
+    /// <summary>Trains a model on samples and their labels, which are strings or integers.</summary>
+    /// <exception cref="SampleException">A value is NaN or infinite, there is only one class, or all samples are identical.</exception>
+    /// <exception cref="InsufficientMemoryException">The training cannot fit in memory. Nothing large has been allocated.</exception>
+    /// <exception cref="DllNotFoundException">OpenBLAS was asked for and cannot be loaded.</exception>
+    /// <exception cref="ArithmeticException">Unscaled samples or extreme options cannot be solved in double precision.</exception>
+    public RfddlModel<TLabel> Train<TLabel>(
+        Samples samples, ReadOnlySpan<TLabel> labels, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull => Learn(samples, labels, [], progress, cancellationToken);
+
+    /// <summary>Trains, and writes the samples without their errors (X − E), dense and in their own units.</summary>
+    /// <inheritdoc cref="Train"/>
+    public RfddlModel<TLabel> Recover<TLabel>(
+        Samples samples, ReadOnlySpan<TLabel> labels, Span<double> recovered,
+        IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull
+    {
+        if (recovered.Length != (long)samples.Count * samples.FeatureCount)
+            throw new ArgumentException($"The span holds {recovered.Length} values, but {samples.Count} × {samples.FeatureCount} are needed.", nameof(recovered));
+        return Learn(samples, labels, recovered, progress, cancellationToken);
+    }
+
+    /// <summary>Judges each sample by all the others, to find wrong labels and damaged samples. It trains no model.</summary>
+    /// <inheritdoc cref="Train"/>
+    public SampleAudit<TLabel>[] Audit<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels, CancellationToken cancellationToken = default)
+        where TLabel : notnull
+    {
+        Enter();
+        try
+        {
+            ClassIndex<TLabel> classes = Index(samples, labels);
+            return Array.ConvertAll(
+                Pipeline.Audit(samples, classes, Options, Path, cancellationToken),
+                found => new SampleAudit<TLabel>(classes[found.SuggestedLabel], found.LabelDoubt, found.Corruption));
+        }
+        finally
+        {
+            Leave();
+        }
+    }
+
+    /// <summary>Frees the buffers, or has the call in progress free them when it ends. Models stay usable.</summary>
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _state, Disposed) == Idle)
+            Pipeline.Dispose();
+    }
+
+    private static RfddlOptions Checked(RfddlOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return options.FirstFault() is { } fault ? throw fault : options;
+    }
+
+    private RfddlModel<TLabel> Learn<TLabel>(
+        Samples samples, ReadOnlySpan<TLabel> labels, Span<double> recovered, IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+        where TLabel : notnull
+    {
+        Enter();
+        try
+        {
+            ClassIndex<TLabel> classes = Index(samples, labels);
+            return new(Pipeline.Train(samples, classes, Options, Path, recovered, progress, cancellation), classes.SortedLabels(), Path);
+        }
+        finally
+        {
+            Leave();
+        }
+    }
+
+    private ClassIndex<TLabel> Index<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels)
+        where TLabel : notnull
+    {
+        if (samples.Count != labels.Length)
+            throw new SampleException($"there are {samples.Count} samples but {labels.Length} labels");
+        if (samples.Count == 0 || samples.FeatureCount == 0)
+            throw new SampleException(samples.Count == 0 ? "there are none" : "they have no features");
+        ClassIndex<TLabel> classes = _classes as ClassIndex<TLabel> ?? new();
+        _classes = classes;
+        classes.Read(labels);
+        return classes;
+    }
+
+    private void Enter()
+    {
+        int state = Interlocked.CompareExchange(ref _state, Busy, Idle);
+        ObjectDisposedException.ThrowIf(state == Disposed, this);
+        if (state == Busy)
+            throw new InvalidOperationException("This trainer is already training. Give each thread its own.");
+    }
+
+    private void Leave()
+    {
+        if (Interlocked.CompareExchange(ref _state, Idle, Busy) == Disposed)
+            Pipeline.Dispose();
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+
+namespace RfddlFast.Training;
+
+/// <summary>Refuses a training that cannot fit, before anything large is allocated, and says what would make it fit.</summary>
+internal static class MemoryPlan
+{
+    // LAPACK counts its eigensolver's scratch, 2m², in 32 bits.
+    private const int WidestGram = 32_000;
+
+    /// <summary>The machine's memory, or the limit of the container or the runtime where that is lower.</summary>
+    public static long Available { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <param name="problem">The training.</param>
+    /// <param name="measure">Gives the workspace's bytes for the problem as it stands.</param>
+    /// <param name="available">The bytes that may be used.</param>
+    public static void Require(Problem problem, Func<long> measure, long available)
+    {
+        double needed = Needed(problem, measure);
+        if (needed <= available && WithinLimits(problem))
+            return;
+
+        string cause = needed > available
+            ? string.Create(CultureInfo.InvariantCulture, $"needs {Size(needed)} of memory, and there is {Size(available)}")
+            : "needs a matrix too large to index";
+        string training = $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
+        throw new InsufficientMemoryException(MostAtomsPerClass(problem, measure, available) is > 0 and int atoms
+            ? $"{training} Set AtomsPerClass to {atoms} or less."
+            : $"{training} Even AtomsPerClass 1 is too much: use fewer samples, features or classes.");
+    }
+
+    private static int MostAtomsPerClass(Problem problem, Func<long> measure, long available)
+    {
+        int fits = 0, tooMany = problem.AtomsPerClass;
+        while (tooMany - fits > 1)
+        {
+            problem.AtomsPerClass = fits + (tooMany - fits) / 2;
+            if (Needed(problem, measure) <= available && WithinLimits(problem))
+                fits = problem.AtomsPerClass;
+            else
+                tooMany = problem.AtomsPerClass;
+        }
+
+        return fits;
+    }
+
+    /// <summary>The workspace, and the model: three K × m matrices, the spanning rows, and the heads with their packed copies.</summary>
+    private static double Needed(Problem problem, Func<long> measure) => measure()
+        + sizeof(double) * (3.0 * problem.AtomCount * (problem.Width + 1) + 1.5 * SpanningValues(problem))
+        + sizeof(float) * 4.0 * problem.ClassCount * problem.FeatureCount;
+
+    private static double SpanningValues(Problem problem) =>
+        !problem.InSpan ? 0 : (problem.IsSparse ? problem.SparseEntries : (double)problem.SampleCount * problem.FeatureCount) + problem.FeatureCount;
+
+    private static bool WithinLimits(Problem problem) => problem.Width <= WidestGram && SpanningValues(problem) <= Array.MaxLength
+        && problem.AtomCount * (problem.Width + 1.0) <= Array.MaxLength && (problem.ClassCount + 4.0) * (problem.FeatureCount + 64.0) <= Array.MaxLength;
+
+    private static string Size(double bytes) =>
+        bytes < 1e9 ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:F0} MB") : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:F1} GB");
+}

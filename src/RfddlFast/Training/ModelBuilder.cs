@@ -1,0 +1,105 @@
+using System.Collections.ObjectModel;
+using RfddlFast.Inference;
+using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>Folds each scheme's coder, classifier and Gaussian head into one matrix and a bias, and copies the model out of the workspace.</summary>
+internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibration calibration, GaussianHead gaussian)
+{
+    private readonly Coders _coders = new(problem, unknowns);
+    private Matrix _softTargets;
+    private Matrix _projection;
+    private Matrix _weights;
+    private Matrix _features;
+
+    public double Sharpness { get; private set; }
+
+    private bool Calibrates => problem.Options.Has(Departures.Calibration);
+
+    /// <summary>The rows that are lifted to features at a time.</summary>
+    public static int FeatureRows(Problem problem) => Math.Max(problem.ClassCount, 32);
+
+    public void Layout(Workspace workspace)
+    {
+        int classes = problem.ClassCount;
+        _softTargets = workspace.TakeMatrix(problem.SampleCount, classes);
+        (_projection, _weights) = (workspace.TakeMatrix(classes, problem.Width), workspace.TakeMatrix(classes, problem.Width));
+        _features = workspace.TakeMatrix(problem.InSpan ? FeatureRows(problem) : 0, problem.FeatureCount);
+    }
+
+    public ModelContent Build(SampleSpace space, ReadOnlySpan<double> objective)
+    {
+        if (!problem.Options.Has(Departures.EmbeddingRidge))
+            space.DropRidge();
+        _coders.Run(space);
+
+        // Both schemes' scores are on one scale, so the embedding's sharpness serves both.
+        problem.Algebra.Multiply(unknowns.Classifier.T, _coders.Embedding, _projection);
+        Sharpness = 1;
+        if (Calibrates)
+        {
+            problem.Algebra.Multiply(unknowns.Codes, _coders.CodesToSoftLabels, _softTargets);
+            Sharpness = calibration.Run(space, _softTargets, _projection).Sharpness;
+        }
+
+        Head embedding = Fold(space);
+        problem.Algebra.Multiply(_coders.ReconstructionClassifier.T, _coders.Reconstruction, _projection);
+        Head reconstruction = Fold(space);
+        var dictionary = new LearnedDictionary(
+            space.ForModel(unknowns.CleanAtoms), space.ForModel(_coders.Embedding), space.ForModel(_coders.Reconstruction), space.BasisForModel());
+        return new(problem.Options with { Backend = Backend.Auto, Threads = null }, problem.SampleCount, problem.AtomCount,
+            Calibrates && calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary,
+            ReadOnlyDictionary<string, string>.Empty);
+    }
+
+    /// <summary>X − E in the input's units. The clean samples are used up.</summary>
+    public void Recover(SampleSpace space, ReadOnlySpan<double> shift, Span<double> recovered)
+    {
+        for (int start = 0, step = FeatureRows(problem); start < problem.SampleCount; start += step)
+        {
+            Matrix block = unknowns.CleanSamples.RowRange(start, Math.Min(step, problem.SampleCount - start));
+            for (int i = 0; i < block.Rows; i++)
+                problem.Kernels.AddScaled(block[i], -1, shift);
+            block = space.ToFeatures(block, _features);
+            for (int i = 0; i < block.Rows; i++)
+            {
+                space.Scaler.Undo(start + i, block[i]);
+                block[i].CopyTo(recovered[((start + i) * problem.FeatureCount)..]);
+            }
+        }
+    }
+
+    /// <summary>The head of the current projection, with its classes in the order of their labels.</summary>
+    [MethodImpl(Tuning.Hot)]
+    private Head Fold(SampleSpace space)
+    {
+        if (Calibrates)
+        {
+            gaussian.Fit(space, _projection);
+            problem.Algebra.Multiply(gaussian.Weights.T, _projection, _weights, Sharpness);
+        }
+
+        Matrix rows = space.ToFeatures(Calibrates ? _weights : _projection, _features);
+        var head = new Head(GC.AllocateUninitializedArray<float>(rows.Rows * rows.Columns), new float[rows.Rows]);
+        for (int place = 0; place < rows.Rows; place++)
+        {
+            int j = problem.Classes.Sorted[place];
+            Span<double> weights = rows[j];
+            double bias = Calibrates ? Sharpness * gaussian.Bias[j] + (problem.Options.Priors == Priors.Observed ? problem.LogPriors[j] : 0) : 0;
+            if (space.Scaler.Kind == Scaling.UnitNorm)
+            {
+                // Scores then come from x / ‖x‖ alone, which keeps a sparse sample sparse.
+                problem.Kernels.Multiply(weights, weights, space.Scaler.Scale.Span);
+                bias -= problem.Kernels.Dot(weights, space.Scaler.Mean.Span);
+            }
+
+            head.Bias[place] = (float)bias;
+            for (int feature = 0; feature < weights.Length; feature++)
+                head.Weights[feature * rows.Rows + place] = (float)weights[feature];
+        }
+
+        return head.IsInRange ? head : throw Algebra.Unsolvable("the classifier's weights are too large for float32");
+    }
+}

@@ -1,0 +1,118 @@
+using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>What one training is given, and its sizes. In memory every matrix has a sample or an atom in each row.</summary>
+internal sealed class Problem
+{
+    /// <summary>Relative differences below this are ties, so that rounding decides nothing.</summary>
+    public const double Tie = 1e-9;
+
+    private const int DefaultAtomsPerClass = 30, DefaultAtoms = 2048;
+
+    public PinnedSamples Samples { get; } = new();
+
+    public RfddlOptions Options { get; private set; } = null!;
+
+    public ClassIndex Classes { get; private set; } = null!;
+
+    public Algebra Algebra { get; private set; } = null!;
+
+    public Kernels Kernels => Algebra.Kernels;
+
+    /// <summary>N.</summary>
+    public int SampleCount { get; private set; }
+
+    /// <summary>n.</summary>
+    public int FeatureCount { get; private set; }
+
+    /// <summary>c.</summary>
+    public int ClassCount { get; private set; }
+
+    /// <summary>K.</summary>
+    public int AtomCount { get; private set; }
+
+    public int AtomsPerClass
+    {
+        get;
+        set
+        {
+            (field, AtomCount) = (value, 0);
+            foreach (int size in Classes.Sizes)
+                AtomCount += Math.Min(size, value);
+        }
+    }
+
+    public bool IsSparse { get; private set; }
+
+    public int SparseEntries { get; private set; }
+
+    /// <summary>With fewer samples than features, training works in the samples' span.</summary>
+    public bool InSpan => SampleCount < FeatureCount;
+
+    /// <summary>m: the coordinates that a sample has during training.</summary>
+    public int Width => Math.Min(SampleCount, FeatureCount);
+
+    public int BlockRows => Math.Min(SampleCount, Tuning.SampleBlock);
+
+    /// <summary>H, N × c: the labels as indicators, centred.</summary>
+    public Matrix Targets { get; private set; }
+
+    public Buffer<double> LogPriors { get; private set; }
+
+    /// <summary>Scratch for a block of scaled samples. In the span they are all kept, and it is empty.</summary>
+    public Matrix Block { get; private set; }
+
+    /// <summary>Scratch for one sample's features on each thread.</summary>
+    public Matrix RowBuffers { get; private set; }
+
+    /// <summary>The ridge that stands in for one of zero, where the print inverts a singular matrix.</summary>
+    public static double Jitter(double trace, int order) => Math.Max(1e-8 * trace / order, 1e-150);
+
+    /// <summary>The first index whose loss ties with the least.</summary>
+    public static int FirstLeast(ReadOnlySpan<double> losses)
+    {
+        double least = double.PositiveInfinity;
+        foreach (double loss in losses)
+            least = double.MinNumber(least, Math.Max(loss, Tie));
+        for (int i = 0; i < losses.Length; i++)
+        {
+            if (losses[i] <= least * (1 + Tie))
+                return i;
+        }
+
+        throw Algebra.Unsolvable("the held-out losses overflowed");
+    }
+
+    public void Describe(Samples samples, ClassIndex classes, RfddlOptions options, Algebra algebra)
+    {
+        (Classes, Options, Algebra) = (classes, options, algebra);
+        (SampleCount, FeatureCount, ClassCount) = (samples.Count, samples.FeatureCount, classes.Sizes.Length);
+        (IsSparse, SparseEntries) = (samples.IsSparse, samples.RowStarts.IsEmpty ? 0 : samples.RowStarts[^1] - samples.RowStarts[0]);
+        AtomsPerClass = options.AtomsPerClass ?? Math.Clamp(DefaultAtoms / ClassCount, 1, DefaultAtomsPerClass);
+    }
+
+    public void Layout(Workspace workspace)
+    {
+        Algebra.Layout(workspace);
+        Targets = workspace.TakeMatrix(SampleCount, ClassCount);
+        LogPriors = workspace.Take<double>(ClassCount);
+        Block = workspace.TakeMatrix(InSpan ? 0 : BlockRows, FeatureCount);
+        RowBuffers = workspace.TakeMatrix(Algebra.Team.Size, FeatureCount);
+    }
+
+    public double ShareOf(int j) => (double)Classes.Sizes[j] / SampleCount;
+
+    [MethodImpl(Tuning.Hot)]
+    public void FillTargets()
+    {
+        for (int j = 0; j < ClassCount; j++)
+            (Targets[0, j], LogPriors[j]) = (-ShareOf(j), Math.Log(ShareOf(j)));
+        for (int i = SampleCount - 1; i >= 0; i--)
+        {
+            Targets[0].CopyTo(Targets[i]);
+            Targets[i, Classes.ClassOf[i]] += 1;
+        }
+    }
+}

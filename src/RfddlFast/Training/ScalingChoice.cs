@@ -1,0 +1,105 @@
+using RfddlFast.LinearAlgebra;
+
+namespace RfddlFast.Training;
+
+/// <summary>Picks the scaling, by held-out log loss where the samples leave it open, and returns their space under it.</summary>
+internal sealed class ScalingChoice
+{
+    // Below this spread at unit norm, the samples all point one way.
+    private const double LeastSpread = 1e-2;
+
+    // With so few features, a tie goes to standard scaling.
+    private const int FewFeatures = 32;
+
+    private readonly Problem _problem;
+    private readonly Survey _survey;
+    private readonly LeaveOneOut _leaveOneOut;
+    private readonly Calibration _calibration;
+    private readonly SpanningRows _spanning;
+    private readonly SampleSpace[] _inSpan;
+    private readonly SampleSpace[] _inFeatures;
+    private readonly Buffer<double>[] _eigenScratch = new Buffer<double>[2];
+    private Matrix _regression;
+    private Matrix _buffer;
+    private int _candidates;
+
+    public ScalingChoice(Problem problem, Survey survey, LeaveOneOut leaveOneOut, Calibration calibration)
+    {
+        (_problem, _survey, _leaveOneOut, _calibration) = (problem, survey, leaveOneOut, calibration);
+        Scaler first = new(problem, survey), second = new(problem, survey);
+        _spanning = new(problem, survey);
+        _inSpan = [new SpanSpace(problem, first, _spanning), new SpanSpace(problem, second, _spanning)];
+        _inFeatures = [new FeatureSpace(problem, first), new FeatureSpace(problem, second)];
+    }
+
+    private SampleSpace[] Spaces => _problem.InSpan ? _inSpan : _inFeatures;
+
+    public void Layout(Workspace workspace)
+    {
+        if (_problem.InSpan)
+            _spanning.Layout(workspace);
+        for (int i = 0; i < (_problem.Options.Scaling == Scaling.Auto ? 2 : 1); i++)
+        {
+            Spaces[i].Scaler.Layout(workspace);
+            Spaces[i].Layout(workspace);
+            if (i < _problem.Algebra.Team.Size)
+                _eigenScratch[i] = workspace.Take<double>(_problem.Algebra.EigenScratch(_problem.Width));
+        }
+
+        (_regression, _buffer) = (workspace.TakeMatrix(_problem.ClassCount, _problem.Width), workspace.TakeMatrix(_problem.ClassCount, _problem.Width));
+    }
+
+    public SampleSpace Run()
+    {
+        FitScalers();
+        for (int i = 0; i < _candidates; i++)
+            Spaces[i].FormGram();
+        int parts = Math.Min(_candidates, _problem.Algebra.Begin(_candidates * Algebra.EigenOperations(_problem.Width)));
+        _problem.Algebra.Team.Run(parts, this, static (self, part) => self.Decompose(part));
+        for (int i = 0; i < _candidates; i++)
+            _leaveOneOut.ChooseRidge(Spaces[i]);
+        if (_candidates == 1)
+            return Spaces[0];
+
+        int preferred = _problem.FeatureCount <= FewFeatures ? 1 : 0;
+        return Spaces[preferred ^ Problem.FirstLeast([HeldOutLoss(Spaces[preferred]), HeldOutLoss(Spaces[1 - preferred])])];
+    }
+
+    private void FitScalers()
+    {
+        Scaling wanted = _problem.Options.Scaling;
+        Scaler first = Spaces[0].Scaler;
+        first.Fit(wanted == Scaling.Auto ? Scaling.UnitNorm : wanted);
+        _candidates = 1;
+
+        // Text keeps unit norm, because rare words must stay small.
+        if (wanted == Scaling.Auto && !_survey.LooksLikeText)
+        {
+            _candidates = first.Spread < LeastSpread ? 1 : 2;
+            Spaces[_candidates - 1].Scaler.Fit(Scaling.Standard);
+        }
+
+        if (first.Spread < 1e-12)
+        {
+            throw new SampleException(first.Kind == Scaling.UnitNorm
+                ? "all rows are identical once scaled to unit norm, so use standard scaling"
+                : "all rows are identical to within 1e-300");
+        }
+    }
+
+    private void Decompose(Part part)
+    {
+        for ((int i, int end) = part.Of(_candidates); i < end; i++)
+        {
+            _problem.Algebra.Cancellation.ThrowIfCancellationRequested();
+            Spaces[i].Decompose(_problem.Algebra.For(part), _eigenScratch[part.Index]);
+        }
+    }
+
+    private double HeldOutLoss(SampleSpace space)
+    {
+        space.ClassCorrelations.CopyTo(_regression);
+        space.Regress(_regression, _buffer);
+        return _calibration.Run(space, _problem.Targets, _regression).Loss;
+    }
+}

@@ -1,0 +1,132 @@
+using RfddlFast.Inference;
+using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>
+/// The N scaled samples, and one more row for a mean that the scaling leaves in. Sparse samples stay sparse: only a
+/// feature that all of them store is centred, and that is the only kind whose mean can dwarf its spread.
+/// </summary>
+internal sealed class SpanningRows(Problem problem, Survey survey)
+{
+    private readonly SparseMatrix _sparse = new();
+    private Matrix _dense;
+    private Matrix _gram;
+    private Scaler? _filledBy;
+
+    /// <summary>Scratch for weights on these rows.</summary>
+    public Matrix Weights { get; private set; }
+
+    private int Count => problem.SampleCount + 1;
+
+    public void Layout(Workspace workspace)
+    {
+        _filledBy = null;
+        Weights = workspace.TakeMatrix(Math.Max(problem.AtomCount, ModelBuilder.FeatureRows(problem)), Count);
+        if (problem.IsSparse)
+            _sparse.Layout(workspace, Count, (long)problem.SparseEntries + problem.FeatureCount);
+        else
+            _dense = workspace.TakeMatrix(Count, problem.FeatureCount);
+    }
+
+    /// <summary>The upper triangle of the rows' inner products.</summary>
+    public void Gram(Scaler scaler, Matrix gram)
+    {
+        Fill(scaler);
+        _gram = gram;
+        Team team = problem.Algebra.Team;
+        if (problem.IsSparse)
+            team.Run(team.PartsFor(Tuning.OperationsPerElement * problem.SparseEntries * Count), this, static (self, part) => self.SparseGram(part));
+        else
+            problem.Algebra.Gram(_dense, gram);
+    }
+
+    /// <summary>features = weights · rows.</summary>
+    public void Expand(Scaler scaler, Matrix weights, Matrix features)
+    {
+        Fill(scaler);
+        if (!problem.IsSparse)
+        {
+            problem.Algebra.Multiply(weights, _dense, features);
+            return;
+        }
+
+        features.Clear();
+        for (int k = 0; k < weights.Rows; k++)
+        {
+            for (int i = 0; i < Count; i++)
+                SparseRows.AddScaled(features[k], weights[k, i], _sparse.ColumnsOf(i), _sparse.ValuesOf(i));
+        }
+    }
+
+    public RowBasis ForModel(Scaler scaler)
+    {
+        Fill(scaler);
+        if (!problem.IsSparse)
+            return new(Count, _dense.ToArray(), [], []);
+        int entries = _sparse.Starts[Count];
+        return new(Count, _sparse.Values.Span[..entries].ToArray(), _sparse.Starts.Span.ToArray(), _sparse.Columns.Span[..entries].ToArray());
+    }
+
+    private void Fill(Scaler scaler)
+    {
+        if (_filledBy == scaler)
+            return;
+        _filledBy = scaler;
+        if (problem.IsSparse)
+        {
+            FillSparse(scaler);
+            return;
+        }
+
+        for (int i = 0; i < problem.SampleCount; i++)
+            scaler.Apply(i, _dense[i]);
+        problem.Kernels.Scale(_dense[Count - 1], scaler.Kind == Scaling.None ? 1 : 0, scaler.Mean.Span);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void FillSparse(Scaler scaler)
+    {
+        Samples samples = problem.Samples.View;
+        int next = 0;
+        for (int i = 0; i < samples.Count; i++)
+        {
+            _sparse.Starts[i] = next;
+            ReadOnlySpan<int> columns = samples.ColumnsOf(i);
+            ReadOnlySpan<double> values = samples.Stored(i, problem.RowBuffers[0], problem.Kernels);
+            double factor = scaler.Factor(i);
+            for (int entry = 0; entry < columns.Length; entry++, next++)
+            {
+                int j = _sparse.Columns[next] = columns[entry];
+                _sparse.Values[next] = (factor * values[entry] - (survey.Stored[j] == samples.Count ? scaler.Mean[j] : 0)) * scaler.Scale[j];
+            }
+        }
+
+        _sparse.Starts[samples.Count] = next;
+        for (int j = 0; scaler.Kind == Scaling.None && j < problem.FeatureCount; j++)
+        {
+            if (scaler.Mean[j] != 0)
+                (_sparse.Columns[next], _sparse.Values[next++]) = (j, scaler.Mean[j]);
+        }
+
+        _sparse.Starts[Count] = next;
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void SparseGram(Part part)
+    {
+        // Rows are dealt out in turn, because the first have the most to do.
+        Span<double> scattered = problem.RowBuffers[part.Index];
+        scattered.Clear();
+        for (int i = part.Index; i < Count; i += part.Count)
+        {
+            problem.Algebra.Cancellation.ThrowIfCancellationRequested();
+            SparseRows.AddScaled(scattered, 1, _sparse.ColumnsOf(i), _sparse.ValuesOf(i));
+            for (int j = i; j < Count; j++)
+                _gram[i, j] = SparseRows.Dot(_sparse.ColumnsOf(j), _sparse.ValuesOf(j), scattered);
+            foreach (int column in _sparse.ColumnsOf(i))
+                scattered[column] = 0;
+        }
+    }
+}
