@@ -1,0 +1,59 @@
+using RfddlFast.Cli.Output;
+
+namespace RfddlFast.Cli;
+
+/// <summary>Warnings about results that are valid but easily misread.</summary>
+internal static class Cautions
+{
+    private const int MostLabelsShown = 5;
+
+    public static void WarnIfUncalibrated(this Terminal terminal, RfddlModel<string> model)
+    {
+        if (model.IsCalibrated)
+            return;
+        terminal.Warn(model.Options.Has(Departures.Calibration)
+            ? "the probabilities are not calibrated: that takes two classes with two distinct training samples each."
+            : "the probabilities are not calibrated: the algorithm as printed only ranks the classes.");
+    }
+
+    /// <summary>The printed α, β and γ give a useless model on small values, with no other sign.</summary>
+    public static void WarnIfTooSmallForPreset(this Terminal terminal, Dataset data, RfddlOptions options)
+    {
+        if (options is { Departures: Departures.None, Scaling: Scaling.None } && IsWithinOne(data.Samples))
+            terminal.Warn("--preset as-printed expects pixels from 0 to 255, but none here is above 1. Multiply them by 255.");
+    }
+
+    public static void WarnOfUnknownLabels(this Terminal terminal, Dataset data, RfddlModel<string> model)
+    {
+        HashSet<string> known = [.. model.Labels];
+        string[] unknown = [.. data.Labels.Where(label => !known.Contains(label))];
+        if (unknown.Length == 0)
+            return;
+        string[] names = [.. unknown.Distinct().Select(label => $"'{label}'")];
+        string list = string.Join(", ", names.Take(MostLabelsShown)) + (names.Length > MostLabelsShown ? ", ..." : "");
+        terminal.Warn($"{unknown.Length} of {data.Count} samples count as wrong, as the model never saw their label: {list}.");
+    }
+
+    private static bool IsWithinOne(Samples samples)
+    {
+        for (int row = 0; row < samples.Count; row++)
+        {
+            if (!(samples.IsDouble ? IsWithinOne(samples.Values<double>(row)) : IsWithinOne(samples.Values<float>(row))))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool IsWithinOne<T>(ReadOnlySpan<T> values)
+        where T : System.Numerics.INumber<T>
+    {
+        foreach (T value in values)
+        {
+            if (T.Abs(value) > T.One)
+                return false;
+        }
+
+        return true;
+    }
+}

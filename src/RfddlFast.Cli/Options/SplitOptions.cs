@@ -1,0 +1,36 @@
+using RfddlFast.Cli.Validation;
+
+namespace RfddlFast.Cli.Options;
+
+/// <summary>The flags that say how to divide samples between training and testing.</summary>
+internal sealed class SplitOptions
+{
+    private const int DefaultFolds = 5;
+    private const int DefaultRepeats = 10;
+
+    private readonly Option<int?> _folds = Flags.Integer(
+        "--folds", $"Cross-validate on this many stratified folds. Default: {DefaultFolds}.", least: 2);
+    private readonly Option<int?> _perClass = Flags.Integer(
+        "--per-class", "Train on this many random samples of each class, and test on the rest.", least: 1);
+    private readonly Option<int?> _repeats = Flags.Integer(
+        "--repeats", $"How many times --per-class draws. Default: {DefaultRepeats}.", least: 1);
+    private readonly Option<string> _file = Flags.Text("--splits", "FILE", "Take the splits from a JSON file.");
+
+    public Symbol[] Symbols => [_folds, _perClass, _repeats, _file];
+
+    /// <summary>Checks that the flags agree, and reads the file of splits if one is named.</summary>
+    public SplitsFile? Prepare(ParseResult parsed)
+    {
+        if (Array.FindAll<Option>([_folds, _perClass, _file], IsGiven) is [var first, var second, ..])
+            throw new UsageException($"{first.Name} and {second.Name} are two ways to split the data. Choose one.");
+        if (IsGiven(_repeats) && !IsGiven(_perClass))
+            throw new UsageException($"{_repeats.Name} needs {_perClass.Name}.");
+        return parsed.GetValue(_file) is { } path ? SplitsFile.Load(path) : null;
+
+        bool IsGiven(Option option) => parsed.GetResult(option) is not null;
+    }
+
+    public IEnumerable<Split> Draw(ParseResult parsed, Dataset data, int seed) => parsed.GetValue(_perClass) is int perClass
+        ? Split.PerClass(data.Labels, perClass, parsed.GetValue(_repeats) ?? DefaultRepeats, seed)
+        : Split.Folds(data.Labels, parsed.GetValue(_folds) ?? DefaultFolds, seed);
+}

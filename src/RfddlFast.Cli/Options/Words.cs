@@ -1,0 +1,49 @@
+namespace RfddlFast.Cli.Options;
+
+internal enum Preset
+{
+    Default,
+    AsPrinted,
+}
+
+/// <summary>The words for the library's choices, the same in flags, text and JSON.</summary>
+internal static class Words
+{
+    public static Words<Scheme> Scheme { get; } = new(
+        ("r", RfddlFast.Scheme.Reconstruction),
+        ("e", RfddlFast.Scheme.Embedding));
+
+    public static Words<Scaling> Scaling { get; } = new(
+        ("auto", RfddlFast.Scaling.Auto),
+        ("unit-norm", RfddlFast.Scaling.UnitNorm),
+        ("standard", RfddlFast.Scaling.Standard),
+        ("none", RfddlFast.Scaling.None));
+
+    public static Words<Priors> Priors { get; } = new(
+        ("observed", RfddlFast.Priors.Observed),
+        ("uniform", RfddlFast.Priors.Uniform));
+
+    public static Words<Backend> Backend { get; } = new(
+        ("auto", RfddlFast.Backend.Auto),
+        ("openblas", RfddlFast.Backend.OpenBlas),
+        ("managed", RfddlFast.Backend.Managed));
+
+    public static Words<Preset> Preset { get; } = new(
+        ("default", Options.Preset.Default),
+        ("as-printed", Options.Preset.AsPrinted));
+}
+
+/// <summary>A word for each value of an enumeration.</summary>
+internal sealed class Words<T>(params (string Word, T Value)[] entries)
+    where T : struct, Enum
+{
+    public string[] All => Array.ConvertAll(entries, entry => entry.Word);
+
+    public string this[T value] => Array.Find(entries, entry => entry.Value.Equals(value)).Word;
+
+    public T? Find(string word)
+    {
+        int index = Array.FindIndex(entries, entry => entry.Word.Equals(word, StringComparison.OrdinalIgnoreCase));
+        return index < 0 ? null : entries[index].Value;
+    }
+}

@@ -1,0 +1,22 @@
+using System.Text.Json;
+
+namespace RfddlFast.Cli.Output;
+
+internal static class JsonExtensions
+{
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+            writeItem(item);
+        json.WriteEndArray();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties) =>
+        json.WriteArray(name, items, item =>
+        {
+            json.WriteStartObject();
+            writeProperties(item);
+            json.WriteEndObject();
+        });
+}

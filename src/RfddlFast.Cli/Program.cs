@@ -1,0 +1,4 @@
+using RfddlFast.Cli;
+using RfddlFast.Cli.Output;
+
+return CommandLine.Run(args, Terminal.OfProcess());

@@ -1,0 +1,47 @@
+using RfddlFast.Cli.Options;
+using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Validation;
+
+namespace RfddlFast.Cli.Verbs;
+
+internal sealed class EvaluateVerb : Verb
+{
+    private readonly ModelOptions _model = new();
+    private readonly DataOptions _data = new();
+    private readonly Option<int?> _threads = Flags.Integer(
+        "--threads", "The most threads to use. Default: every processor.", least: 1);
+    private readonly Option<bool> _json = Flags.Json();
+
+    public EvaluateVerb()
+        : base("evaluate", "Measure a model's accuracy on labelled samples.") =>
+        Accept([.. _model.Symbols, .. _data.Symbols, _threads, _json]);
+
+    public override string[] Examples =>
+    [
+        "evaluate digits.rfddl samples/digits/test.csv",
+        "evaluate faces.rfddl test.mat --label gnd --json",
+    ];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        RfddlModel<string> model = _model.Load(parsed);
+        Dataset data = _data.Load(parsed, terminal, DatasetOptions.For(model) with { RequireLabels = true });
+        Score score = Failures.Locate(data, _data.PathIn(parsed), () => Score.Of(model, data, parsed.GetValue(_threads)));
+        terminal.WarnOfUnknownLabels(data, model);
+
+        if (parsed.GetValue(_json))
+        {
+            terminal.WriteJson(json =>
+            {
+                json.WriteNumber("accuracy", score.Percent);
+                json.WriteNumber("correct", score.Correct);
+                json.WriteNumber("samples", score.Total);
+                json.WriteString("scheme", Words.Scheme[model.Scheme]);
+            });
+        }
+        else
+        {
+            terminal.Results.WriteLine($"Accuracy {score.Percent:F2} % ({score.Correct} of {score.Total})");
+        }
+    }
+}

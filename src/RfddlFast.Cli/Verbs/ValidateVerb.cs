@@ -1,0 +1,54 @@
+using RfddlFast.Cli.Options;
+using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Validation;
+
+namespace RfddlFast.Cli.Verbs;
+
+internal sealed class ValidateVerb : Verb
+{
+    private readonly DataOptions _data = new();
+    private readonly SplitOptions _splits = new();
+    private readonly TrainingOptions _training = new();
+    private readonly Option<bool> _json = Flags.Json();
+
+    public ValidateVerb()
+        : base("validate", "Estimate both schemes' accuracy by training and testing on splits of one file.") =>
+        Accept([.. _splits.Symbols, .. _data.Symbols, .. _training.Symbols, _json]);
+
+    public override string[] Examples =>
+    [
+        "validate samples/digits/train.csv --folds 5",
+        "validate faces.mat --per-class 5 --repeats 10 --seed 1",
+        "validate COIL20.mat --splits coil20.json --json",
+    ];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        RfddlOptions options = _training.Read(parsed);
+        SplitsFile? file = _splits.Prepare(parsed);
+        BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
+        string path = _data.PathIn(parsed);
+        if (file?.DataFile is { } intended && Path.GetFileName(intended) != Path.GetFileName(path))
+            terminal.Warn($"these splits were made for {intended}, not for {Path.GetFileName(path)}.");
+        Dataset data = _data.Load(parsed, terminal, new DatasetOptions { Features = file?.Features, Label = file?.Label });
+        terminal.WarnIfTooSmallForPreset(data, options);
+
+        IEnumerable<Split> splits = file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed);
+        using var trainer = new RfddlTrainer(options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass });
+        Trial[] trials = [.. splits.Select((split, index) => Trial.Run(trainer, data, split, $"{path}, split {index + 1}"))];
+
+        if (parsed.GetValue(_json))
+        {
+            terminal.WriteJson(json =>
+            {
+                TrialTable.Write(json, trials);
+                Platform.Write(json, backend);
+            });
+        }
+        else
+        {
+            terminal.Note($"Ran on {Rfddl.Simd} with the {backend.Name} back end.");
+            TrialTable.Write(terminal.Results, trials);
+        }
+    }
+}
