@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Installs CI's own tools. OpenBLAS is left to ./build.sh test, so that a fresh machine tests that too.
+set -euo pipefail
+
+packages=(shellcheck)
+powershell_version=7.6.10
+
+missing=()
+for package in "${packages[@]}"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+done
+
+if ((${#missing[@]} > 0)); then
+    apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    ((EUID == 0)) || apt=(sudo "${apt[@]}")
+    "${apt[@]}" update
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
+fi
+
+[[ -x artifacts/tools/pwsh ]] || dotnet tool install PowerShell --version "$powershell_version" --tool-path artifacts/tools
