@@ -1,0 +1,67 @@
+namespace RfddlFast.Tests;
+
+public sealed class AllocationTests
+{
+    public static MatrixTheoryData<Backend, int, int> Trainings => new([Backend.Managed, Backend.OpenBlas], [1, 2], [40, 400]);
+
+    [Theory]
+    [MemberData(nameof(Trainings))]
+    public void An_iteration_allocates_nothing(Backend backend, int threads, int features)
+    {
+        Check.Available(backend);
+        Table table = Table.Blobs(1, 240, features, 8);
+        using var trainer = new RfddlTrainer(new() { Backend = backend, Threads = threads, Tolerance = 0, MaxIterations = 8 });
+        long[] totals = new long[8];
+        var record = new Callback(progress => totals[progress.Iteration - 1] = GC.GetAllocatedBytesForCurrentThread());
+        trainer.Train<int>(table.Samples, table.Labels, record);
+        trainer.Train<int>(table.Samples, table.Labels, record);
+        Assert.NotEqual(0, totals[0]);
+        Assert.Equal(totals[0], totals[^1]);
+    }
+
+    [Theory]
+    [InlineData(Backend.Managed, 40)]
+    [InlineData(Backend.OpenBlas, 400)]
+    public void A_reused_trainer_allocates_only_its_model(Backend backend, int features)
+    {
+        Check.Available(backend);
+        Table table = Table.Blobs(1, 240, features, 8);
+        string[] labels = [.. table.Labels.Select(label => $"class {label}")];
+        using var trainer = new RfddlTrainer(new() { Backend = backend, Threads = 1 });
+        RfddlModel<string> model = null;
+        long allocated = Allocated(() => model = trainer.Train<string>(table.Samples, labels));
+        Assert.Equal(Footprint.Of(model, except: [.. labels, model.Metadata, Array.Empty<int>()]), allocated);
+    }
+
+    [Theory]
+    [InlineData(Scaling.UnitNorm, 10)]
+    [InlineData(Scaling.UnitNorm, 700)]
+    [InlineData(Scaling.Standard, 700)]
+    [InlineData(Scaling.Standard, 20_000)]
+    public void A_prediction_allocates_nothing(Scaling scaling, int features)
+    {
+        Table table = Table.Blobs(2, 21, features, 7);
+        RfddlModel<int> model = table.Train(new() { Scaling = scaling });
+        float[] floats = table.Floats, probabilities = new float[21 * 7];
+        int[] labels = new int[21 * 7], columns = [1, 5];
+        double[] codes = new double[21 * model.AtomCount];
+        Assert.Equal(0, Allocated(() =>
+        {
+            model.Predict(floats.AsSpan(0, features));
+            model.Predict(table.Values.AsSpan(0, features));
+            model.Predict(Samples.Sparse(columns, floats.AsSpan(0, 2), features));
+            model.Predict(table.Samples, labels.AsSpan(0, 21));
+            model.PredictProbabilities(new Samples(floats, features), probabilities);
+            model.PredictTop(table.Samples, 7, labels, probabilities);
+            model.Encode(table.Samples, codes);
+        }));
+    }
+
+    private static long Allocated(Action action)
+    {
+        action();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}
