@@ -73,6 +73,17 @@ public sealed class Dataset
         return Contents.DescribePlace(row, feature);
     }
 
+    /// <summary>A copy of a model trained on this data that remembers the layout, for <see cref="DatasetOptions.For"/>.</summary>
+    public RfddlModel<string> Annotate(RfddlModel<string> model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (model.FeatureCount != FeatureCount)
+            throw new ArgumentException($"The model has {model.FeatureCount} features, and the data {FeatureCount}.", nameof(model));
+        foreach ((string key, string value) in Contents.Layout.ToMetadata())
+            model = model.WithMetadata(key, value);
+        return model;
+    }
+
     private static void CheckIndex(int index, int count, string name)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index, name);

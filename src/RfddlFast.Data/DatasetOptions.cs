@@ -20,4 +20,14 @@ public sealed record DatasetOptions
 
     /// <summary>The layout of the file that the model was trained on, when reading for a model.</summary>
     internal DataLayout? Trained { get; init; }
+
+    /// <summary>
+    /// Options that read a file as <paramref name="model"/> needs it: with its width and, after
+    /// <see cref="Dataset.Annotate"/>, with its training file's columns or variables. Labels are optional.
+    /// </summary>
+    public static DatasetOptions For(RfddlModel<string> model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new() { Trained = DataLayout.FromMetadata(model.FeatureCount, model.Metadata), RequireLabels = false };
+    }
 }
