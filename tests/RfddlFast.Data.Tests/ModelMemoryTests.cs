@@ -9,7 +9,7 @@ public sealed class ModelMemoryTests : ReaderTest
     {
         Dataset data = Load(Training);
         using var file = new MemoryStream();
-        data.Annotate(Rfddl.Train(data.Samples, data.Labels.AsSpan())).Save(file, ModelParts.All);
+        data.Annotate(Rfddl.Train(data.Samples, data.Labels.AsSpan(), new() { Backend = Backend.Managed })).Save(file, ModelParts.All);
         file.Position = 0;
         RfddlModel<string> model = Rfddl.Load<string>(file);
 
@@ -23,7 +23,7 @@ public sealed class ModelMemoryTests : ReaderTest
     public void A_model_without_a_layout_still_checks_the_width()
     {
         Dataset data = Load(Training);
-        RfddlModel<string> model = Rfddl.Train(data.Samples, data.Labels.AsSpan());
+        RfddlModel<string> model = Rfddl.Train(data.Samples, data.Labels.AsSpan(), new() { Backend = Backend.Managed });
         Assert.Equal("1 2 3", Show(Load("p,q,r\n1,2,3\n", DatasetOptions.For(model))));
         AssertRefused("the model takes 3", () => Load("1,2\n", DatasetOptions.For(model)));
         Assert.Throws<ArgumentException>(() => Load("1,x\n2,y\n").Annotate(model));
