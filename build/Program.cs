@@ -7,6 +7,7 @@ const string Usage = """
       demo            Train on the digits sample, and print accuracy and speed.
       test [PROJECT]  Get OpenBLAS if it is missing, and run the tests, or only those of one project under tests/.
       rfddl ARGS...   Run the rfddl command, built first if need be.
+      bench [FILTER]  Run the benchmarks beside their peers, or only the suites whose names contain a filter.
     """;
 
 try
@@ -21,6 +22,8 @@ try
             return TestVerb.Run(project);
         case ["rfddl", .. var arguments]:
             return Project.Command.HandOver(arguments);
+        case ["bench", .. var filters]:
+            return new Project("bench/RfddlFast.Benchmarks").HandOver(filters);
         case ["help" or "--help" or "-h"]:
             Console.WriteLine(Usage);
             return 0;

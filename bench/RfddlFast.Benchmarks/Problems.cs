@@ -1,0 +1,96 @@
+using System.Text.Json;
+using RfddlFast.Data;
+
+namespace RfddlFast.Benchmarks;
+
+/// <summary>A training set with its options, and samples held out from it.</summary>
+internal sealed record Problem(Dataset Training, Dataset Test, RfddlOptions Options)
+{
+    private RfddlModel<string>? _model;
+
+    public RfddlModel<string> Model => _model ??= Rfddl.Train(Training.Samples, Training.Labels.AsSpan(), Options);
+
+    /// <summary>Dense test samples, spread over the test set and repeated if it is too small.</summary>
+    public float[] TestRows(int count)
+    {
+        float[] rows = new float[count * Test.FeatureCount];
+        double[] row = new double[Test.FeatureCount];
+        for (int i = 0; i < count; i++)
+        {
+            Test.CopyRow((int)(i * 7919L % Test.Count), row);
+            for (int j = 0; j < row.Length; j++)
+                rows[i * row.Length + j] = (float)row[j];
+        }
+
+        return rows;
+    }
+
+    public double Accuracy(RfddlModel<string> model)
+    {
+        string[] labels = new string[Test.Count];
+        model.Predict(Test.Samples, labels);
+        return 100.0 * labels.Zip(Test.Labels).Count(pair => pair.First == pair.Second) / labels.Length;
+    }
+}
+
+/// <summary>The data that the benchmarks run on. A protocol is its first split.</summary>
+internal static class Problems
+{
+    private static readonly Dictionary<string, Problem> Loaded = [];
+
+    public static string Root { get; } = FindRoot();
+
+    public static string ResearchData => Path.GetFullPath(Environment.GetEnvironmentVariable("RFDDL_DATA") ?? Path.Combine(Root, "..", "shared", "data"));
+
+    public static string FashionMnist => Environment.GetEnvironmentVariable("RFDDL_FASHION_MNIST") ?? "/usr/share/datasets/fashion-mnist";
+
+    /// <summary>Classes × features.</summary>
+    public static string[] Shapes => ["20x1024", "68x1024", "10x784", "10x64"];
+
+    public static Problem OfShape(string shape) => Get(shape switch
+    {
+        "20x1024" => "coil20",
+        "68x1024" => "pie20",
+        "10x784" => "fashion6000",
+        _ => "digits",
+    });
+
+    /// <summary>"digits", a protocol, or "fashion" with the number of training rows after it.</summary>
+    public static Problem Get(string name) => Loaded.TryGetValue(name, out Problem? problem) ? problem : Loaded[name] = name switch
+    {
+        "digits" => new(Digits("train"), Digits("test"), new()),
+        _ when name.StartsWith("fashion", StringComparison.Ordinal) => new(Fashion("train", int.Parse(name["fashion".Length..], null)), Fashion("t10k", 10_000), new()),
+        _ => Protocol(name),
+    };
+
+    private static Dataset Digits(string part) => Dataset.Load(Path.Combine(Root, "samples", "digits", part + ".csv"));
+
+    private static Dataset Fashion(string part, int rows)
+    {
+        string images = Existing(Path.Combine(FashionMnist, $"{part}-images-idx3-ubyte.gz"), "Install Debian's dataset-fashion-mnist, or set RFDDL_FASHION_MNIST");
+        var all = Dataset.Load(images, new() { LabelsFile = Path.Combine(FashionMnist, $"{part}-labels-idx1-ubyte.gz") });
+        return rows == all.Count ? all : all.Subset([.. Enumerable.Range(0, rows)]);
+    }
+
+    private static Problem Protocol(string name)
+    {
+        const string Cure = "Set RFDDL_DATA to the folder of the research data sets";
+        using var document = JsonDocument.Parse(File.ReadAllBytes(Existing(Path.Combine(ResearchData, "splits", name + ".json"), Cure)));
+        JsonElement header = document.RootElement;
+        var all = Dataset.Load(Existing(Path.Combine(ResearchData, header.GetProperty("file").GetString()!), Cure),
+            new() { Features = header.GetProperty("features").GetString(), Label = header.GetProperty("labels").GetString() });
+        int[] training = [.. header.GetProperty("splits")[0].GetProperty("train_rows").EnumerateArray().Select(row => row.GetInt32())];
+        return new(all.Subset(training), all.Subset([.. Enumerable.Range(0, all.Count).Except(training)]),
+            new() { AtomsPerClass = header.GetProperty("atoms_per_class").GetInt32() });
+    }
+
+    private static string Existing(string path, string cure) => File.Exists(path) ? path : throw new FileNotFoundException($"{path} is missing. {cure}.");
+
+    private static string FindRoot()
+    {
+        string folder = AppContext.BaseDirectory;
+        while (!File.Exists(Path.Combine(folder, "RfddlFast.sln")))
+            folder = Path.GetDirectoryName(folder) ?? throw new FileNotFoundException("The benchmarks must run from inside the checkout.");
+        return folder;
+    }
+}
