@@ -118,9 +118,20 @@ public sealed class RfddlModel<TLabel>
         }
     }
 
+    /// <summary>One sample's probability for each of <see cref="Labels"/>.</summary>
+    /// <exception cref="SampleException">The sample has the wrong width, or holds NaN or infinity.</exception>
+    [MethodImpl(Tuning.Inline)]
+    public void PredictProbabilities(ReadOnlySpan<float> sample, Span<float> probabilities)
+    {
+        RequireWidth(sample.Length);
+        if (probabilities.Length != _labels.Length)
+            ThrowWrongLength(probabilities.Length, 1, _labels.Length, nameof(probabilities));
+        _classifier.Probabilities(sample, probabilities);
+    }
+
     /// <summary>Each sample's probability for each of <see cref="Labels"/>.</summary>
     /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>
-    [MethodImpl(Tuning.Inline)]
+    [OverloadResolutionPriority(-1)]
     public void PredictProbabilities(Samples samples, Span<float> probabilities)
     {
         RequireRoom(samples, probabilities.Length, _labels.Length, nameof(probabilities));

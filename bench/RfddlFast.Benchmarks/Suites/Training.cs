@@ -11,8 +11,8 @@ namespace RfddlFast.Benchmarks.Suites;
 /// </summary>
 internal static class Training
 {
-    private const double SecondsForEach = 8;
-    private const int LeastRounds = 3, MostRounds = 101;
+    private const double SecondsForEach = 12;
+    private const int MostRounds = 51, Products = 5;
 
     public static string[] Names => ["coil20", "pie20", "fashion60000", "tdt2", "digits"];
 
@@ -24,8 +24,9 @@ internal static class Training
                                       select new RfddlTrainer(problem.Options with { Backend = backend, Threads = threads })];
         using var rig = new ProductRig(Backend.OpenBlas, SimdPaths.Best, 1500);
         RfddlModel<string>? model = null;
-        double[] seconds = Medians([.. trainers.Select(trainer => (Action)(() => model = trainer.Train(problem.Training.Samples, problem.Training.Labels.AsSpan()))), rig.Multiply]);
-        double rate = trainers[0].Pipeline.Problem.Algebra.Operations / seconds[0], dgemmRate = rig.Operations / seconds[^1];
+        Action Train(RfddlTrainer trainer) => () => model = trainer.Train(problem.Training.Samples, problem.Training.Labels.AsSpan());
+        double[] seconds = Medians([.. trainers.Select(Train), () => Enumerable.Range(0, Products).ToList().ForEach(_ => rig.Multiply())]);
+        double rate = trainers[0].Pipeline.Problem.Algebra.Operations / seconds[0], dgemmRate = Products * rig.Operations / seconds[^1];
         Array.ForEach(trainers, trainer => trainer.Dispose());
 
         report.Note($"train {name}", $"{problem.Accuracy(model!):F2} % on the test rows, after {model!.Objective.Length} iterations");
@@ -41,7 +42,7 @@ internal static class Training
     {
         List<double>[] times = [.. contenders.Select(_ => new List<double>())];
         Array.ForEach(contenders, warmUp => warmUp());
-        while (times[0].Count < LeastRounds || (times[0].Count < MostRounds && times[0].Sum() < SecondsForEach))
+        while (times[0].Count < MostRounds && times[0].Sum() < SecondsForEach)
         {
             foreach ((Action contender, List<double> taken) in contenders.Zip(times))
             {

@@ -10,6 +10,8 @@ internal abstract class Classifier
 
     public abstract int Label(ReadOnlySpan<float> sample);
 
+    public abstract void Probabilities(ReadOnlySpan<float> sample, Span<float> result);
+
     /// <summary>The classes of the rows from <paramref name="start"/>.</summary>
     public abstract void Labels(in Samples samples, int start, Span<int> classes);
 

@@ -2,29 +2,13 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
-/// <summary>A checked sample in floats. The scaled sample is <see cref="Values"/> times <see cref="Length"/> / <see cref="Norm"/>.</summary>
-internal readonly unsafe struct PreparedSample(float* values, float norm, float length)
-{
-    public float* Values { get; } = values;
-
-    /// <summary>The length of the values as they stand, never 0.</summary>
-    public float Norm { get; } = norm;
-
-    /// <summary>The length of the scaled sample.</summary>
-    public float Length { get; } = length;
-
-    /// <summary>Whether a sum of squares is far enough from overflow and underflow for floats to be trusted.</summary>
-    [MethodImpl(Tuning.Inline)]
-    public static bool IsOrdinary(float squares) => squares is > 1e-24f and < 1e30f;
-}
-
 /// <summary>Checks and scales a dense sample for the classifier.</summary>
 internal readonly unsafe struct InputMap<TFloats, TDoubles>
     where TFloats : struct, ILanes<TFloats, float>
     where TDoubles : struct, ILanes<TDoubles, double>
 {
     /// <summary>A sample further out than this keeps its direction, which alone decides there, and is brought in.</summary>
-    public const float Farthest = 1e15f;
+    private const float Farthest = 1e15f;
 
     private readonly FeatureScaling _scaling;
     private readonly AlignedFloats _floatTerms;
@@ -51,37 +35,32 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
 
     public bool IsUnitNorm { get; }
 
+    /// <summary>Whether a sum of squares is far enough from overflow and underflow for floats to be trusted.</summary>
     [MethodImpl(Tuning.Inline)]
-    public PreparedSample Prepare<T>(T* sample, int row, float* buffer)
+    public static bool IsOrdinary(float squares) => squares is > 1e-24f and < 1e30f;
+
+    /// <summary>The sample in floats, scaled but for its length. Nothing is checked: that is left to <see cref="IsOrdinary"/>.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public float* Prepare<T>(T* sample, float* buffer)
         where T : unmanaged
     {
-        float* values = buffer;
-        float squares;
         if (typeof(T) == typeof(double))
         {
             fixed (double* mean = IsUnitNorm ? null : _scaling.Mean, scale = _scaling.Scale)
-                squares = InputKernels<TFloats, TDoubles>.Narrow(buffer, (double*)sample, mean, scale, _features);
-        }
-        else if (IsUnitNorm)
-        {
-            squares = InputKernels<TFloats, TDoubles>.SumOfSquares(values = (float*)sample, _features);
-        }
-        else
-        {
-            float* terms = _floatTerms.First;
-            squares = InputKernels<TFloats, TDoubles>.Standardise(
-                buffer, (float*)sample, terms, terms + _termStride, terms + 2 * _termStride, _features);
+                InputKernels<TFloats, TDoubles>.Narrow(buffer, (double*)sample, mean, scale, _features);
+            return buffer;
         }
 
-        if (!PreparedSample.IsOrdinary(squares))
-            return new(buffer, 1, PrepareCarefully(sample, row, buffer));
-        float norm = MathF.Sqrt(squares);
-        return new(values, norm, IsUnitNorm ? 1 : norm);
+        if (IsUnitNorm)
+            return (float*)sample;
+        float* terms = _floatTerms.First;
+        InputKernels<TFloats, TDoubles>.Standardise(buffer, (float*)sample, terms, terms + _termStride, terms + 2 * _termStride, _features);
+        return buffer;
     }
 
     /// <summary>For a sample that is bad, zero, tiny or huge: writes its direction, and returns its scaled length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private float PrepareCarefully<T>(T* sample, int row, float* buffer)
+    public float PrepareCarefully<T>(T* sample, int row, float* buffer)
         where T : unmanaged
     {
         double largest = 0, squares = 0;

@@ -13,15 +13,16 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
     private readonly QuantisedWeights<TFloats, TDoubles>? _quantised;
     private readonly SparseWeights<TDoubles> _sparse;
     private readonly int _classes;
+    private readonly int _features;
 
-    // Scratch, in floats: three sets of scores, a scaled sample, and two samples in int16.
+    // Scratch, in floats: the scores, spare room for two more sets, a scaled sample, and two samples in int16.
     private readonly int _scoreFloats;
     private readonly int _sampleFloats;
     private readonly int _scratchFloats;
 
     public PackedClassifier(Head head, FeatureScaling scaling)
     {
-        _classes = head.ClassCount;
+        (_classes, _features) = (head.ClassCount, head.FeatureCount);
         _input = new(scaling, head.FeatureCount);
         _weights = new(head);
         _quantised = QuantisedWeights<TFloats, TDoubles>.Pays(head) ? new(head) : null;
@@ -42,6 +43,13 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
     {
         fixed (float* values = sample)
             return WithScratch(new LabelRequest(values), _scratchFloats);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    public override void Probabilities(ReadOnlySpan<float> sample, Span<float> result)
+    {
+        fixed (float* values = sample, probabilities = result)
+            WithScratch(new ProbabilitiesRequest(values, probabilities), _scratchFloats);
     }
 
     [MethodImpl(Tuning.Hot)]
@@ -85,25 +93,38 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
     }
 
     [MethodImpl(Tuning.Inline)]
+    private float* SpareIn(float* scratch) => scratch + _scoreFloats;
+
+    [MethodImpl(Tuning.Inline)]
     private float* SampleIn(float* scratch) => scratch + 3 * _scoreFloats;
 
-    /// <summary>Writes the float32 scores at the start of the scratch.</summary>
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Inline)]
+    private float* RoundedIn(float* scratch) => SampleIn(scratch) + _sampleFloats;
+
+    /// <summary>Writes the float32 scores at the start of the scratch. The sample's length is taken in the same pass.</summary>
+    [MethodImpl(Tuning.Leaf)]
     private void Score<T>(T* sample, int row, float* scratch)
         where T : unmanaged
     {
-        // Unit-norm floats are scored where they lie, with their length taken in the same pass.
-        if (typeof(T) == typeof(float) && _input.IsUnitNorm && _weights.TryScoreDirection((float*)sample, scratch))
-            return;
-        _weights.Score(_input.Prepare(sample, row, SampleIn(scratch)), scratch);
+        float squares = _weights.Dots(_input.Prepare(sample, SampleIn(scratch)), scratch), factor = Factor(squares);
+        if (!InputMap<TFloats, TDoubles>.IsOrdinary(squares))
+        {
+            factor = _input.PrepareCarefully(sample, row, SampleIn(scratch));
+            _weights.Dots(SampleIn(scratch), scratch);
+        }
+
+        _weights.ToScores(scratch, factor);
     }
+
+    [MethodImpl(Tuning.Inline)]
+    private float Factor(float squares) => _input.IsUnitNorm ? 1 / MathF.Sqrt(squares) : 1;
 
     [MethodImpl(Tuning.Inline)]
     private void Score(in Samples samples, int row, float* scratch)
     {
         if (samples.IsSparse)
         {
-            _sparse.Score(samples, row, (double*)(scratch + _scoreFloats), scratch);
+            _sparse.Score(samples, row, (double*)SpareIn(scratch), scratch);
             return;
         }
 
@@ -121,15 +142,33 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
         where T : unmanaged
     {
         if (_quantised is null)
-        {
-            Score(sample, row, scratch);
-            return Decision.Best(scratch, _classes);
-        }
+            return FloatLabel(sample, row, scratch);
+        float length = Round(sample, scratch, 0, 1);
+        _quantised.Multiply(RoundedIn(scratch), SpareIn(scratch));
+        return Decide(sample, row, length, SpareIn(scratch), scratch);
+    }
 
-        float* rounded = SampleIn(scratch) + _sampleFloats;
-        float length = _quantised.Round<One>(_input.Prepare(sample, row, SampleIn(scratch)), rounded);
-        _quantised.Multiply<One>(rounded, scratch);
-        return Decide(sample, row, length, scratch, scratch);
+    [MethodImpl(Tuning.Inline)]
+    private int FloatLabel<T>(T* sample, int row, float* scratch)
+        where T : unmanaged
+    {
+        Score(sample, row, scratch);
+        return Decision.Best(scratch, _classes);
+    }
+
+    /// <summary>Rounds a sample to int16 in its place among so many. Returns its scaled length, or NaN if it needs care.</summary>
+    [MethodImpl(Tuning.Leaf)]
+    private float Round<T>(T* sample, float* scratch, int place, int samples)
+        where T : unmanaged
+    {
+        float* values = _input.Prepare(sample, SampleIn(scratch));
+        float squares = InputKernels<TFloats, TDoubles>.SumOfSquares(values, _features), norm = MathF.Sqrt(squares);
+
+        // The margin makes sure that the float32 pass, which adds in another order, finds it ordinary too.
+        if (!InputMap<TFloats, TDoubles>.IsOrdinary(squares * 2) || !InputMap<TFloats, TDoubles>.IsOrdinary(squares / 2))
+            return float.NaN;
+        _quantised!.Round(values, norm, RoundedIn(scratch) + place * TFloats.Count, samples);
+        return _input.IsUnitNorm ? 1 : norm;
     }
 
     [MethodImpl(Tuning.Inline)]
@@ -137,33 +176,32 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
         where T : unmanaged
     {
         int winner = _quantised!.CertainBest(dots, length, out float threshold);
-        return winner >= 0 ? winner : SettleCloseCall(sample, row, dots, threshold, scratch);
+        return winner >= 0 ? winner : SettleCloseCall(sample, row, float.IsNaN(length) ? null : dots, threshold, scratch);
     }
 
-    [MethodImpl(Tuning.Hot | MethodImplOptions.NoInlining)]
+    /// <summary>Scores in float32 the classes whose bounds reach the threshold, or all of them if there are no bounds.</summary>
+    [MethodImpl(Tuning.Leaf)]
     private int SettleCloseCall<T>(T* sample, int row, float* bounds, float threshold, float* scratch)
         where T : unmanaged
     {
-        // The length must be added up as the full pass does it, or the scores could differ in their last bit.
-        PreparedSample prepared = _input.Prepare(sample, row, SampleIn(scratch));
-        _weights.ScoreContenders(prepared.Values == sample ? _weights.Measure((float*)sample) : prepared, bounds, threshold);
+        if (bounds is null)
+            return FloatLabel(sample, row, scratch);
+        _weights.ToScores(bounds, Factor(_weights.DotsOfContenders(_input.Prepare(sample, SampleIn(scratch)), bounds, threshold)));
         return Decision.Best(bounds, _classes);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     private void Labels<T>(T* sample, nint stride, int row, Span<int> classes, float* scratch)
         where T : unmanaged
     {
-        // Two samples share each reading of the int16 weights.
+        // Two samples share each reading of the int16 weights, during which the next two are fetched.
         int i = 0;
         for (; _quantised is not null && i + 1 < classes.Length; i += 2, sample += 2 * stride)
         {
-            float* rounded = SampleIn(scratch) + _sampleFloats;
-            float first = _quantised.Round<Two>(_input.Prepare(sample, row + i, SampleIn(scratch)), rounded);
-            float second = _quantised.Round<Two>(_input.Prepare(sample + stride, row + i + 1, SampleIn(scratch)), rounded + TFloats.Count);
-            _quantised.Multiply<Two>(rounded, scratch);
-            classes[i] = Decide(sample, row + i, first, scratch, scratch);
-            classes[i + 1] = Decide(sample + stride, row + i + 1, second, scratch + _quantised.PaddedClasses, scratch);
+            float first = Round(sample, scratch, 0, 2), second = Round(sample + stride, scratch, 1, 2);
+            _quantised.MultiplyPair(RoundedIn(scratch), SpareIn(scratch), sample + 2 * stride, 2 * stride * sizeof(T));
+            classes[i] = Decide(sample, row + i, first, SpareIn(scratch), scratch);
+            classes[i + 1] = Decide(sample + stride, row + i + 1, second, SpareIn(scratch) + _quantised.PaddedClasses, scratch);
         }
 
         for (; i < classes.Length; i++, sample += stride)
@@ -176,12 +214,23 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
         public int Run(PackedClassifier<TFloats, TDoubles> self, float* scratch) => self.Label(sample, 0, scratch);
     }
 
+    private readonly struct ProbabilitiesRequest(float* sample, float* result) : IRequest
+    {
+        [MethodImpl(Tuning.Inline)]
+        public int Run(PackedClassifier<TFloats, TDoubles> self, float* scratch)
+        {
+            self.Score(sample, 0, scratch);
+            Decision.Probabilities(scratch, self._classes, result);
+            return 0;
+        }
+    }
+
     private readonly ref struct LabelsRequest(Samples samples, int start, Span<int> classes) : IRequest
     {
         private readonly Samples _samples = samples;
         private readonly Span<int> _classes = classes;
 
-        [MethodImpl(Tuning.Inline)]
+        [MethodImpl(Tuning.Hot)]
         public int Run(PackedClassifier<TFloats, TDoubles> self, float* scratch)
         {
             for (int i = 0; _samples.IsSparse && i < _classes.Length; i++)
@@ -208,7 +257,7 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
         private readonly Samples _samples = samples;
         private readonly Span<float> _result = result;
 
-        [MethodImpl(Tuning.Inline)]
+        [MethodImpl(Tuning.Hot)]
         public int Run(PackedClassifier<TFloats, TDoubles> self, float* scratch)
         {
             int classes = self._classes;
@@ -238,7 +287,7 @@ internal sealed unsafe class PackedClassifier<TFloats, TDoubles> : Classifier
         [MethodImpl(Tuning.Hot)]
         public int Run(PackedClassifier<TFloats, TDoubles> self, float* scratch)
         {
-            float* all = scratch + self._scoreFloats;
+            float* all = self.SpareIn(scratch);
             self.Score(_samples, row, scratch);
             new Span<float>(scratch, self._scoreFloats).CopyTo(new Span<float>(all, self._scoreFloats));
             Decision.Probabilities(all, self._classes, all);

@@ -1,5 +1,6 @@
 using System.Buffers;
 using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
@@ -13,7 +14,7 @@ internal sealed class ParallelBatch(Classifier classifier, int threads)
     public void Run<TLabel>(Samples samples, ReadOnlySpan<TLabel> names, Span<TLabel> labels)
     {
         _classes = ArrayPool<int>.Shared.Rent(samples.Count);
-        _samples.While(samples, this, static self => self._team.Run(self._team.Size, self, static (batch, part) => batch.Label(part)));
+        _samples.While(samples, this, static self => self._team.Run(self._team.Size * Tuning.BatchPartsPerThread, self, static (batch, part) => batch.Label(part)));
         for (int i = 0; i < labels.Length; i++)
             labels[i] = names[_classes[i]];
         ArrayPool<int>.Shared.Return(_classes);

@@ -10,7 +10,7 @@ internal sealed unsafe class QuantisedWeights<TFloats, TDoubles>
     where TFloats : struct, ILanes<TFloats, float>
     where TDoubles : struct, ILanes<TDoubles, double>
 {
-    private const int Tile = ScoreTile<TFloats>.Classes;
+    private const int Tile = QuantisedTile<TFloats>.Classes;
     private const float Radius = 32000;
     private const double FloatRounding = 1.0 / (1 << 24);
 
@@ -59,19 +59,18 @@ internal sealed unsafe class QuantisedWeights<TFloats, TDoubles>
     public static bool Pays(Head head) => head.ClassCount is >= Tuning.QuantisedFromClasses and <= MostClasses
         && head.Weights.Length >= Tuning.QuantisedFromWeights && head.FeatureCount <= Tuning.QuantisedUpToFeatures;
 
-    /// <summary>Rounds one of <typeparamref name="TSamples"/> interleaved samples, and returns its scaled length.</summary>
+    /// <summary>Rounds one of so many interleaved samples.</summary>
     [MethodImpl(Tuning.Inline)]
-    public float Round<TSamples>(PreparedSample sample, float* rounded)
-        where TSamples : struct, IConstant
-    {
-        InputKernels<TFloats, TDoubles>.Quantise(rounded, TSamples.Value * TFloats.Count, sample.Values, _features, Radius / sample.Norm);
-        return sample.Length;
-    }
+    public void Round(float* sample, float norm, float* rounded, int samples) =>
+        InputKernels<TFloats, TDoubles>.Quantise(rounded, samples * TFloats.Count, sample, _features, Radius / norm);
 
     [MethodImpl(Tuning.Inline)]
-    public void Multiply<TSamples>(float* rounded, float* dots)
-        where TSamples : struct, IConstant =>
-        ScoreTile<TFloats>.QuantisedDots<TSamples>(_weights.First, rounded, _registers, PaddedClasses / Tile, (int*)dots);
+    public void Multiply(float* rounded, float* dots) =>
+        QuantisedTile<TFloats>.Dots(_weights.First, rounded, _registers, PaddedClasses / Tile, (int*)dots);
+
+    [MethodImpl(Tuning.Inline)]
+    public void MultiplyPair(float* rounded, float* dots, void* upcoming, nint upcomingBytes) =>
+        QuantisedTile<TFloats>.PairDots(_weights.First, rounded, _registers, PaddedClasses / Tile, (int*)dots, (byte*)upcoming, upcomingBytes);
 
     /// <inheritdoc cref="Decision.CertainBest"/>
     [MethodImpl(Tuning.Inline)]

@@ -9,7 +9,7 @@ namespace RfddlFast.Simd;
 internal static unsafe class Decision
 {
     /// <summary>The first class with the highest score.</summary>
-    [MethodImpl(Tuning.Inline)]
+    [MethodImpl(Tuning.Leaf)]
     public static int Best(float* scores, int classes)
     {
         Vector128<float> highest = Highest(scores, classes);
@@ -22,10 +22,10 @@ internal static unsafe class Decision
 
     /// <summary>
     /// Turns int16 products into upper bounds on the float32 scores, in place. Returns the class whose lower bound,
-    /// <paramref name="threshold"/>, no other class can reach, or −1. Each four classes have sixteen
+    /// <paramref name="threshold"/>, no other class can reach, or −1, as it does for a length of NaN. Each four classes have sixteen
     /// <paramref name="terms"/>: the products' units, their error bounds, and the biases rounded up and down.
     /// </summary>
-    [MethodImpl(Tuning.Inline)]
+    [MethodImpl(Tuning.Leaf)]
     public static int CertainBest(float* dots, float* terms, int classes, float length, out float threshold)
     {
         Vector128<float> scale = Vector128.Create(length), leader = Vector128.Create(float.NegativeInfinity);
@@ -45,11 +45,11 @@ internal static unsafe class Decision
         for (nint i = 0; i < classes; i += 4, tag += Vector128.Create(4))
             tags += Vector128.GreaterThanOrEqual(Vector128.Load(dots + i), leader).AsInt32() & tag;
         int winner = Vector128.Sum(tags) - classes;
-        return winner < classes ? winner : -1;
+        return (uint)winner < (uint)classes ? winner : -1;
     }
 
     /// <summary>The softmax. The scores are overwritten.</summary>
-    [MethodImpl(Tuning.Inline)]
+    [MethodImpl(Tuning.Leaf)]
     public static void Probabilities(float* scores, int classes, float* result)
     {
         var highest = new Lanes128<float>(Highest(scores, classes));

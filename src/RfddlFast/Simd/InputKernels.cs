@@ -1,21 +1,21 @@
 namespace RfddlFast.Simd;
 
-/// <summary>Brings a dense sample into the form that the weights expect. NaN and infinity show in the returned ‖result‖².</summary>
+/// <summary>Brings a dense sample into the form that the weights expect. NaN and infinity pass through, and show in its length.</summary>
 internal static unsafe class InputKernels<TFloats, TDoubles>
     where TFloats : struct, ILanes<TFloats, float>
     where TDoubles : struct, ILanes<TDoubles, double>
 {
-    [MethodImpl(Tuning.Inline)]
+    [MethodImpl(Tuning.Leaf)]
     public static float SumOfSquares(float* x, int length) => Sweep<TFloats, float>.Sum(new SquarePass(x), length);
 
     /// <summary>result = (x − mean) ∘ scale, with the mean in two floats so that a large offset loses nothing.</summary>
-    [MethodImpl(Tuning.Hot)]
-    public static float Standardise(float* result, float* x, float* meanHigh, float* meanLow, float* scale, int length) =>
-        Sweep<TFloats, float>.Sum(new StandardisePass(result, x, meanHigh, meanLow, scale), length);
+    [MethodImpl(Tuning.Leaf)]
+    public static void Standardise(float* result, float* x, float* meanHigh, float* meanLow, float* scale, int length) =>
+        Sweep<TFloats, float>.Run(new StandardisePass(result, x, meanHigh, meanLow, scale), length);
 
     /// <summary>result = (x − mean) ∘ scale in double precision, narrowed last. A null mean only narrows.</summary>
-    [MethodImpl(Tuning.Hot)]
-    public static float Narrow(float* result, double* x, double* mean, double* scale, int length)
+    [MethodImpl(Tuning.Leaf)]
+    public static void Narrow(float* result, double* x, double* mean, double* scale, int length)
     {
         nint i = 0;
         for (; i <= length - TDoubles.Count; i += TDoubles.Count)
@@ -26,11 +26,10 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
 
         for (; i < length; i++)
             result[i] = (float)(mean is null ? x[i] : (x[i] - mean[i]) * scale[i]);
-        return SumOfSquares(result, length);
     }
 
     /// <summary>Rounds factor·x to int16, padded with zeros to a whole register. Registers lie <paramref name="step"/> floats apart.</summary>
-    [MethodImpl(Tuning.Inline)]
+    [MethodImpl(Tuning.Leaf)]
     public static void Quantise(float* result, nint step, float* x, int length, float factor)
     {
         TFloats scale = TFloats.Broadcast(factor);
@@ -64,9 +63,8 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
         public TFloats Step<TWindow>(TWindow at, TFloats total)
             where TWindow : struct, IWindow<TFloats, float>
         {
-            TFloats value = (at.Load(x) - at.Load(meanHigh) - at.Load(meanLow)) * at.Load(scale);
-            at.Store(result, value);
-            return TFloats.MultiplyAdd(value, value, total);
+            at.Store(result, (at.Load(x) - at.Load(meanHigh) - at.Load(meanLow)) * at.Load(scale));
+            return total;
         }
     }
 }

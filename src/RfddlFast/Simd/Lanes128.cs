@@ -14,42 +14,42 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
     public static int Registers => AdvSimd.Arm64.IsSupported ? 32 : 16;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> operator +(Lanes128<T> left, Lanes128<T> right) => new(left._lanes + right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> operator -(Lanes128<T> left, Lanes128<T> right) => new(left._lanes - right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> operator *(Lanes128<T> left, Lanes128<T> right) => new(left._lanes * right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> Broadcast(T value) => new(Vector128.Create(value));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> Load(T* source) => new(Vector128.Load(source));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void Store(T* destination, Lanes128<T> value) => value._lanes.Store(destination);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) => new(typeof(T) == typeof(float)
         ? Vector128.MultiplyAddEstimate(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
         : Vector128.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left._lanes, right._lanes));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static T Sum(Lanes128<T> value) => Vector128.Sum(value._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> LowBitsAsExponent(Lanes128<T> value) => new(typeof(T) == typeof(float)
         ? (value._lanes.AsInt32() << 23).As<int, T>()
         : (value._lanes.AsInt64() << 52).As<long, T>());
 
     // These instruction sets have no masks, so a tail is gathered lane by lane.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> LoadFirst(T* source, int count)
     {
         int* words = (int*)source;
@@ -58,29 +58,29 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
             wanted > 0 ? words[0] : 0, wanted > 1 ? words[1] : 0, wanted > 2 ? words[2] : 0, wanted > 3 ? words[3] : 0).As<int, T>());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void StoreFirst(T* destination, Lanes128<T> value, int count)
     {
         for (int lane = 0; lane < count; lane++)
             destination[lane] = value._lanes[lane];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> LoadWidened(float* source) =>
         new(Vector128.WidenLower(Vector128.CreateScalar(Unsafe.ReadUnaligned<double>(source)).AsSingle()).As<double, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void StoreNarrowed(float* destination, Lanes128<T> value) =>
         Unsafe.WriteUnaligned(destination, Vector128.Narrow(value._lanes.AsDouble(), value._lanes.AsDouble()).AsDouble().ToScalar());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> RoundToInt16(Lanes128<T> first, Lanes128<T> second)
     {
         Vector128<int> low = Round(first._lanes.AsSingle()), high = Round(second._lanes.AsSingle());
         return new((Sse2.IsSupported ? Sse2.PackSignedSaturate(low, high) : Vector128.Narrow(low, high)).As<short, T>());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> MultiplyAddInt16(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend)
     {
         Vector128<short> a = left._lanes.AsInt16(), b = right._lanes.AsInt16();
@@ -94,11 +94,11 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
         return new(total.As<int, T>());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Vector128<TLane> SumFour<TLane>(Lanes128<T> a, Lanes128<T> b, Lanes128<T> c, Lanes128<T> d) => AddPairs(
         AddPairs(a._lanes.As<T, TLane>(), b._lanes.As<T, TLane>()), AddPairs(c._lanes.As<T, TLane>(), d._lanes.As<T, TLane>()));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     private static Vector128<TLane> AddPairs<TLane>(Vector128<TLane> left, Vector128<TLane> right)
     {
         Vector128<float> a = left.AsSingle(), b = right.AsSingle();
@@ -110,7 +110,7 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
         return Vector128.Create(x[0], x[2], y[0], y[2]).As<int, TLane>() + Vector128.Create(x[1], x[3], y[1], y[3]).As<int, TLane>();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     private static Vector128<int> Round(Vector128<float> value)
     {
         if (AdvSimd.IsSupported)

@@ -13,64 +13,64 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
 
     public static int Registers => 16;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> operator +(Lanes256<T> left, Lanes256<T> right) => new(left._lanes + right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> operator -(Lanes256<T> left, Lanes256<T> right) => new(left._lanes - right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> operator *(Lanes256<T> left, Lanes256<T> right) => new(left._lanes * right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> Broadcast(T value) => new(Vector256.Create(value));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> Load(T* source) => new(Vector256.Load(source));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void Store(T* destination, Lanes256<T> value) => value._lanes.Store(destination);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) => new(typeof(T) == typeof(float)
         ? Vector256.MultiplyAddEstimate(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
         : Vector256.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MaxNative(left._lanes, right._lanes));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Sum(Lanes256<T> value) => Vector256.Sum(value._lanes);
+    [MethodImpl(Tuning.Inline)]
+    public static T Sum(Lanes256<T> value) => Vector128.Sum(value._lanes.GetLower() + value._lanes.GetUpper());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> LowBitsAsExponent(Lanes256<T> value) => new(typeof(T) == typeof(float)
         ? (value._lanes.AsInt32() << 23).As<int, T>()
         : (value._lanes.AsInt64() << 52).As<long, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> LoadFirst(T* source, int count) =>
         new(Avx.MaskLoad((float*)source, FirstLanes(count)).As<float, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void StoreFirst(T* destination, Lanes256<T> value, int count) =>
         Avx.MaskStore((float*)destination, FirstLanes(count), value._lanes.AsSingle());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> LoadWidened(float* source) => new(Avx.ConvertToVector256Double(Vector128.Load(source)).As<double, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void StoreNarrowed(float* destination, Lanes256<T> value) =>
         Avx.ConvertToVector128Single(value._lanes.AsDouble()).Store(destination);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> RoundToInt16(Lanes256<T> first, Lanes256<T> second) => new(Avx2.PackSignedSaturate(
         Avx.ConvertToVector256Int32(first._lanes.AsSingle()), Avx.ConvertToVector256Int32(second._lanes.AsSingle())).As<short, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> MultiplyAddInt16(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) =>
         new((Avx2.MultiplyAddAdjacent(left._lanes.AsInt16(), right._lanes.AsInt16()) + addend._lanes.AsInt32()).As<int, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Vector128<TLane> SumFour<TLane>(Lanes256<T> a, Lanes256<T> b, Lanes256<T> c, Lanes256<T> d)
     {
         Vector256<double> ab = AddInterleaved<TLane>(a._lanes.AsSingle(), b._lanes.AsSingle()).AsDouble();
@@ -79,11 +79,11 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
         return all.GetLower() + all.GetUpper();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     private static Vector256<TLane> AddInterleaved<TLane>(Vector256<float> left, Vector256<float> right) =>
         Avx.UnpackLow(left, right).As<float, TLane>() + Avx.UnpackHigh(left, right).As<float, TLane>();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     private static Vector256<float> FirstLanes(int count) =>
         Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count * (sizeof(T) / sizeof(int)))).AsSingle();
 }

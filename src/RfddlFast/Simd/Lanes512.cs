@@ -13,64 +13,64 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     public static int Registers => 32;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> operator +(Lanes512<T> left, Lanes512<T> right) => new(left._lanes + right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> operator -(Lanes512<T> left, Lanes512<T> right) => new(left._lanes - right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> operator *(Lanes512<T> left, Lanes512<T> right) => new(left._lanes * right._lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> Broadcast(T value) => new(Vector512.Create(value));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> Load(T* source) => new(Vector512.Load(source));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void Store(T* destination, Lanes512<T> value) => value._lanes.Store(destination);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(typeof(T) == typeof(float)
         ? Vector512.MultiplyAddEstimate(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
         : Vector512.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._lanes, right._lanes));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Sum(Lanes512<T> value) => Vector512.Sum(value._lanes);
+    [MethodImpl(Tuning.Inline)]
+    public static T Sum(Lanes512<T> value) => Lanes256<T>.Sum(new(value._lanes.GetLower() + value._lanes.GetUpper()));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> LowBitsAsExponent(Lanes512<T> value) => new(typeof(T) == typeof(float)
         ? (value._lanes.AsInt32() << 23).As<int, T>()
         : (value._lanes.AsInt64() << 52).As<long, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> LoadFirst(T* source, int count) =>
         new(Avx512F.MaskLoad((float*)source, FirstLanes(count), Vector512<float>.Zero).As<float, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void StoreFirst(T* destination, Lanes512<T> value, int count) =>
         Avx512F.MaskStore((float*)destination, FirstLanes(count), value._lanes.AsSingle());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> LoadWidened(float* source) => new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static void StoreNarrowed(float* destination, Lanes512<T> value) =>
         Avx512F.ConvertToVector256Single(value._lanes.AsDouble()).Store(destination);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> RoundToInt16(Lanes512<T> first, Lanes512<T> second) => new(Avx512BW.PackSignedSaturate(
         Avx512F.ConvertToVector512Int32(first._lanes.AsSingle()), Avx512F.ConvertToVector512Int32(second._lanes.AsSingle())).As<short, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> MultiplyAddInt16(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
         new((Avx512BW.MultiplyAddAdjacent(left._lanes.AsInt16(), right._lanes.AsInt16()) + addend._lanes.AsInt32()).As<int, T>());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     public static Vector128<TLane> SumFour<TLane>(Lanes512<T> a, Lanes512<T> b, Lanes512<T> c, Lanes512<T> d)
     {
         Vector512<double> ab = AddInterleaved<TLane>(a._lanes.AsSingle(), b._lanes.AsSingle()).AsDouble();
@@ -80,11 +80,11 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
         return half.GetLower() + half.GetUpper();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     private static Vector512<TLane> AddInterleaved<TLane>(Vector512<float> left, Vector512<float> right) =>
         Avx512F.UnpackLow(left, right).As<float, TLane>() + Avx512F.UnpackHigh(left, right).As<float, TLane>();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Tuning.Inline)]
     private static Vector512<float> FirstLanes(int count) =>
         Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(count * (sizeof(T) / sizeof(int)))).AsSingle();
 }

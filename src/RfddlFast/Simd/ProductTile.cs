@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics.X86;
-
 namespace RfddlFast.Simd;
 
 /// <summary>
@@ -36,17 +34,14 @@ internal static unsafe class ProductTile<TLanes>
             Multiply<One>(depth, left, right, result, stride, factor, accumulate);
     }
 
-    [MethodImpl(Tuning.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Tuning.Leaf)]
     private static void Multiply<TWidth>(nint depth, double* left, double* right, double* result, nint stride, double factor, bool accumulate)
         where TWidth : struct, IConstant
     {
-        if (Sse.IsSupported)
+        for (double* row = result, end = result + Rows * stride; row < end; row += stride)
         {
-            for (double* row = result, end = result + Rows * stride; row < end; row += stride)
-            {
-                for (int column = 0; column < TWidth.Value * TLanes.Count; column += 8)
-                    Sse.Prefetch0(row + column);
-            }
+            for (int column = 0; column < TWidth.Value * TLanes.Count; column += 8)
+                Cache.Fetch(row + column);
         }
 
         TLanes a0 = default, a1 = default, a2 = default, b0 = default, b1 = default, b2 = default;
@@ -55,6 +50,7 @@ internal static unsafe class ProductTile<TLanes>
         TLanes g0 = default, g1 = default, g2 = default, h0 = default, h1 = default, h2 = default;
         for (; depth > 0; depth--, left += Rows, right += Columns)
         {
+            Cache.Fetch(left + Tuning.PanelLookahead);
             TLanes x = TLanes.Load(right);
             TLanes y = TWidth.Value > 1 ? TLanes.Load(right + TLanes.Count) : default;
             TLanes z = TWidth.Value > 2 ? TLanes.Load(right + 2 * TLanes.Count) : default;

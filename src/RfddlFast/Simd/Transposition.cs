@@ -8,7 +8,7 @@ namespace RfddlFast.Simd;
 internal static unsafe class Transposition
 {
     /// <summary>to[j, i] = from[i, j]. It walks along the source's rows, four at a time.</summary>
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public static void Copy(double* from, nint fromStride, double* to, nint toStride, int rows, int columns)
     {
         int wholeRows = rows & ~3, wholeColumns = columns & ~3;
@@ -16,7 +16,13 @@ internal static unsafe class Transposition
         {
             double* source = from + i * fromStride, target = to + i;
             for (double* end = source + wholeColumns; source < end; source += 4, target += 4 * toStride)
+            {
+                // Each call covers half a cache line, so two of the rows ahead are fetched in each.
+                double* ahead = source + (8 + ((end - source) >> 1 & 2)) * fromStride;
+                Cache.Fetch(ahead);
+                Cache.Fetch(ahead + fromStride);
                 CopyFourByFour(source, fromStride, target, toStride);
+            }
         }
 
         for (nint i = wholeColumns == columns ? wholeRows : 0; i < rows; i++)

@@ -6,6 +6,9 @@ internal static class Tuning
     /// <summary>Hot code skips the JIT's unoptimised first tier: the first call is already the fast one.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>A kernel is compiled alone. Inlined into its callers it would use up the JIT's budget, and its own helpers would become calls.</summary>
+    public const MethodImplOptions Leaf = Hot | MethodImplOptions.NoInlining;
+
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>One cache line, and one AVX-512 register.</summary>
@@ -20,11 +23,17 @@ internal static class Tuning
     /// <summary>Rows of the packed left block, which streams from L3. More rows mean fewer packings of the right operand.</summary>
     public const int BlockRows = 1536;
 
+    /// <summary>How many doubles ahead a left panel is fetched: its first reading comes from L3.</summary>
+    public const int PanelLookahead = 256;
+
     /// <summary>The largest triangle solved in one piece: packed, it must fit the left block's buffer.</summary>
     public const int TriangleLeaf = 768;
 
     /// <summary>Below this order a Cholesky factorisation is quicker row by row than through packed products.</summary>
     public const int CholeskyLeaf = 32;
+
+    /// <summary>OpenBLAS's triangular routines run at half its product's rate, so larger triangles are halved around products first.</summary>
+    public const int OpenBlasLeaf = 32;
 
     /// <summary>Below this order a Cholesky factorisation has too little work to share between threads.</summary>
     public const int SerialCholesky = 192;
@@ -58,6 +67,12 @@ internal static class Tuning
 
     /// <summary>The int16 error bound grows with √features. Past this it would send most samples to be scored twice.</summary>
     public const int QuantisedUpToFeatures = 65536;
+
+    /// <summary>Int16 weights up to this size are read two tiles at a time. Larger ones come from L2, which serves one stream faster.</summary>
+    public const int TwoStreamBytes = 40 << 10;
+
+    /// <summary>A batch is cut into this many parts for each thread, so that one that starts late takes fewer.</summary>
+    public const int BatchPartsPerThread = 16;
 
     /// <summary>Floats of scratch that a prediction may take from the stack (64 KB). Wider models rent theirs.</summary>
     public const int StackFloats = 16384;

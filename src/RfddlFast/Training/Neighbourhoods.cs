@@ -11,23 +11,20 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
     // Neighbourhoods tighter than this share of the largest squared norm lose too many digits in the Gram matrix.
     private const double TrustedSpread = 1e-2;
 
+    private readonly AtomDistances _distances = new(problem, unknowns);
     private Buffer<int> _neighbours;
     private Matrix _weights;
-    private Buffer<double> _squares;
     private Matrix _locals;
     private Matrix _offsets;
     private int _count;
-    private double _largestSquare;
-    private double _step;
-    private double _farthest;
-
-    private Matrix SquaredDistances => unknowns.System;
+    private bool _withinClasses;
 
     public void Layout(Workspace workspace)
     {
         int atoms = problem.AtomCount, threads = problem.Algebra.Team.Size;
         _count = Math.Min(problem.Options.Neighbours, atoms - 1);
-        (_neighbours, _weights, _squares) = (workspace.Take<int>((long)atoms * _count), workspace.TakeMatrix(atoms, _count), workspace.Take<double>(atoms));
+        _distances.Layout(workspace);
+        (_neighbours, _weights) = (workspace.Take<int>((long)atoms * _count), workspace.TakeMatrix(atoms, _count));
         (_locals, _offsets) = (workspace.TakeMatrix(threads, 2 * _count * _count), workspace.TakeMatrix(threads * _count, problem.Width));
     }
 
@@ -35,31 +32,16 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
 
     public Span<double> WeightsOf(int atom) => _weights[atom];
 
-    [MethodImpl(Tuning.Hot)]
     public void Find()
     {
-        Matrix distances = SquaredDistances;
-        problem.Algebra.Gram(unknowns.CleanAtoms, distances);
-        _largestSquare = 0;
-        for (int k = 0; k < distances.Rows; k++)
-            _largestSquare = Math.Max(_largestSquare, _squares[k] = distances[k, k]);
-        if (!(_largestSquare < 1e300))
-            throw Algebra.Unsolvable("the atoms overflowed");
-
-        double farthest = 0;
-        for (int k = 0; k < distances.Rows; k++)
-            farthest = Math.Max(farthest, problem.Kernels.ToSquaredDistances(distances[k][k..], _squares[k], _squares.Span[k..]));
-        _step = Math.ScaleB(_largestSquare, -30) is > 0 and double step ? step : 1;
-        _farthest = Rounded(farthest) is > 0 and double rounded ? rounded : 1;
-        problem.Algebra.Team.Run(problem.Algebra.Team.PartsFor(distances), this, static (self, part) => self.FindFor(part));
+        _withinClasses = _distances.TryWithinClasses(_count);
+        if (!_withinClasses)
+            _distances.MeasureAll();
+        problem.Algebra.Team.Run(problem.Algebra.Team.PartsFor(unknowns.System), this, static (self, part) => self.FindFor(part));
     }
 
-    /// <summary>Distances lie on a grid, so that equal ones stay equal and the lower index wins.</summary>
     [MethodImpl(Tuning.Inline)]
-    private double Rounded(double squaredDistance) => Math.Sqrt(Math.Round(squaredDistance / _step) * _step);
-
-    [MethodImpl(Tuning.Inline)]
-    private double Between(int a, int b) => SquaredDistances[Math.Min(a, b), Math.Max(a, b)];
+    private double Between(int a, int b) => _distances.SquareBetween(a, b);
 
     [MethodImpl(Tuning.Hot)]
     private void FindFor(Part part)
@@ -86,15 +68,15 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
         for (int other = first; other < end; other++)
         {
             if (other != atom)
-                Offer(near, keys, other, Rounded(Between(atom, other)) / _farthest);
+                Offer(near, keys, other, _distances.Rounded(Between(atom, other)) / _distances.Farthest);
         }
 
-        double reach = Reach(keys[^1]);
+        double reach = _withinClasses ? -1 : Reach(keys[^1]);
         for (int other = 0; reach >= 0 && other < classes.Length; other++)
         {
             if ((other >= first && other < end) || Between(atom, other) > reach)
                 continue;
-            Offer(near, keys, other, Rounded(Between(atom, other)) + _farthest);
+            Offer(near, keys, other, _distances.Rounded(Between(atom, other)) + _distances.Farthest);
             reach = Reach(keys[^1]);
         }
     }
@@ -103,8 +85,8 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
     [MethodImpl(Tuning.Inline)]
     private double Reach(double key)
     {
-        double gap = key * (1 + Problem.Tie) - _farthest;
-        return gap < 0 ? -1 : gap * gap + _step;
+        double gap = key * (1 + Problem.Tie) - _distances.Farthest;
+        return gap < 0 ? -1 : gap * gap + _distances.Step;
     }
 
     [MethodImpl(Tuning.Inline)]
@@ -129,7 +111,7 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
         double trace = 0;
         foreach (int other in near)
             trace += Between(atom, other);
-        bool trusted = trace > TrustedSpread * _largestSquare;
+        bool trusted = trace > TrustedSpread * _distances.LargestSquare;
         if (!trusted)
         {
             trace = 0;
@@ -140,7 +122,7 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
             }
         }
 
-        double scale = trace > _step ? 1 / trace : 0;
+        double scale = trace > _distances.Step ? 1 / trace : 0;
         for (int a = 0; a < _count; a++)
         {
             for (int b = 0; b <= a; b++)

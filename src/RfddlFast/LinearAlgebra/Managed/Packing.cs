@@ -7,11 +7,11 @@ internal static unsafe class Packing<TLanes>
     where TLanes : struct, ILanes<TLanes, double>
 {
     /// <summary>Packs a left operand as panels of one tile's rows.</summary>
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public static void Left(Operand block, double* panels) => Pack(block, panels, ProductTile<TLanes>.Rows);
 
     /// <summary>Packs a right operand as panels of one tile's columns.</summary>
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public static void Right(Operand block, double* panels) => Pack(block.T, panels, ProductTile<TLanes>.Columns);
 
     /// <summary>Each panel holds <paramref name="height"/> rows, column after column. The last one is padded with zeros.</summary>
@@ -41,7 +41,7 @@ internal static unsafe class Packing<TLanes>
             for (double* end = from + whole; from < end; from += height, to += panelSize)
             {
                 for (nint k = 0; k < count; k++)
-                    CopyRun(from + k * stored.Stride, to + k * height, height);
+                    CopyRun(from + k * stored.Stride, Run * stored.Stride, to + k * height, height);
             }
 
             for (nint k = 0; k < count; k++)
@@ -53,9 +53,12 @@ internal static unsafe class Packing<TLanes>
     }
 
     [MethodImpl(Tuning.Inline)]
-    private static void CopyRun(double* from, double* to, int length)
+    private static void CopyRun(double* from, nint ahead, double* to, int length)
     {
         for (int i = 0; i < length; i += TLanes.Count)
+        {
+            Cache.Fetch(from + ahead + i);
             TLanes.Store(to + i, TLanes.Load(from + i));
+        }
     }
 }

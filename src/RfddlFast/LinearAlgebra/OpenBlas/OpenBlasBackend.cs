@@ -1,3 +1,5 @@
+using RfddlFast.Simd;
+
 namespace RfddlFast.LinearAlgebra.OpenBlas;
 
 /// <summary>The back end on OpenBLAS. LAPACK is column-major, so to it our upper triangle is the lower one.</summary>
@@ -26,6 +28,8 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
 
     public int Cholesky(Matrix matrix)
     {
+        if (matrix.Rows > Tuning.OpenBlasLeaf)
+            return BlockedCholesky.Factor(this, matrix);
         byte lower = (byte)'L';
         int order = matrix.Rows, stride = matrix.Stride, pivot = 0;
         using (new Turn(library))
@@ -43,6 +47,12 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
 
     public void SolveTriangular(Operand upper, Matrix rightSides)
     {
+        if (upper.Rows > Tuning.OpenBlasLeaf)
+        {
+            BlockedCholesky.SolveTriangular(this, upper, rightSides);
+            return;
+        }
+
         using var turn = new Turn(library);
         library.Dtrsm(RowMajor, Left, Upper, Form(upper), NonUnit, rightSides.Rows, rightSides.Columns, 1,
             upper.Stored.First, upper.Stored.Stride, rightSides.First, rightSides.Stride);
