@@ -65,7 +65,7 @@ internal static class Problems
 
     private static Dataset Digits(string part) => Dataset.Load(Path.Combine(Root, "samples", "digits", part + ".csv"));
 
-    private static Dataset Fashion(string part, int rows)
+    public static Dataset Fashion(string part, int rows)
     {
         string images = Existing(Path.Combine(FashionMnist, $"{part}-images-idx3-ubyte.gz"), "Install Debian's dataset-fashion-mnist, or set RFDDL_FASHION_MNIST");
         var all = Dataset.Load(images, new() { LabelsFile = Path.Combine(FashionMnist, $"{part}-labels-idx1-ubyte.gz") });

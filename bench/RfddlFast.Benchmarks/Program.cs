@@ -18,9 +18,9 @@ var report = new Report();
 try
 {
     OpenBlasKernels.Load();
-    if (args is [Growth.ChildFlag, string problem])
+    if (args is [Growth.ChildFlag, string rows])
     {
-        Growth.TrainOnce(problem);
+        Growth.TrainOnce(rows);
         return 0;
     }
 

@@ -102,7 +102,7 @@ public sealed class RfddlModel<TLabel>
         RequireRoom(samples, labels.Length, 1, nameof(labels));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
         double values = samples.IsSparse ? samples.Columns.Length : (double)samples.Count * FeatureCount;
-        threads = (int)Math.Min(Math.Min(threads, Environment.ProcessorCount), values * _labels.Length / Tuning.OperationsPerThread);
+        threads = (int)Math.Min(Math.Min(threads, Environment.ProcessorCount), values * _labels.Length / Tuning.BatchWeightsPerThread);
         if (threads > 1)
         {
             new ParallelBatch(_classifier, threads).Run(samples, _labels, labels);

@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using System.Globalization;
 using RfddlFast.Benchmarks.Reporting;
+using RfddlFast.Data;
 
 namespace RfddlFast.Benchmarks.Suites;
 
-/// <summary>Time and memory against the rows of Fashion-MNIST. Each size trains once in a process of its own, whose peak includes reading the data.</summary>
+/// <summary>Time and memory against the rows of Fashion-MNIST. Each size trains once in a process of its own, whose peak includes reading all 60,000.</summary>
 internal static class Growth
 {
     public const string ChildFlag = "--train-once";
@@ -13,18 +14,18 @@ internal static class Growth
     {
         foreach (int rows in new[] { 6_000, 15_000, 30_000, 60_000 })
         {
-            string[] arguments = [typeof(Growth).Assembly.Location, ChildFlag, $"fashion{rows}"];
+            string[] arguments = [typeof(Growth).Assembly.Location, ChildFlag, $"{rows}"];
             using Process child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
             report.Note($"Fashion-MNIST, {rows:N0} rows", $"{child.StandardOutput.ReadToEnd()}");
         }
     }
 
-    public static void TrainOnce(string name)
+    public static void TrainOnce(string rows)
     {
-        Problem problem = Problems.Get(name);
-        using var trainer = new RfddlTrainer(problem.Options with { Threads = 1 });
+        Dataset data = Problems.Fashion("train", int.Parse(rows, CultureInfo.InvariantCulture));
+        using var trainer = new RfddlTrainer(new() { Threads = 1 });
         long start = Stopwatch.GetTimestamp();
-        int iterations = trainer.Train(problem.Training.Samples, problem.Training.Labels.AsSpan()).Objective.Length;
+        int iterations = trainer.Train(data.Samples, data.Labels.AsSpan()).Objective.Length;
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         using var self = Process.GetCurrentProcess();
         Console.Write(string.Create(CultureInfo.InvariantCulture,

@@ -71,6 +71,9 @@ internal static class Tuning
     /// <summary>Int16 weights up to this size are read two tiles at a time. Larger ones come from L2, which serves one stream faster.</summary>
     public const int TwoStreamBytes = 40 << 10;
 
+    /// <summary>The weights that a batch must read for each thread: about 100 µs, or a sleeping helper would arrive too late to pay.</summary>
+    public const double BatchWeightsPerThread = 5e6;
+
     /// <summary>A batch is cut into this many parts for each thread, so that one that starts late takes fewer.</summary>
     public const int BatchPartsPerThread = 16;
 

@@ -14,9 +14,15 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
 
     public void Multiply(Operand left, Operand right, Matrix result, double factor = 1, bool accumulate = false)
     {
+        // Given a tall product whole, OpenBLAS packs over 100 MB of it at a time, which no cache holds.
         using var turn = new Turn(library);
-        library.Dgemm(RowMajor, Form(left), Form(right), result.Rows, result.Columns, left.Columns, factor,
-            left.Stored.First, left.Stored.Stride, right.Stored.First, right.Stored.Stride, accumulate ? 1 : 0, result.First, result.Stride);
+        for (int row = 0; row < result.Rows; row += Tuning.BlockRows)
+        {
+            int rows = Math.Min(Tuning.BlockRows, result.Rows - row);
+            library.Dgemm(RowMajor, Form(left), Form(right), rows, result.Columns, left.Columns, factor,
+                left.RowRange(row, rows).Stored.First, left.Stored.Stride, right.Stored.First, right.Stored.Stride,
+                accumulate ? 1 : 0, result.At(row, 0), result.Stride);
+        }
     }
 
     public void Gram(Operand rows, Matrix result, double factor = 1, bool accumulate = false)
