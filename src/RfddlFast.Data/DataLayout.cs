@@ -5,7 +5,7 @@ namespace RfddlFast.Data;
 /// </summary>
 internal sealed record DataLayout(int FeatureCount)
 {
-    private const string Prefix = "data.";
+    private const string Prefix = "rfddl.";
 
     /// <summary>Empty when the file names none. A name never holds a line end.</summary>
     public ImmutableArray<string> FeatureNames { get; init; } = [];
@@ -19,6 +19,9 @@ internal sealed record DataLayout(int FeatureCount)
     public string? FeaturesVariable { get; init; }
 
     public bool SamplesInColumns { get; init; }
+
+    /// <summary>Null when the samples are not known to be pictures.</summary>
+    public ImageShape? ImageShape { get; init; }
 
     public static DataLayout FromMetadata(int featureCount, IReadOnlyDictionary<string, string> metadata)
     {
@@ -34,6 +37,9 @@ internal sealed record DataLayout(int FeatureCount)
             ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == featureCount ? roles : "",
             FeaturesVariable = Get("features-variable"),
             SamplesInColumns = Get("samples-in") == "columns",
+            ImageShape = Get("image")?.Split(' ') is [var across, var down, var order]
+                && int.TryParse(across, null, out int width) && int.TryParse(down, null, out int height)
+                && width > 0 && (long)width * height == featureCount ? new(width, height, order == "columns") : null,
         };
     }
 
@@ -45,5 +51,6 @@ internal sealed record DataLayout(int FeatureCount)
         [Prefix + "column-roles"] = ColumnRoles,
         [Prefix + "features-variable"] = FeaturesVariable ?? "",
         [Prefix + "samples-in"] = SamplesInColumns ? "columns" : "rows",
+        [Prefix + "image"] = ImageShape is { } shape ? $"{shape.Width} {shape.Height} {(shape.IsColumnMajor ? "columns" : "rows")}" : "",
     };
 }

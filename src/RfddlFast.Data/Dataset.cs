@@ -26,6 +26,12 @@ public sealed class Dataset
     /// <summary>The name of each feature. Empty when the file gives none.</summary>
     public ImmutableArray<string> FeatureNames => Contents.Layout.FeatureNames;
 
+    /// <summary>How each sample lies as a picture, or null when that is not known.</summary>
+    public ImageShape? ImageShape => Contents.Layout.ImageShape;
+
+    /// <summary>Each sample's file, for images. Otherwise empty.</summary>
+    public ImmutableArray<string> FileNames => Contents.FileNames;
+
     /// <summary>What was skipped or assumed while reading, for the user to see.</summary>
     public ImmutableArray<string> Warnings => Contents.Warnings;
 
@@ -59,6 +65,7 @@ public sealed class Dataset
         {
             Store = Contents.Store.Subset(chosen),
             Labels = HasLabels ? [.. chosen.Select(row => Labels[row])] : [],
+            FileNames = FileNames.IsEmpty ? [] : [.. chosen.Select(row => FileNames[row])],
             DescribePlace = (row, feature) => describe(chosen[row], feature),
         });
     }

@@ -15,6 +15,9 @@ public sealed record DatasetOptions
     /// <summary>A file of labels kept apart from the samples: IDX, or text with one label on each line.</summary>
     public string? LabelsFile { get; init; }
 
+    /// <summary>The size that image files are brought to: 32 × 32 if null. For other formats, it says that the rows are pictures of this size.</summary>
+    public (int Width, int Height)? ImageSize { get; init; }
+
     /// <summary>Whether a file without labels is refused.</summary>
     public bool RequireLabels { get; init; } = true;
 

@@ -13,5 +13,8 @@ internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceD
     /// <summary>Null when there are no labels.</summary>
     public string? LabelSource { get; init; }
 
+    /// <summary>Empty unless each sample is a file of its own.</summary>
+    public ImmutableArray<string> FileNames { get; init; } = [];
+
     public ImmutableArray<string> Warnings { get; init; } = [];
 }
