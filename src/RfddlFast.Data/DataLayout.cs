@@ -20,6 +20,9 @@ internal sealed record DataLayout(int FeatureCount)
 
     public bool SamplesInColumns { get; init; }
 
+    /// <summary>The index of the first feature of LIBSVM text, 0 or 1. Null for other formats.</summary>
+    public int? FirstIndex { get; init; }
+
     /// <summary>Null when the samples are not known to be pictures.</summary>
     public ImageShape? ImageShape { get; init; }
 
@@ -37,6 +40,7 @@ internal sealed record DataLayout(int FeatureCount)
             ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == featureCount ? roles : "",
             FeaturesVariable = Get("features-variable"),
             SamplesInColumns = Get("samples-in") == "columns",
+            FirstIndex = Get("first-index") switch { "0" => 0, "1" => 1, _ => null },
             ImageShape = Get("image")?.Split(' ') is [var across, var down, var order]
                 && int.TryParse(across, null, out int width) && int.TryParse(down, null, out int height)
                 && width > 0 && (long)width * height == featureCount ? new(width, height, order == "columns") : null,
@@ -51,6 +55,7 @@ internal sealed record DataLayout(int FeatureCount)
         [Prefix + "column-roles"] = ColumnRoles,
         [Prefix + "features-variable"] = FeaturesVariable ?? "",
         [Prefix + "samples-in"] = SamplesInColumns ? "columns" : "rows",
+        [Prefix + "first-index"] = $"{FirstIndex}",
         [Prefix + "image"] = ImageShape is { } shape ? $"{shape.Width} {shape.Height} {(shape.IsColumnMajor ? "columns" : "rows")}" : "",
     };
 }

@@ -1,7 +1,10 @@
 using RfddlFast.Data.Csv;
 using RfddlFast.Data.Idx;
+using RfddlFast.Data.Images;
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Libsvm;
 using RfddlFast.Data.Matlab;
+using RfddlFast.Data.Numpy;
 using static RfddlFast.Data.Input.FormatDetector;
 
 namespace RfddlFast.Data;
@@ -11,6 +14,8 @@ internal static class FileLoader
 {
     public static FileContents Load(string path, DatasetOptions options)
     {
+        if (Directory.Exists(path))
+            return ImageLoader.LoadFolder(path, options);
         if (options.LabelsFile is not { } labelsFile)
             return InputFile.Read(path, input => ReadSamples(input, options, labelCount: null));
         if (options.Label is not null)
@@ -37,7 +42,7 @@ internal static class FileLoader
     private static FileContents ReadSamples(InputFile input, DatasetOptions options, int? labelCount)
     {
         FileFormat format = Detect(input);
-        if (options.Features is not null && format != FileFormat.Matlab)
+        if (options.Features is not null && format is not (FileFormat.Matlab or FileFormat.Zip))
         {
             throw new DataFileException(
                 input.Name, "--features names a MATLAB variable, and this is no MATLAB file", "Leave it out");
@@ -50,6 +55,10 @@ internal static class FileLoader
         {
             FileFormat.Matlab => MatLoader.Load(input, options, labelCount),
             FileFormat.Idx => IdxLoader.LoadSamples(input, options),
+            FileFormat.NumpyArray => NumpyLoader.LoadArray(input, options, labelCount),
+            FileFormat.Zip => NumpyLoader.LoadArchive(input, options, labelCount),
+            FileFormat.Image => ImageLoader.LoadFile(input, options),
+            FileFormat.Libsvm => LibsvmLoader.Load(input, options),
             _ => CsvLoader.Load(input, options),
         };
         if (contents.Store.FindNonFinite() is var (row, feature, value))
@@ -60,6 +69,7 @@ internal static class FileLoader
     private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => Detect(input) switch
     {
         FileFormat.Idx => IdxLoader.LoadLabels(input),
+        FileFormat.NumpyArray => NumpyLoader.LoadLabels(input),
         FileFormat.Text => CsvLoader.LoadLabels(input, warnings),
         _ => throw new DataFileException(input.Name, "a file of labels must be IDX or text", "Save one label on each line"),
     };

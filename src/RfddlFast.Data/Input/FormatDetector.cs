@@ -1,3 +1,6 @@
+using RfddlFast.Data.Images;
+using RfddlFast.Data.Libsvm;
+
 namespace RfddlFast.Data.Input;
 
 internal enum FileFormat
@@ -5,6 +8,10 @@ internal enum FileFormat
     Text,
     Matlab,
     Idx,
+    NumpyArray,
+    Zip,
+    Image,
+    Libsvm,
 }
 
 /// <summary>Tells formats apart by their first bytes.</summary>
@@ -18,8 +25,6 @@ internal static class FormatDetector
         ("# Created by Octave"u8.ToArray(), "in Octave's text format", SaveAsVersion7),
         ("Octave-1-"u8.ToArray(), "in Octave's binary format", SaveAsVersion7),
         ([0x89, .. "HDF"u8], "an HDF5 file", "Save it as CSV or as a MATLAB version 7 file"),
-        ([0x93, .. "NUMPY"u8], "a NumPy file", "Save it as CSV or with scipy.io.savemat"),
-        ([.. "PK"u8, 3, 4], "a zip archive, such as an .xlsx workbook or .npz file", "Unpack it, or save it as CSV"),
         ([0xD0, 0xCF, 0x11, 0xE0], "an Excel workbook or other Office file", "Save it as CSV"),
     ];
 
@@ -32,6 +37,12 @@ internal static class FormatDetector
                 throw new DataFileException(input.Name, $"it is {kind}, which cannot be read", cure);
         }
 
+        if (content.StartsWith([0x93, .. "NUMPY"u8]))
+            return FileFormat.NumpyArray;
+        if (content.StartsWith([.. "PK"u8, 3, 4]) || content.StartsWith([.. "PK"u8, 5, 6]))
+            return FileFormat.Zip;
+        if (ImageLoader.IsImage(content))
+            return FileFormat.Image;
         if (content.StartsWith([0, 0]) && content.Peek(4) is [_, _, 0x08 or 0x09 or (>= 0x0B and <= 0x0E), > 0, ..])
             return FileFormat.Idx;
 
@@ -39,6 +50,6 @@ internal static class FormatDetector
         bool isMatlab = content.StartsWith("MATLAB 5.0 MAT-file"u8)
             || (content.Peek(1) is { Length: >= 128 } head
                 && head[124..128] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
-        return isMatlab ? FileFormat.Matlab : FileFormat.Text;
+        return isMatlab ? FileFormat.Matlab : LibsvmLoader.IsLibsvm(input) ? FileFormat.Libsvm : FileFormat.Text;
     }
 }
