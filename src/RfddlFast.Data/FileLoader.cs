@@ -63,7 +63,31 @@ internal static class FileLoader
         };
         if (contents.Store.FindNonFinite() is var (row, feature, value))
             throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
-        return contents;
+        return format == FileFormat.Image
+            ? contents
+            : contents with { Layout = contents.Layout with { ImageShape = FindShape(input.Name, contents.Layout, format, options) } };
+    }
+
+    /// <summary>The shape that the file states, or else the options, or else the model.</summary>
+    private static ImageShape? FindShape(string file, DataLayout layout, FileFormat format, DatasetOptions options)
+    {
+        if (options.ImageSize is not var (width, height))
+            return layout.ImageShape ?? options.Trained?.ImageShape;
+        if (layout.ImageShape is { } own && (own.Width, own.Height) != (width, height))
+        {
+            throw new DataFileException(
+                file, $"its pictures are {own.Width}x{own.Height}, and only image files are resized", "Leave out --size");
+        }
+
+        if (width < 1 || (long)width * height != layout.FeatureCount)
+        {
+            throw new DataFileException(
+                file,
+                $"its samples have {layout.FeatureCount} features, so they are not pictures of {width}x{height}",
+                "Give --size their width and height, or leave it out: only image files are resized");
+        }
+
+        return layout.ImageShape ?? new(width, height, IsColumnMajor: format == FileFormat.Matlab);
     }
 
     private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => Detect(input) switch

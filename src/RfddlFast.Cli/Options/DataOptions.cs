@@ -1,3 +1,5 @@
+using System.CommandLine.Parsing;
+using System.Globalization;
 using RfddlFast.Cli.Output;
 
 namespace RfddlFast.Cli.Options;
@@ -14,8 +16,14 @@ internal sealed class DataOptions
         HelpName = "NAME",
         Description = "A column to leave out, such as an id. Repeat it for each one.",
     };
+    private readonly Option<(int, int)?> _size = new("--size")
+    {
+        HelpName = "WxH",
+        Description = "The size that images are resized to. Default: 32x32. For other data, says that rows are pictures of this size.",
+        CustomParser = ParseSize,
+    };
 
-    public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore];
+    public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _size];
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
 
@@ -31,6 +39,7 @@ internal sealed class DataOptions
             Features = parsed.GetValue(_features) ?? defaults.Features,
             LabelsFile = parsed.GetValue(_labelsFile),
             Ignore = parsed.GetValue(_ignore) ?? [],
+            ImageSize = parsed.GetValue(_size) ?? defaults.ImageSize,
         };
         Dataset data = Failures.Reading(PathIn(parsed), path => Dataset.Load(path, options));
         string labels = data.HasLabels ? $"labels from {data.LabelSource}" : "no labels";
@@ -38,5 +47,17 @@ internal sealed class DataOptions
         foreach (string warning in data.Warnings)
             terminal.Warn(warning);
         return data;
+    }
+
+    private static (int, int)? ParseSize(ArgumentResult result)
+    {
+        string text = result.Tokens[^1].Value;
+        if (text.Split('x', 'X', '×') is [var across, var down] && IsLength(across, out int width) && IsLength(down, out int height))
+            return (width, height);
+        result.AddError($"--size must be a width and a height such as 32x32, but is '{text}'.");
+        return null;
+
+        static bool IsLength(string side, out int pixels) =>
+            int.TryParse(side, CultureInfo.InvariantCulture, out pixels) && pixels > 0;
     }
 }
