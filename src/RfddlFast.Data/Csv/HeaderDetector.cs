@@ -1,4 +1,5 @@
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Libsvm;
 
 namespace RfddlFast.Data.Csv;
 
@@ -24,6 +25,15 @@ internal sealed class HeaderDetector
 
         if (_rows.Count == 0)
             throw new DataFileException(file, "it is empty", "Check that it is the right file");
+        if (_rows.Find(row => row.Numbers <= 1 && LibsvmDetector.IsSample(row.Record.Text)) is { } sparse
+            && _rows.TrueForAll(row => row.Numbers <= 1 || row.Record.IsComment))
+        {
+            throw new DataFileException(
+                $"{file}, line {sparse.Record.Line}",
+                "it looks like LIBSVM text, but the start of the file does not",
+                "Start the file with this line, and remove any title or long comment");
+        }
+
         if (_rows.TrueForAll(row => row.Numbers == 0))
         {
             throw new DataFileException(

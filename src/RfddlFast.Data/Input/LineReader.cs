@@ -45,7 +45,8 @@ internal sealed class LineReader
         }
     }
 
-    private static Encoding? DetectWideEncoding(PeekableStream content) => content.Peek(2) switch
+    /// <summary>UTF-16 or UTF-32 where the first bytes show it, and otherwise null.</summary>
+    public static Encoding? DetectWideEncoding(PeekableStream content) => content.Peek(2) switch
     {
         [0xFF, 0xFE, ..] when content.StartsWith([0xFF, 0xFE, 0, 0]) =>
             new UTF32Encoding(false, true, throwOnInvalidCharacters: true),
