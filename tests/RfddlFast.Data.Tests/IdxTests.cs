@@ -13,6 +13,9 @@ public sealed class IdxTests : ReaderTest
         Assert.Equal("1 2 9; 3 255 0", Show(Load(Gzip(Images), new() { LabelsFile = Write(Labels, "labels") })));
     }
 
+    [Fact]
+    public void A_stack_gives_the_size_of_its_pictures() => Assert.Equal(new ImageShape(2, 1), Load(Images, Unlabelled).ImageShape);
+
     [Theory]
     [InlineData(0x09, "FE", -2, false)]
     [InlineData(0x0B, "FF00", -256, false)]

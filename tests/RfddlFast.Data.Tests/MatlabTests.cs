@@ -15,6 +15,8 @@ public sealed class MatlabTests : ReaderTest
     [InlineData("scipy-sparse-columns")]
     [InlineData("scipy-stack")]
     [InlineData("scipy-unrelated")]
+    [InlineData("scipy-objects")]
+    [InlineData("octave-structs")]
     [InlineData("octave-v6")]
     [InlineData("octave-v7")]
     [InlineData("octave-sparse")]
@@ -26,6 +28,22 @@ public sealed class MatlabTests : ReaderTest
         Assert.Equal(name.Contains("sparse"), data.Contents.Store is SparseStore);
         Assert.Equal(Expected, Show(Load(Gzip(File.ReadAllBytes(Fixture(name))))));
     }
+
+    [Theory]
+    [InlineData("scipy-logical-sparse")]
+    [InlineData("octave-logical-sparse")]
+    public void A_logical_sparse_matrix_is_ones_and_zeros(string name)
+    {
+        Dataset data = Dataset.Load(Fixture(name));
+        Assert.Equal("1 0 1 1; 0 1 1 1; 1 0 0 -2; 1 1 1 30", Show(data));
+        Assert.IsType<SparseStore>(data.Contents.Store);
+    }
+
+    [Theory]
+    [InlineData("scipy-stack", 3, 1)]
+    [InlineData("octave-stack", 1, 3)]
+    public void A_stack_gives_the_size_of_its_pictures(string name, int width, int height) =>
+        Assert.Equal(new ImageShape(width, height, IsColumnMajor: true), Dataset.Load(Fixture(name)).ImageShape);
 
     [Fact]
     public void Every_number_type_is_read() => Assert.All(

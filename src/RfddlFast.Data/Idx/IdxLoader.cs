@@ -11,8 +11,8 @@ internal static class IdxLoader
     public static FileContents LoadSamples(InputFile input, DatasetOptions options)
     {
         string name = input.Name;
-        (NumberReader numbers, int count, int featureCount, int rank) = ReadHeader(input);
-        if (rank == 1)
+        (NumberReader numbers, int count, int featureCount, int[] sampleDimensions) = ReadHeader(input);
+        if (sampleDimensions.Length == 0)
         {
             throw new DataFileException(
                 name, "it is an IDX file of labels", "Give the file of samples, and this one with --labels");
@@ -25,8 +25,9 @@ internal static class IdxLoader
 
         var store = new DenseStore(numbers.ReadValues(count * featureCount), featureCount);
         input.ExpectEnd();
-        return new(store, new(featureCount), (row, feature) =>
+        var contents = new FileContents(store, new(featureCount), (row, feature) =>
             feature is null ? $"{name}, sample {row + 1}" : $"{name}, sample {row + 1}, value {feature + 1}");
+        return contents.AsPictures(name, sampleDimensions, isColumnMajor: false, options);
     }
 
     public static ImmutableArray<string> LoadLabels(InputFile input)
@@ -44,7 +45,7 @@ internal static class IdxLoader
             (label, row) => label ?? throw DataFileException.MissingLabel($"{input.Name}, sample {row + 1}"))];
     }
 
-    private static (NumberReader Numbers, int Count, int FeatureCount, int Rank) ReadHeader(InputFile input)
+    private static (NumberReader Numbers, int Count, int FeatureCount, int[] SampleDimensions) ReadHeader(InputFile input)
     {
         Span<byte> magic = stackalloc byte[4];
         input.Content.ReadExactly(magic);
@@ -63,6 +64,6 @@ internal static class IdxLoader
         Limits.CheckShape(input.Name, dimensions[0], featureCount, total);
         if (total * NumberReader.SizeOf(type) > input.MaxLength)
             throw DataFileException.Damaged(input.Name, $"its header declares {total} values, more than the file can hold");
-        return (new(input.Content, type, isBigEndian: true), dimensions[0], (int)featureCount, dimensions.Length);
+        return (new(input.Content, type, isBigEndian: true), dimensions[0], (int)featureCount, dimensions[1..]);
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Matlab;
@@ -153,11 +152,7 @@ internal sealed class MatArrayReader
             .Select(row => areBytes ? DecodeBytes(row) : DecodeCharacters(row))];
     }
 
-    private static string DecodeBytes(IEnumerable<int> units)
-    {
-        byte[] bytes = [.. units.Select(unit => (byte)unit)];
-        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
-    }
+    private static string DecodeBytes(IEnumerable<int> units) => ByteText.Decode([.. units.Select(unit => (byte)unit)]);
 
     private static string DecodeCharacters(IEnumerable<int> units) =>
         string.Concat(units.Select(unit => Rune.IsValid(unit) ? char.ConvertFromUtf32(unit) : ((char)unit).ToString()));

@@ -1,19 +1,26 @@
 using System.IO.Compression;
+using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Matlab;
 
 /// <summary>The directory of a version 5 to 7 MAT-file. Listing it decompresses only each variable's header.</summary>
-internal sealed class MatFile
+internal sealed class MatFile : ArrayFile
 {
     private const int HeaderLength = 128;
     private const int TagLength = 8;
+
+    private static readonly ArrayFormat Mat = new(
+        "variable",
+        IsColumnMajor: true,
+        "Save the samples as a matrix of their own, not in a struct, cell or table",
+        "Labels are a vector of numbers, a char matrix or a cell array of strings (see cellstr)");
 
     private readonly Stream _stream;
     private readonly bool _isBigEndian;
 
     public MatFile(string name, Stream stream)
+        : base(name, Mat)
     {
-        Name = name;
         _stream = stream;
         Span<byte> mark = stackalloc byte[2];
         stream.Position = HeaderLength - mark.Length;
@@ -33,13 +40,12 @@ internal sealed class MatFile
         }
     }
 
-    public string Name { get; }
+    public override SampleStore ReadSamples(StoredArray variable, bool samplesInColumns) =>
+        Read((MatArray)variable, reader => reader.ReadSamples(samplesInColumns));
 
-    public List<MatArray> Variables { get; } = [];
+    public override List<string?> ReadLabels(StoredArray variable) => Read((MatArray)variable, reader => reader.ReadLabels());
 
-    public string PlaceOf(MatArray variable) => $"{Name}, variable {Phrases.Quote(variable.Name)}";
-
-    public T Read<T>(MatArray variable, Func<MatArrayReader, T> read)
+    private T Read<T>(MatArray variable, Func<MatArrayReader, T> read)
     {
         using MatElementStream elements = Open(variable.Offset, PlaceOf(variable), out _);
         T result = read(new(elements));

@@ -16,7 +16,7 @@ internal static class NpyWriter
         string lengths = string.Join(", ", shape.ToArray()) + (shape.Length == 1 ? "," : "");
         string fields = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({lengths}), }}";
         int length = ((PrefixLength + fields.Length + Alignment) / Alignment * Alignment) - PrefixLength;
-        stream.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)length, (byte)(length >> 8)]);
+        stream.Write([.. NpyHeader.Signature, 1, 0, (byte)length, (byte)(length >> 8)]);
         stream.Write(Encoding.ASCII.GetBytes(fields.PadRight(length - 1) + "\n"));
 
         byte[] bytes = new byte[ChunkLength * sizeof(double)];

@@ -1,15 +1,60 @@
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Numpy;
 
+/// <summary>Reads NumPy's .npy files, which hold one array, and its .npz archives of them.</summary>
 internal static class NumpyLoader
 {
-    public static FileContents LoadArray(InputFile input, DatasetOptions options, int? labelCount) =>
-        throw new DataFileException(input.Name, "it is a NumPy file, which cannot be read", "Save it as CSV or with scipy.io.savemat");
+    public static FileContents LoadArray(InputFile input, DatasetOptions options, int? labelCount)
+    {
+        string name = input.Name;
+        NpyArray array = NpyHeader.Read(input.Content, "", name).For(options.Trained);
+        if (array.Type.Number is null)
+            throw NpyReader.Unreadable(name, array.Type);
+        if (array.Dimensions is [] || (array.Dimensions is [int length] && length != labelCount && options.Trained?.FeatureCount != 1))
+        {
+            throw options.Trained is { } model
+                ? DataFileException.WrongWidth(name, array.ElementCount, model.FeatureCount)
+                : new(name, $"it is a vector of {array.Size}, not a matrix", "Give one sample on each row, and labels with --labels");
+        }
 
-    public static FileContents LoadArchive(InputFile input, DatasetOptions options, int? labelCount) =>
-        throw new DataFileException(input.Name, "it is a zip archive, such as an .xlsx workbook or .npz file, which cannot be read", "Unpack it, or save it as CSV");
+        int? labelColumn = LabelColumn.Find(name, array, options);
+        long featureCount = array.Shape(samplesInColumns: false).FeatureCount - (labelColumn is null ? 0 : 1);
+        if (options.Trained is { } trained && trained.FeatureCount != featureCount)
+            throw DataFileException.WrongWidth(name, featureCount, trained.FeatureCount);
+        if (options.RequireLabels && labelCount is null && labelColumn is null)
+        {
+            string orColumn = array.Dimensions.Length == 2 ? ", or the number of their column with --label" : "";
+            throw new DataFileException(name, "a .npy file names no labels", $"Give the file of labels with --labels{orColumn}");
+        }
 
-    public static ImmutableArray<string> LoadLabels(InputFile input) =>
-        throw new DataFileException(input.Name, "a file of labels must be IDX or text", "Save one label on each line");
+        DenseStore store = new NpyReader(input.Content, array, input.MaxLength, name).ReadSamples();
+        input.ExpectEnd();
+        var contents = new FileContents(store, new(store.Samples.FeatureCount), array.Describer(name, samplesInColumns: false));
+        return labelColumn is { } column
+            ? LabelColumn.Split(contents, column, array.Type, options)
+            : contents.AsPictures(name, array.SampleDimensions(samplesInColumns: false), isColumnMajor: false, options);
+    }
+
+    public static FileContents LoadArchive(InputFile input, DatasetOptions options, int? labelCount)
+    {
+        using var file = new NpzFile(input.Name, input.AsSeekable(), options.Trained);
+        return SparseNpz.IsOne(file) ? SparseNpz.Load(file, options) : ArrayFileLoader.Load(file, options, labelCount);
+    }
+
+    public static ImmutableArray<string> LoadLabels(InputFile input)
+    {
+        NpyArray array = NpyHeader.Read(input.Content, "", input.Name);
+        if (!array.IsVector)
+        {
+            throw new DataFileException(
+                input.Name, $"it is an array of {array.Size}, not one label for each sample", "Save a vector: for one-hot labels, y.argmax(1)");
+        }
+
+        List<string?> labels = new NpyReader(input.Content, array, input.MaxLength, input.Name).ReadLabels();
+        input.ExpectEnd();
+        return [.. labels.Select((label, row) =>
+            string.IsNullOrEmpty(label) ? throw DataFileException.MissingLabel($"{input.Name}, element {row + 1}") : label)];
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class NumberReader(Stream stream, NumberType type, bool isBigEnd
     public static int SizeOf(NumberType type) => type switch
     {
         NumberType.Int8 or NumberType.UInt8 => 1,
-        NumberType.Int16 or NumberType.UInt16 => 2,
+        NumberType.Int16 or NumberType.UInt16 or NumberType.Half => 2,
         NumberType.Int32 or NumberType.UInt32 or NumberType.Single => 4,
         _ => 8,
     };
@@ -75,17 +75,23 @@ internal sealed class NumberReader(Stream stream, NumberType type, bool isBigEnd
         while (labels.Count < count)
         {
             // 64-bit integers do not pass through double, which would merge neighbours.
-            string text = type switch
-            {
-                NumberType.Single => Format(ReadOne<float>() + 0f),
-                NumberType.Double => Format(ReadOne<double>() + 0d), // Adding zero turns -0 into 0.
-                _ => Format(ReadOne<Int128>()),
-            };
+            string text = type is NumberType.Half or NumberType.Single or NumberType.Double
+                ? FormatLabel(ReadOne<double>(), type)
+                : Format(ReadOne<Int128>());
             labels.Add(text == "NaN" ? null : distinct.Intern(text));
         }
 
         return labels;
     }
+
+    /// <summary>The shortest text that gives back a number of a floating-point type.</summary>
+    public static string FormatLabel(double number, NumberType type) => type switch
+    {
+        _ when number == 0 => "0", // Also -0.
+        NumberType.Half when !double.IsInteger(number) => Format((Half)number),
+        NumberType.Single => Format((float)number),
+        _ => Format(number),
+    };
 
     private static string Format<T>(T number)
         where T : IFormattable => number.ToString(null, CultureInfo.InvariantCulture);
@@ -142,6 +148,7 @@ internal sealed class NumberReader(Stream stream, NumberType type, bool isBigEnd
                 case NumberType.UInt32: Convert<uint, T>(bytes, part); break;
                 case NumberType.Int64: Convert<long, T>(bytes, part); break;
                 case NumberType.UInt64: Convert<ulong, T>(bytes, part); break;
+                case NumberType.Half: Convert<Half, T>(bytes, part); break;
                 case NumberType.Single: Convert<float, T>(bytes, part); break;
                 default: Convert<double, T>(bytes, part); break;
             }

@@ -11,6 +11,7 @@ internal enum NumberType
     UInt32,
     Int64,
     UInt64,
+    Half,
     Single,
     Double,
 }

@@ -1,37 +1,41 @@
-namespace RfddlFast.Data.Matlab;
+namespace RfddlFast.Data.Values;
 
-/// <summary>One way to read a MAT-file.</summary>
-internal sealed record MatChoice(MatArray Samples, bool InColumns, MatArray? Labels)
+/// <summary>One way to read a file of arrays.</summary>
+internal sealed record ArrayChoice(StoredArray Samples, bool InColumns, StoredArray? Labels)
 {
     public int Count => Samples.Shape(InColumns).Count;
 
     public long FeatureCount => Samples.Shape(InColumns).FeatureCount;
 }
 
-/// <summary>Lists every way to read a MAT-file, and narrows them to one by sizes first and then by names.</summary>
-internal sealed class MatSelector(MatFile file, DatasetOptions options, int? separateLabelCount)
+/// <summary>Lists every way to read a file of arrays, and narrows them to one by sizes first and then by names.</summary>
+internal sealed class ArraySelector(ArrayFile file, DatasetOptions options, int? separateLabelCount)
 {
     private const int MaxCandidates = 1000;
 
-    private List<MatChoice> _choices = [];
+    private List<ArrayChoice> _choices = [];
 
-    public MatChoice Choose(List<string> warnings)
+    /// <summary>The labels that a model was trained on do not belong to other samples of the same file.</summary>
+    private string? RememberedLabels =>
+        options.Features is { } name && file.Variables.Exists(
+            array => array.Name == options.Trained?.FeaturesVariable && array != Find(name, "--features"))
+            ? null
+            : options.Trained?.LabelName;
+
+    public ArrayChoice Choose(List<string> warnings)
     {
         DataLayout? trained = options.Trained;
-        _choices =
-            [.. SampleCandidates().SelectMany(array => new MatChoice[] { new(array, false, null), new(array, true, null) })];
+        bool[] ways = file.Format.IsColumnMajor ? [false, true] : [false];
+        _choices = [.. SampleCandidates().SelectMany(array => ways.Select(inColumns => new ArrayChoice(array, inColumns, null)))];
         if (_choices.Count == 0)
-        {
-            throw Refuse(
-                "it has no matrix of real numbers", "Save the samples as a matrix of their own, not in a struct, cell or table");
-        }
+            throw Refuse("it has no matrix of real numbers", file.Format.SamplesCure);
 
         Prefer(choice => choice.Samples.Name == trained?.FeaturesVariable);
 
         // Labels known by name fix which way a matrix lies, even where the other way would fit a model or another vector.
         HashSet<long> counts = [.. file.Variables.Where(IsNamedAsLabel).Select(array => array.LabelCount).Where(n => n > 0)];
-        _choices.RemoveAll(
-            choice => !counts.Contains(choice.Count) && counts.Contains(choice.Samples.Shape(!choice.InColumns).Count));
+        _choices.RemoveAll(choice => file.Format.IsColumnMajor
+            && !counts.Contains(choice.Count) && counts.Contains(choice.Samples.Shape(!choice.InColumns).Count));
         if (trained is not null && !Prefer(choice => choice.FeatureCount == trained.FeatureCount))
         {
             Prefer(choice => choice.InColumns == trained.SamplesInColumns);
@@ -60,13 +64,13 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
         return _choices[0];
     }
 
-    private static string List(IEnumerable<MatArray> arrays) => Phrases.List(arrays.Select(array => array.ToString()));
+    private static string List(IEnumerable<StoredArray> arrays) => Phrases.List(arrays.Select(array => array.ToString()));
 
-    private IEnumerable<MatArray> SampleCandidates()
+    private IEnumerable<StoredArray> SampleCandidates()
     {
         if (options.Features is { } name)
         {
-            MatArray named = Find(name, "--features");
+            StoredArray named = Find(name, "--features");
             return named.CanBeSamples
                 ? [named]
                 : throw Refuse($"{named} is not a matrix of real numbers", "Name another with --features");
@@ -82,11 +86,11 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
 
     private void PairWithLabels(HashSet<long> namedCounts)
     {
-        const string Kinds = "Labels are a vector of numbers, a char matrix or a cell array of strings (see cellstr)";
-        MatArray[] candidates = options.Label is { } name
+        string kinds = file.Format.LabelsCure;
+        StoredArray[] candidates = options.Label is { } name
             ? [Find(name, "--label")]
             : [.. file.Variables.Where(array => array.LabelCount > (IsNamedAsLabel(array) ? 0 : 1)).Take(MaxCandidates)];
-        List<MatChoice> pairs =
+        List<ArrayChoice> pairs =
         [
             .. from choice in _choices
                from labels in candidates
@@ -100,31 +104,31 @@ internal sealed class MatSelector(MatFile file, DatasetOptions options, int? sep
         if (pairs.Count > 0)
             _choices = pairs;
         else if (options.Label is not null)
-            throw Refuse($"{candidates[0]} does not hold one label for each sample", Kinds);
+            throw Refuse($"{candidates[0]} does not hold one label for each sample", kinds);
         else if (options.RequireLabels)
-            throw Refuse("no variable holds one label for each sample", $"{Kinds}, or a file given with --labels");
-        Prefer(choice => choice.Labels is not null && choice.Labels.Name == options.Trained?.LabelName);
+            throw Refuse($"no {file.Format.Noun} holds one label for each sample", $"{kinds}, or a file given with --labels");
+        Prefer(choice => choice.Labels is not null && choice.Labels.Name == RememberedLabels);
     }
 
-    private bool IsNamedAsLabel(MatArray array) => options.Label is { } name
+    private bool IsNamedAsLabel(StoredArray array) => options.Label is { } name
         ? array.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-        : separateLabelCount is null && (CommonNames.IsLabel(array.Name) || array.Name == options.Trained?.LabelName);
+        : separateLabelCount is null && (CommonNames.IsLabel(array.Name) || array.Name == RememberedLabels);
 
     /// <summary>Keeps only the choices that pass, unless none does.</summary>
-    private bool Prefer(Predicate<MatChoice> test)
+    private bool Prefer(Predicate<ArrayChoice> test)
     {
-        List<MatChoice> passed = _choices.FindAll(test);
+        List<ArrayChoice> passed = _choices.FindAll(test);
         if (passed.Count > 0)
             _choices = passed;
         return passed.Count > 0;
     }
 
-    private MatArray[] Distinct(Func<MatChoice, MatArray?> part) => [.. _choices.Select(part).OfType<MatArray>().Distinct()];
+    private StoredArray[] Distinct(Func<ArrayChoice, StoredArray?> part) => [.. _choices.Select(part).OfType<StoredArray>().Distinct()];
 
-    private MatArray Find(string name, string option) =>
+    private StoredArray Find(string name, string option) =>
         file.Variables.Find(array => array.Name == name)
         ?? file.Variables.Find(array => array.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw Refuse($"it has no variable {Phrases.Quote(name)}", $"Give one of these to {option}");
+        ?? throw Refuse($"it has no {file.NameOf(name)}", $"Give one of these to {option}");
 
     private DataFileException Refuse(string cause, string cure) =>
         new(file.Name, file.Variables.Count == 0 ? $"{cause}; it is empty" : $"{cause}; it holds {List(file.Variables)}", cure);

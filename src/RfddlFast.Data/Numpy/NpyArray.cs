@@ -1,0 +1,24 @@
+using RfddlFast.Data.Values;
+
+namespace RfddlFast.Data.Numpy;
+
+/// <summary>What the header of a NumPy array says.</summary>
+internal sealed record NpyArray(string Name, int[] Dimensions, NpyType Type, bool IsFortranOrder) : StoredArray(Name, Dimensions)
+{
+    public override bool CanBeSamples => Type.Number is not null && Dimensions.Length > 0 && ElementCount > 0;
+
+    public override long LabelCount => IsVector && (Type.Number is not null || Type.IsText) ? ElementCount : 0;
+
+    public string Size => Dimensions.Length == 0 ? "1" : string.Join('x', Dimensions);
+
+    /// <summary>A vector of a model's width, or a matrix of the size of its pictures, is one sample.</summary>
+    public NpyArray For(DataLayout? trained) => Dimensions switch
+    {
+        [int length] when length == trained?.FeatureCount => this with { Dimensions = [1, length] },
+        [> 1 and int height, int width] when trained?.ImageShape is { } shape && (shape.Width, shape.Height) == (width, height) =>
+            this with { Dimensions = [1, height, width] },
+        _ => this,
+    };
+
+    public override string ToString() => $"{Phrases.Quote(Name)} ({Size} {Type.Description.Name})";
+}

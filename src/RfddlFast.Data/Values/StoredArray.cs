@@ -1,0 +1,31 @@
+namespace RfddlFast.Data.Values;
+
+/// <summary>What a file says of an array, before its values are read.</summary>
+internal abstract record StoredArray(string Name, int[] Dimensions)
+{
+    public long ElementCount => Limits.Product(Dimensions);
+
+    public bool IsVector => Dimensions.Count(length => length != 1) <= 1;
+
+    public abstract bool CanBeSamples { get; }
+
+    /// <summary>How many labels it would give: 0 when it cannot be labels.</summary>
+    public abstract long LabelCount { get; }
+
+    /// <summary>The dimensions of one sample. Samples lie along the first dimension, or the last when they are in columns.</summary>
+    public int[] SampleDimensions(bool samplesInColumns) => samplesInColumns ? Dimensions[..^1] : Dimensions[1..];
+
+    /// <summary>The array as a matrix.</summary>
+    public (int Count, long FeatureCount) Shape(bool samplesInColumns) =>
+        (Dimensions[samplesInColumns ? ^1 : 0], Limits.Product(SampleDimensions(samplesInColumns)));
+
+    /// <summary>Names the places in this array, which itself stands at <paramref name="place"/>.</summary>
+    public PlaceDescriber Describer(string place, bool samplesInColumns)
+    {
+        (string along, string across) = Dimensions.Length > 2 ? ("sample", "value")
+            : samplesInColumns ? ("column", "row")
+            : ("row", "column");
+        return (row, feature) =>
+            feature is null ? $"{place}, {along} {row + 1}" : $"{place}, {along} {row + 1}, {across} {feature + 1}";
+    }
+}
