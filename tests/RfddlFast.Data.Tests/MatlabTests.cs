@@ -32,11 +32,12 @@ public sealed class MatlabTests : ReaderTest
     [Theory]
     [InlineData("scipy-logical-sparse")]
     [InlineData("octave-logical-sparse")]
-    public void A_logical_sparse_matrix_is_ones_and_zeros(string name)
+    [InlineData("octave-logical")]
+    public void A_logical_matrix_is_ones_and_zeros(string name)
     {
         Dataset data = Dataset.Load(Fixture(name));
         Assert.Equal("1 0 1 1; 0 1 1 1; 1 0 0 -2; 1 1 1 30", Show(data));
-        Assert.IsType<SparseStore>(data.Contents.Store);
+        Assert.Equal(name.Contains("sparse"), data.Contents.Store is SparseStore);
     }
 
     [Theory]

@@ -9,6 +9,7 @@ internal sealed class MatArrayReader
     private const int MaxRank = 64;
     private const int MaxNameLength = 4096;
     private const int ComplexFlag = 0x800;
+    private const int LogicalFlag = 0x200;
     private const int OpaqueClass = 17;
 
     private readonly MatElementStream _elements;
@@ -72,7 +73,11 @@ internal sealed class MatArrayReader
         };
         if (dimensions.Length < 2 || dimensions.Min() < 0 || (kind == MatKind.Sparse && dimensions.Length > 2))
             throw _elements.Damaged("an array has impossible dimensions");
-        return new(DecodeBytes(_elements.ReadIntegers(MaxNameLength)), kind, dimensions);
+        string name = DecodeBytes(_elements.ReadIntegers(MaxNameLength));
+
+        // Octave gives a logical sparse matrix the class of a dense one. Only its 32-bit row indices tell it apart.
+        bool isLogicalMatrix = kind == MatKind.Numeric && (flags & LogicalFlag) != 0 && dimensions is [> 0, > 0];
+        return new(name, isLogicalMatrix && _elements.PeekType() == MatType.Int32 ? MatKind.Sparse : kind, dimensions);
     }
 
     private NumberReader ReadBody()

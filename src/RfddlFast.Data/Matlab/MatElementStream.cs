@@ -12,6 +12,7 @@ internal sealed class MatElementStream(Stream inner, long maxLength, bool isBigE
 
     private long _position;
     private long _nextTag;
+    private (MatType Type, long Length)? _peeked;
 
     public string Place => place;
 
@@ -27,6 +28,12 @@ internal sealed class MatElementStream(Stream inner, long maxLength, bool isBigE
     /// <summary>Moves to the next element, or into a matrix, and returns its type and its length in bytes.</summary>
     public (MatType Type, long Length) ReadTag()
     {
+        if (_peeked is { } tag)
+        {
+            _peeked = null;
+            return tag;
+        }
+
         while (_position < _nextTag)
             ReadExactly(new byte[Math.Min(_nextTag - _position, 4096)]);
 
@@ -39,6 +46,9 @@ internal sealed class MatElementStream(Stream inner, long maxLength, bool isBigE
         _nextTag = type == MatType.Matrix ? _position : (_position + length + Alignment - 1) / Alignment * Alignment;
         return (type, length);
     }
+
+    /// <summary>The type that <see cref="ReadTag"/> will give.</summary>
+    public MatType PeekType() => (_peeked = ReadTag()).Value.Type;
 
     /// <summary>Moves to the next element, which must hold numbers or characters.</summary>
     public (NumberReader Numbers, long Count, MatType Type) ReadNumbers()

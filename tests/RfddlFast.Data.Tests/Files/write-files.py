@@ -93,6 +93,7 @@ save -text octave-text.mat X y
 info.X = X; info.inner.y = y; list = struct('a', {1, 2}); save -v7 octave-structs.mat info X list y
 dense = X; X = sparse(dense); save -v7 octave-sparse.mat X y
 X = X != 0; save -v7 octave-logical-sparse.mat X y
+X = full(X); save -v7 octave-logical.mat X y
 X = reshape(dense', 3, 1, 4); save -v7 octave-stack.mat X y
 X = dense; y = {'cat'; 'café'; '007'; 'big dog'}; save -v7 octave-cell.mat X y
 y = char(y); save -v7 octave-char.mat X y
