@@ -145,7 +145,7 @@ internal sealed class ImageFolder
 
     private DataFileException NoPictures() => _unsupported.Count > 0
         ? new(_root, $"its pictures are {Phrases.List(_unsupported.Select(file => file.Format).Distinct())}, which cannot be read", "Save them as PNG or JPEG")
-        : new(_root, $"the folder holds no {ImageFormats.ReadableNames} pictures", "Give a data file, or a folder with one subfolder of pictures for each class");
+        : new(_root, $"it is a folder with no {ImageFormats.ReadableNames} pictures", "Give a data file, or a folder with one subfolder of pictures for each class");
 
     private void Warn(List<string> skipped, string one, string many)
     {

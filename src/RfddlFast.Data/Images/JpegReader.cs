@@ -15,14 +15,18 @@ internal static class JpegReader
     /// <summary>Encoders write about ten, and each costs a pass over the picture.</summary>
     private const int MostScans = 256;
 
+    /// <summary>A run of one bits, which is never a valid code.</summary>
+    private static ReadOnlySpan<byte> InvalidCodes => [0xFF, 0, 0xFF, 0, 0xFF, 0, 0xFF, 0, 0xFF, 0, 0xFF, 0];
+
     public static Picture Read(string file, byte[] bytes)
     {
         Orientation? orientation = null;
-        bool hasHuffman = false, hasQuantisation = false;
+        bool hasHuffman = false, hasQuantisation = false, endsInScan = false;
         int at = 2, scans = 0;
         for (byte marker; (marker = NextMarker(bytes, ref at)) != EndOfImage;)
         {
             ReadOnlySpan<byte> segment = TakeSegment(file, bytes, ref at);
+            endsInScan = marker == Scan;
             hasHuffman |= marker == HuffmanTables;
             hasQuantisation |= marker == QuantisationTables;
             if (marker is >= Baseline and <= LastFrameKind and not HuffmanTables)
@@ -38,10 +42,14 @@ internal static class JpegReader
         if (scans == 0)
             throw DataFileException.Damaged(file, "it holds no pixels");
 
-        // At a bad segment the decoder stops and reports success, so it must be seen to reach the end.
-        using var content = new MemoryStream(bytes, 0, at);
+        // The decoder makes up what a short scan lacks. With invalid codes after the scan, it fails instead.
+        ReadOnlySpan<byte> body = bytes.AsSpan(0, at - 2);
+        bool isGuarded = endsInScan && body is not [.., 0xFF, >= FirstRestart and <= LastRestart];
+        using var content = new MemoryStream([.. body, .. isGuarded ? InvalidCodes : [], 0xFF, EndOfImage]);
         ImageResult image = StbDecoder.Decode(file, content, ColorComponents.Grey);
-        if (content.Position < at)
+
+        // At a bad segment it stops and reports success, so it must be seen to reach the end.
+        if (content.Position < content.Length)
             throw StbDecoder.Undecodable(file);
 
         return new(image.Width, image.Height, (row, levels) =>

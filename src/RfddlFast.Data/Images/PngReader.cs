@@ -22,7 +22,7 @@ internal static class PngReader
     /// <summary>May change <paramref name="bytes"/>.</summary>
     public static Picture Read(string file, byte[] bytes)
     {
-        if (bytes.Length <= InterlaceAt || !bytes.AsSpan(SignatureLength).StartsWith("\0\0\0\rIHDR"u8))
+        if (bytes.Length <= InterlaceAt || !bytes.AsSpan(1).StartsWith("PNG\r\n\x1A\n\0\0\0\rIHDR"u8))
             throw DataFileException.Damaged(file, "its PNG header is missing");
 
         using var compressed = new MemoryStream();
@@ -74,12 +74,19 @@ internal static class PngReader
         using var inflater = new ZLibStream(compressed, CompressionMode.Decompress);
         Span<byte> scratch = stackalloc byte[1 << 14];
         long length = 0;
-        while (inflater.Read(scratch) is > 0 and int count)
+        try
         {
-            if ((length += count) > expected + AllowedExcess)
-                throw DataFileException.Damaged(file, "it holds more data than its header declares");
+            while (length <= expected + AllowedExcess && inflater.Read(scratch) is > 0 and int count)
+                length += count;
+        }
+        catch (IOException e)
+        {
+            // zlib reports a call for a preset dictionary as a fault of input and output.
+            throw new InvalidDataException(e.Message, e);
         }
 
+        if (length > expected + AllowedExcess)
+            throw DataFileException.Damaged(file, "it holds more data than its header declares");
         if (length < expected)
             throw new EndOfStreamException();
     }
