@@ -34,6 +34,7 @@ public sealed class CsvFormTests : ReaderTest
     [InlineData(",0,1,2\n0,1.5,-2,café\n1,3,1400.25,007\n2,5,6,café\n")]
     [InlineData("400,402,Class\n1.5,-2,café\n3,1400.25,007\n5,6,café\n")]
     [InlineData("\"a\" \"b\" \"kind\"\n\"1\" 1.5 -2 \"café\"\n\"2\" 3 1400.25 \"007\"\n\"3\" 5 6 \"café\"\n")]
+    [InlineData("a,b,kind,remarks\n1.5,-2,café,checked\n3,1400.25,007,checked\n5,6,café,checked\n")]
     [InlineData("kind,a,b\ncafé,1.5,-2\n007,3,1400.25\ncafé,5,6\n")]
     [InlineData("a,b,label,remarks\n1.5,-2,café,checked\n3,1400.25,007,\n5,6,café,\n")]
     public void Ordinary_forms_give_the_same_data(string text) => Assert.Equal(Expected, Show(Load(text)));
@@ -120,6 +121,24 @@ public sealed class CsvFormTests : ReaderTest
     [InlineData("\n\n", "it is empty")]
     [InlineData("a,label\n1,x\n2,\0y\n", "line 3: it holds bytes that are not text")]
     public void Faults_are_refused_with_their_place(string text, string message) => AssertRefused(message, () => Load(text));
+
+    [Theory]
+    [InlineData("{0},({1}.5),c{2}", "(0.5)")]
+    [InlineData("{2},{1}.5-,{0}.5", "0.5-")]
+    [InlineData("{2},{1}%,{0}.5", "0%")]
+    [InlineData("{2},12:3{1},{0}.5", "12:30")]
+    public void Numbers_with_marks_are_not_taken_for_the_label(string format, string first) => AssertRefused(
+        $"line 1, column 2: \"{first}\" is not a number",
+        () => Load(string.Join('\n', Enumerable.Range(0, 8).Select(row => string.Format(null, format, row * 3, row, row % 2)))));
+
+    [Fact]
+    public void Figures_that_repeat_are_labels() =>
+        Assert.Equal("column 2", Load(string.Concat(Enumerable.Repeat("1.5,18-25\n2.5,26-35\n", 4))).LabelSource);
+
+    [Fact]
+    public void A_label_that_changes_late_is_not_taken_for_a_remark() => AssertRefused(
+        "not plain which column",
+        () => Load("x,kind,note\n" + string.Concat(Enumerable.Repeat("1.5,a,new\n2.5,a,old\n", 200)) + "3.5,b,new\n"));
 
     [Fact]
     public void True_and_false_are_one_and_zero() => Assert.Equal("1 a; 0 b", Show(Load("x,label\nTrue,a\nFALSE,b\n")));

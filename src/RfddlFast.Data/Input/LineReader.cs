@@ -113,18 +113,20 @@ internal sealed class LineReader
         if (HasUtf8Letter(bytes))
         {
             throw new DataFileException(
-                Place, "it mixes UTF-8 with bytes of another encoding", "Retype the line, and save the file as UTF-8");
+                Place,
+                "it mixes UTF-8 with other bytes, or is in an encoding such as GBK or Shift JIS",
+                "Save the file as UTF-8, and check this line");
         }
 
         if (_codePage is null)
         {
             _codePage = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            _warnings.Add($"{Place}: the text is not UTF-8, and was read as Windows-1252. Check the labels.");
+            _warnings.Add($"{Place}: the text is not UTF-8, and was read as Windows-1252. If the labels look wrong, save it as UTF-8.");
         }
 
         return _codePage.GetString(bytes);
     }
 
     private static DataFileException NotText(string place) =>
-        new(place, "it holds bytes that are not text", "Give a CSV file, a MATLAB file of version 5 to 7 or an IDX file");
+        new(place, "it holds bytes that are not text", "Remove them, or give a CSV, LIBSVM, NumPy, MATLAB, IDX or image file");
 }
