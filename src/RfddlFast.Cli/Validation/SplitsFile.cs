@@ -5,6 +5,9 @@ namespace RfddlFast.Cli.Validation;
 /// <summary>A JSON file of fixed splits, with the settings that belong to them. docs/command.md gives the format.</summary>
 internal sealed class SplitsFile
 {
+    /// <summary>People edit these files by hand.</summary>
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
     private readonly string _path;
     private readonly int[][] _trainingRows;
 
@@ -32,7 +35,7 @@ internal sealed class SplitsFile
     {
         try
         {
-            using JsonDocument document = JsonDocument.Parse(Failures.Reading(path, File.ReadAllText));
+            using JsonDocument document = JsonDocument.Parse(Failures.Reading(path, File.ReadAllText), Lenient);
             return new(path, document.RootElement);
         }
         catch (JsonException failure)
@@ -72,15 +75,18 @@ internal sealed class SplitsFile
     private string? Text(JsonElement owner, string key) => Property(owner, key) switch
     {
         null => null,
-        { ValueKind: JsonValueKind.String } text => text.GetString(),
+        { ValueKind: JsonValueKind.String } text => text.GetString()!.Trim() is { Length: > 0 } name ? name : null,
         _ => throw Refusal($"\"{key}\" must be a string"),
     };
 
     private static JsonElement? Property(JsonElement owner, string key) =>
-        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(key, out JsonElement value) ? value : null;
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(key, out JsonElement value)
+            && value.ValueKind != JsonValueKind.Null ? value : null;
 
+    /// <summary>Also 3.0, as a row number comes out of an array of floats.</summary>
     private static int? Whole(JsonElement value, int least) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int number) && number >= least ? number : null;
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number)
+            && double.IsInteger(number) && number >= least && number <= int.MaxValue ? (int)number : null;
 
     private UsageException Refusal(string reason) => new($"{_path}: {reason}.");
 }
