@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace RfddlFast.Data;
 
 /// <summary>
@@ -26,6 +28,9 @@ internal sealed record DataLayout(int FeatureCount)
     /// <summary>Null when the samples are not known to be pictures.</summary>
     public ImageShape? ImageShape { get; init; }
 
+    /// <summary>The value to fill in where each feature is missing. Empty when missing values are refused.</summary>
+    public ImmutableArray<double> Means { get; init; } = [];
+
     public static DataLayout FromMetadata(int featureCount, IReadOnlyDictionary<string, string> metadata)
     {
         string? Get(string key) => metadata.GetValueOrDefault(Prefix + key) is { Length: > 0 } value ? value : null;
@@ -33,6 +38,8 @@ internal sealed record DataLayout(int FeatureCount)
         // Anyone may write metadata, so lists that do not fit the model are left out.
         string[] names = Get("feature-names")?.Split('\n') ?? [];
         string roles = Get("column-roles") ?? "";
+        double[] means = Array.ConvertAll(
+            Get("means")?.Split(' ') ?? [], text => double.TryParse(text, CultureInfo.InvariantCulture, out double mean) ? mean : double.NaN);
         return new(featureCount)
         {
             FeatureNames = names.Length == featureCount ? [.. names] : [],
@@ -40,6 +47,7 @@ internal sealed record DataLayout(int FeatureCount)
             ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == featureCount ? roles : "",
             FeaturesVariable = Get("features-variable"),
             SamplesInColumns = Get("samples-in") == "columns",
+            Means = means.Length == featureCount && means.All(double.IsFinite) ? [.. means] : [],
             FirstIndex = Get("first-index") switch { "0" => 0, "1" => 1, _ => null },
             ImageShape = Get("image")?.Split(' ') is [var across, var down, var order]
                 && int.TryParse(across, null, out int width) && int.TryParse(down, null, out int height)
@@ -55,6 +63,7 @@ internal sealed record DataLayout(int FeatureCount)
         [Prefix + "column-roles"] = ColumnRoles,
         [Prefix + "features-variable"] = FeaturesVariable ?? "",
         [Prefix + "samples-in"] = SamplesInColumns ? "columns" : "rows",
+        [Prefix + "means"] = string.Join(' ', Means.Select(mean => mean.ToString("R", CultureInfo.InvariantCulture))),
         [Prefix + "first-index"] = $"{FirstIndex}",
         [Prefix + "image"] = ImageShape is { } shape ? $"{shape.Width} {shape.Height} {(shape.IsColumnMajor ? "columns" : "rows")}" : "",
     };

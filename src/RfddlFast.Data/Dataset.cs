@@ -1,3 +1,5 @@
+using RfddlFast.Data.Input;
+
 namespace RfddlFast.Data;
 
 /// <summary>The samples and labels of a data file. It is immutable, so threads can share it.</summary>
@@ -37,12 +39,26 @@ public sealed class Dataset
 
     internal FileContents Contents { get; }
 
-    /// <summary>Reads a CSV, TSV, MATLAB or IDX file, gzipped or not. The content tells the format, not the name.</summary>
+    /// <summary>
+    /// Reads a CSV, TSV, NumPy, MATLAB, LIBSVM, IDX or image file, gzipped or not, or a folder of images.
+    /// The content tells the format, not the name. The path <c>-</c> is standard input.
+    /// </summary>
     /// <exception cref="DataFileException">The file is absent, unreadable, damaged or ambiguous.</exception>
     public static Dataset Load(string path, DatasetOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         return new(FileLoader.Load(path, options ?? new()));
+    }
+
+    /// <summary>Reads a file of any format from the stream's position to its end, and leaves the stream open.</summary>
+    /// <exception cref="DataFileException">The data is unreadable, damaged or ambiguous.</exception>
+    public static Dataset Load(Stream stream, DatasetOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        if (!stream.CanRead)
+            throw new ArgumentException("The stream is closed, or only for writing.", nameof(stream));
+        using InputFile input = InputFile.Open((stream as FileStream)?.Name ?? "stream", () => new BorrowedStream(stream));
+        return new(FileLoader.Load(input, options ?? new()));
     }
 
     /// <summary>Writes the <see cref="FeatureCount"/> features of a row counted from 0.</summary>

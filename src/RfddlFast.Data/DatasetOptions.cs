@@ -3,20 +3,23 @@ namespace RfddlFast.Data;
 /// <summary>How to read a data file. The defaults serve wherever the file is plain.</summary>
 public sealed record DatasetOptions
 {
-    /// <summary>The label column, by name in any letter case or by number from 1, or the MATLAB variable of the labels.</summary>
+    /// <summary>The label column, by name in any letter case or by number from 1, or the MATLAB or .npz variable of the labels.</summary>
     public string? Label { get; init; }
 
-    /// <summary>The MATLAB variable that holds the samples.</summary>
+    /// <summary>The MATLAB or .npz variable that holds the samples.</summary>
     public string? Features { get; init; }
 
     /// <summary>Columns to leave out, such as an id, each by name in any letter case or by number from 1.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
 
-    /// <summary>A file of labels kept apart from the samples: IDX, or text with one label on each line.</summary>
+    /// <summary>A file of labels kept apart from the samples: .npy, IDX, or text with one label on each line. <c>-</c> is standard input.</summary>
     public string? LabelsFile { get; init; }
 
     /// <summary>The size that image files are brought to: 32 × 32 if null. For other formats, it says that the rows are pictures of this size.</summary>
     public (int Width, int Height)? ImageSize { get; init; }
+
+    /// <summary>What to do about missing values. Infinite values and missing labels are never filled.</summary>
+    public MissingValues Missing { get; init; }
 
     /// <summary>Whether a file without labels is refused.</summary>
     public bool RequireLabels { get; init; } = true;
@@ -24,13 +27,22 @@ public sealed record DatasetOptions
     /// <summary>The layout of the file that the model was trained on, when reading for a model.</summary>
     internal DataLayout? Trained { get; init; }
 
+    /// <summary>Whether readers pass a missing value on as NaN. A model that has no means cannot fill it.</summary>
+    internal bool FillsMissing => Missing == MissingValues.Mean && Trained is not { Means.IsEmpty: true };
+
     /// <summary>
     /// Options that read a file as <paramref name="model"/> needs it: with its width and, after
-    /// <see cref="Dataset.Annotate"/>, with its training file's columns or variables. Labels are optional.
+    /// <see cref="Dataset.Annotate"/>, with its training file's columns or variables, picture size and means. Labels are optional.
     /// </summary>
     public static DatasetOptions For(RfddlModel<string> model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return new() { Trained = DataLayout.FromMetadata(model.FeatureCount, model.Metadata), RequireLabels = false };
+        var trained = DataLayout.FromMetadata(model.FeatureCount, model.Metadata);
+        return new()
+        {
+            Trained = trained,
+            RequireLabels = false,
+            Missing = trained.Means.IsEmpty ? MissingValues.Refuse : MissingValues.Mean,
+        };
     }
 }

@@ -14,43 +14,70 @@ internal static class FileLoader
 {
     public static FileContents Load(string path, DatasetOptions options)
     {
-        if (Directory.Exists(path))
-            return ImageLoader.LoadFolder(path, options);
-        if (options.LabelsFile is not { } labelsFile)
-            return InputFile.Read(path, input => ReadSamples(input, options, labelCount: null));
+        if (InputFile.IsFolder(path))
+            return Finish(path, ImageLoader.LoadFolder(path, options), options);
+        if (path == InputFile.StandardInput && options.LabelsFile == path)
+            throw new DataFileException(InputFile.NameOf(path), "it cannot give both the samples and --labels", "Put one in a file");
+        using InputFile input = InputFile.Open(path);
+        return Load(input, options);
+    }
+
+    public static FileContents Load(InputFile input, DatasetOptions options) =>
+        input.Read(_ => Finish(input.Name, ReadWithLabels(input, options), options));
+
+    /// <summary>The format of a file of samples, once the options are known to suit it.</summary>
+    public static FileFormat DetectFor(InputFile input, DatasetOptions options)
+    {
+        FileFormat format = Detect(input);
+        if (options.Features is not null && format is not (FileFormat.Matlab or FileFormat.Zip))
+        {
+            throw new DataFileException(
+                input.Name, "--features names a variable, and this is no MATLAB file or .npz archive", "Leave it out");
+        }
+
+        if (options.Ignore.Count > 0 && format != FileFormat.Text)
+            throw new DataFileException(input.Name, "--ignore names columns of a CSV file, and this is not one", "Leave it out");
+        return format;
+    }
+
+    private static FileContents Finish(string file, FileContents contents, DatasetOptions options)
+    {
+        if (options.FillsMissing)
+            contents = MeanFiller.Fill(contents, file, options.Trained);
+        if (contents.Store.FindNonFinite() is var (row, feature, value))
+            throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
+        return contents with { Warnings = contents.Warnings.AddRange(LabelWarnings.Find(file, contents, options.Trained is not null)) };
+    }
+
+    private static FileContents ReadWithLabels(InputFile input, DatasetOptions options)
+    {
+        if (options.LabelsFile is not { } path)
+            return ReadSamples(input, options, labelCount: null);
         if (options.Label is not null)
-            throw new DataFileException(path, "the labels are given twice", "Give either --label or --labels");
+            throw new DataFileException(input.Name, "the labels are given twice", "Give either --label or --labels");
 
         var warnings = new List<string>();
-        ImmutableArray<string> labels = InputFile.Read(labelsFile, input => ReadLabels(input, warnings));
-        FileContents contents = InputFile.Read(path, input => ReadSamples(input, options, labels.Length));
+        string labelsFile = InputFile.NameOf(path);
+        ImmutableArray<string> labels = InputFile.Read(path, file => ReadLabels(file, warnings));
+        FileContents contents = ReadSamples(input, options, labels.Length);
         int count = contents.Store.Samples.Count;
         if (labels.Length != count)
         {
             throw new DataFileException(
-                labelsFile, $"it has {labels.Length} labels for the {count} samples of {path}", "Give one label for each sample");
+                labelsFile, $"it has {labels.Length} labels for the {count} samples of {input.Name}", "Give one label for each sample");
         }
 
         return contents with
         {
             Labels = labels,
-            LabelSource = $"file {labelsFile}",
+            LabelSource = path == InputFile.StandardInput ? labelsFile : $"file {labelsFile}",
             Warnings = contents.Warnings.AddRange(warnings),
         };
     }
 
     private static FileContents ReadSamples(InputFile input, DatasetOptions options, int? labelCount)
     {
-        FileFormat format = Detect(input);
-        if (options.Features is not null && format is not (FileFormat.Matlab or FileFormat.Zip))
-        {
-            throw new DataFileException(
-                input.Name, "--features names a MATLAB variable, and this is no MATLAB file", "Leave it out");
-        }
-
-        if (options.Ignore.Count > 0 && format != FileFormat.Text)
-            throw new DataFileException(input.Name, "--ignore names columns of a CSV file, and this is not one", "Leave it out");
-
+        FileFormat format = DetectFor(input, options);
         FileContents contents = format switch
         {
             FileFormat.Matlab => MatLoader.Load(input, options, labelCount),
@@ -61,15 +88,13 @@ internal static class FileLoader
             FileFormat.Libsvm => LibsvmLoader.Load(input, options),
             _ => CsvLoader.Load(input, options),
         };
-        if (contents.Store.FindNonFinite() is var (row, feature, value))
-            throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
         return format == FileFormat.Image
             ? contents
             : contents with { Layout = contents.Layout with { ImageShape = FindShape(input.Name, contents.Layout, format, options) } };
     }
 
     /// <summary>The shape that the file states, or else the options, or else the model.</summary>
-    private static ImageShape? FindShape(string file, DataLayout layout, FileFormat format, DatasetOptions options)
+    public static ImageShape? FindShape(string file, DataLayout layout, FileFormat format, DatasetOptions options)
     {
         if (options.ImageSize is not var (width, height))
             return layout.ImageShape ?? options.Trained?.ImageShape;
@@ -95,6 +120,6 @@ internal static class FileLoader
         FileFormat.Idx => IdxLoader.LoadLabels(input),
         FileFormat.NumpyArray => NumpyLoader.LoadLabels(input),
         FileFormat.Text => CsvLoader.LoadLabels(input, warnings),
-        _ => throw new DataFileException(input.Name, "a file of labels must be IDX or text", "Save one label on each line"),
+        _ => throw new DataFileException(input.Name, "a file of labels must be text, .npy or IDX", "Save one label on each line"),
     };
 }

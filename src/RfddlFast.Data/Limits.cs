@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>Characters in one row of text.</summary>
     public const int RowLength = 8_000_000;
 
+    /// <summary>Empty lines in a row: about twice the rows of a spreadsheet.</summary>
+    public const int EmptyLines = 2_000_000;
+
     /// <summary>The most that deflate can expand its input.</summary>
     public const int DeflateRatio = 1032;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using RfddlFast.Cli.Output;
+using RfddlFast.Data;
 
 namespace RfddlFast.Cli.Tests;
 
@@ -24,6 +25,49 @@ public sealed class PredictTests : CommandTests
         Assert.InRange(correct / 449.0, 0.92, 1);
         Assert.Equal(100.0 * correct / 449, evaluation.GetProperty("accuracy").GetDouble(), tolerance: 1e-9);
         Assert.Equal(scheme, evaluation.GetProperty("scheme").GetString());
+    }
+
+    [Theory]
+    [InlineData("r")]
+    [InlineData("e")]
+    public void Streaming_gives_exactly_the_answers_of_the_whole_file(string scheme)
+    {
+        Train(DigitsTrain, "--scheme", scheme).Succeeded();
+        RfddlModel<string> model = Rfddl.Load<string>(Model);
+        Dataset data = Dataset.Load(DigitsTest, DatasetOptions.For(model));
+        (string[] labels, float[] probabilities) = (new string[data.Count], new float[data.Count]);
+        model.PredictTop(data.Samples, 1, labels, probabilities);
+
+        JsonElement[] rows = [.. Run("predict", Model, DigitsTest, "--json").Json.GetProperty("predictions").EnumerateArray()];
+
+        Assert.Equal(labels, rows.Select(row => row.GetProperty("label").GetString()));
+        Assert.Equal(probabilities, rows.Select(row => row.GetProperty("probability").GetSingle()));
+    }
+
+    [Fact]
+    public void A_bad_line_ends_the_answers_and_is_named()
+    {
+        Train(Clusters("a", "b")).Succeeded();
+
+        Outcome outcome = Run("predict", Model, Write("new.csv", "x,y,z", "10,0,5", "10,?,5", "10,0,5"));
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Matches(@"^row,label,probability\s+1,a,[\d.]+\s+$", outcome.Output);
+        Assert.Contains("line 3, column 2", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_model_remembers_to_fill_missing_values()
+    {
+        Train(Write("train.csv", "x,y,kind", "9,1,a", "8,2,a", "1,9,b", "2,8,b"), "--missing", "mean").Succeeded();
+        string gaps = Write("gaps.csv", "x,y,kind", "9,NA,a", ",9,b");
+
+        Outcome outcome = Run("predict", Model, gaps);
+
+        Assert.Equal(Run("predict", Model, Write("full.csv", "x,y", "9,5", "5,9")).Lines, outcome.Lines);
+        Assert.Contains("2 missing values were filled", outcome.Errors, StringComparison.Ordinal);
+        Assert.Equal(["Accuracy 100.00 % (2 of 2)"], Run("evaluate", Model, gaps).Lines);
+        Run("predict", Model, gaps, "--missing", "refuse").Refused("line 2, column 2");
     }
 
     [Fact]

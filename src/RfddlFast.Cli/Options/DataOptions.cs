@@ -7,9 +7,12 @@ namespace RfddlFast.Cli.Options;
 /// <summary>The DATA argument and the flags that say how to read it.</summary>
 internal sealed class DataOptions
 {
-    private readonly Argument<string> _path = new("DATA") { Description = "A CSV, MATLAB or IDX file of samples." };
+    private readonly Argument<string> _path = new("DATA")
+    {
+        Description = "A CSV, NumPy, MATLAB, LIBSVM, IDX or image file, a folder of images, or - for standard input.",
+    };
     private readonly Option<string> _label = Flags.Text("--label", "NAME", "The column or variable that holds the labels.");
-    private readonly Option<string> _features = Flags.Text("--features", "NAME", "The MATLAB variable that holds the samples.");
+    private readonly Option<string> _features = Flags.Text("--features", "NAME", "The MATLAB or .npz variable of the samples.");
     private readonly Option<string> _labelsFile = Flags.Text("--labels", "FILE", "A file of labels, one for each sample.");
     private readonly Option<string[]> _ignore = new("--ignore")
     {
@@ -22,32 +25,43 @@ internal sealed class DataOptions
         Description = "The size that images are resized to. Default: 32x32. For other data, says that rows are pictures of this size.",
         CustomParser = ParseSize,
     };
+    private readonly Option<MissingValues?> _missing = Flags.Choice(
+        "--missing",
+        "What to do about missing values. Default: refuse, or what the model was trained with.",
+        new Words<MissingValues>(("refuse", MissingValues.Refuse), ("mean", MissingValues.Mean)));
 
-    public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _size];
+    public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _size, _missing];
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
 
-    /// <summary>Every file that <see cref="Load"/> reads.</summary>
-    public string?[] FilesIn(ParseResult parsed) => [PathIn(parsed), parsed.GetValue(_labelsFile)];
+    /// <summary>Every file that <see cref="Load"/> reads. Standard input may be redirected from one.</summary>
+    public string?[] FilesIn(ParseResult parsed) =>
+        [.. new[] { PathIn(parsed), parsed.GetValue(_labelsFile) }.Select(path => path == "-" ? "/dev/stdin" : path)];
+
+    /// <summary>The given flags laid over <paramref name="defaults"/>.</summary>
+    public DatasetOptions Read(ParseResult parsed, DatasetOptions defaults) => defaults with
+    {
+        Label = parsed.GetValue(_label) ?? defaults.Label,
+        Features = parsed.GetValue(_features) ?? defaults.Features,
+        LabelsFile = parsed.GetValue(_labelsFile),
+        Ignore = parsed.GetValue(_ignore) ?? [],
+        ImageSize = parsed.GetValue(_size) ?? defaults.ImageSize,
+        Missing = parsed.GetValue(_missing) ?? defaults.Missing,
+    };
 
     /// <summary>Reads the data with the given flags laid over <paramref name="defaults"/>, and says what it took.</summary>
     public Dataset Load(ParseResult parsed, Terminal terminal, DatasetOptions defaults)
     {
-        DatasetOptions options = defaults with
-        {
-            Label = parsed.GetValue(_label) ?? defaults.Label,
-            Features = parsed.GetValue(_features) ?? defaults.Features,
-            LabelsFile = parsed.GetValue(_labelsFile),
-            Ignore = parsed.GetValue(_ignore) ?? [],
-            ImageSize = parsed.GetValue(_size) ?? defaults.ImageSize,
-        };
-        Dataset data = Failures.Reading(PathIn(parsed), path => Dataset.Load(path, options));
-        string labels = data.HasLabels ? $"labels from {data.LabelSource}" : "no labels";
-        terminal.Note($"Read {data.Count} samples of {data.FeatureCount} features, with {labels}.");
+        Dataset data = Failures.Reading(PathIn(parsed), path => Dataset.Load(path, Read(parsed, defaults)));
+        terminal.Note(Describe(data.Count, data.FeatureCount, data.LabelSource));
         foreach (string warning in data.Warnings)
             terminal.Warn(warning);
         return data;
     }
+
+    public static string Describe(long samples, int features, string? labelSource) =>
+        $"Read {samples} {(samples == 1 ? "sample" : "samples")} of {features} features, "
+        + $"with {(labelSource is null ? "no labels" : $"labels from {labelSource}")}.";
 
     private static (int, int)? ParseSize(ArgumentResult result)
     {

@@ -1,5 +1,6 @@
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
+using RfddlFast.Data.Streaming;
 
 namespace RfddlFast.Cli.Verbs;
 
@@ -17,37 +18,56 @@ internal sealed class PredictVerb : Verb
     [
         "predict digits.rfddl samples/digits/test.csv",
         "predict faces.rfddl new.mat --scheme r > labels.csv",
+        "predict faces.rfddl photo.jpg",
+        "predict digits.rfddl - < samples/digits/test.csv",
     ];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         RfddlModel<string> model = _model.Load(parsed);
-        Dataset data = _data.Load(parsed, terminal, DatasetOptions.For(model) with { RequireLabels = false });
-        (string[] labels, float[] probabilities) = Failures.Locate(data, _data.PathIn(parsed), () => PredictBest(model, data));
+        DatasetOptions options = _data.Read(parsed, DatasetOptions.For(model));
+        using SampleFeed feed = Failures.Reading(_data.PathIn(parsed), path => new SampleFeed(path, options, terminal.Results.Flush));
         terminal.WarnIfUncalibrated(model);
 
-        if (parsed.GetValue(_json))
+        var writer = new PredictionWriter(terminal.Results, parsed.GetValue(_json));
+        int warned = 0;
+        try
         {
-            terminal.WriteJson(json => json.WriteObjects("predictions", Enumerable.Range(0, data.Count), row =>
+            bool hasMore;
+            do
             {
-                json.WriteNumber("row", row + 1);
-                json.WriteString("label", labels[row]);
-                json.WriteNumber("probability", probabilities[row]);
-            }));
+                hasMore = feed.MoveNext();
+                while (warned < feed.Current.Warnings.Count)
+                    terminal.Warn(feed.Current.Warnings[warned++]);
+                if (hasMore)
+                    Answer(model, feed.Current, writer);
+            }
+            while (hasMore);
+            writer.End();
         }
-        else
+        finally
         {
-            terminal.Results.WriteLine("row,label,probability");
-            for (int row = 0; row < data.Count; row++)
-                terminal.Results.WriteLine($"{row + 1},{CsvField.Escape(labels[row])},{probabilities[row]:F6}");
+            // A bad line leaves the answers to all those before it.
+            terminal.Results.Flush();
         }
+
+        terminal.Note(DataOptions.Describe(feed.Count, model.FeatureCount, feed.Current.LabelSource));
     }
 
-    private static (string[] Labels, float[] Probabilities) PredictBest(RfddlModel<string> model, Dataset data)
+    private static void Answer(RfddlModel<string> model, SampleBatches batch, PredictionWriter writer)
     {
-        var labels = new string[data.Count];
-        var probabilities = new float[data.Count];
-        model.PredictTop(data.Samples, 1, labels, probabilities);
-        return (labels, probabilities);
+        var labels = new string[batch.Samples.Count];
+        var probabilities = new float[labels.Length];
+        try
+        {
+            model.PredictTop(batch.Samples, 1, labels, probabilities);
+        }
+        catch (SampleException failure)
+        {
+            throw new UsageException($"{batch.DescribePlace(failure.Row ?? 0, failure.Feature)}: {failure.Reason}.");
+        }
+
+        for (int row = 0; row < labels.Length; row++)
+            writer.Write(labels[row], probabilities[row], batch.FileNames.IsEmpty ? null : batch.FileNames[row]);
     }
 }

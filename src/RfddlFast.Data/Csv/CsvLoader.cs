@@ -26,14 +26,6 @@ internal static class CsvLoader
 
         Limits.CheckShape(file, lines.Count, features.Length, values.Length);
         bool hasLabels = labels.Count == lines.Count;
-        if (hasLabels && labels.Count > 2 && CommonNames.IsSummary(labels[^1]) && labels.IndexOf(labels[^1]) == labels.Count - 1)
-        {
-            throw new DataFileException(
-                $"{file}, line {lines[^1]}",
-                $"the row {Phrases.Quote(labels[^1])} looks like a summary of the others",
-                "Remove it, or move it up if it is a sample");
-        }
-
         if (hasLabels && table.Names is null && options.Trained is null && labels.Count > 2 && labels.LastIndexOf(labels[0]) == 0)
             reader.Warnings.Add($"{file}, line {lines[0]}: it was read as a sample, alone in its class. If a header, remove it.");
 

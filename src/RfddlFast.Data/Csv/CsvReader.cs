@@ -9,24 +9,33 @@ internal sealed class CsvReader
 
     private readonly string _file;
     private readonly bool _requireLabels;
+    private readonly bool _passesMissing;
     private readonly Lookahead<CsvRecord> _records;
     private readonly NumberParser _numbers;
     private readonly double[] _features;
+    private readonly HashSet<string> _summaryLabels = new(StringComparer.Ordinal);
+    private long _labelled;
+    private bool _looksLikeSummary;
 
     /// <summary>
-    /// Works out the table's form from its first rows. When <paramref name="isStreaming"/>, it never reads beyond the sample
-    /// that it returns, so memory is constant and a pipe is answered line by line, at the price of seeing only one sample first.
+    /// Works out the table's form from its first rows. When <paramref name="isStreaming"/>, it looks beyond the first sample
+    /// only at lines that <paramref name="hasLineAfter"/> says have come, so that a pipe is answered line by line.
     /// </summary>
-    public CsvReader(InputFile input, DatasetOptions options, bool isStreaming = false)
+    public CsvReader(InputFile input, DatasetOptions options, bool isStreaming = false, Func<long, bool>? hasLineAfter = null)
     {
         _file = input.Name;
         _requireLabels = options.RequireLabels;
-        PreviewBudget Budget() => new(isStreaming ? 1 : PreviewSamples, options.Trained?.FeatureCount ?? 1);
+        _passesMissing = options.FillsMissing;
+        int width = options.Trained?.FeatureCount ?? 1;
+        PreviewBudget Budget(Func<int, bool> shouldReadOn) =>
+            new(PreviewSamples, _passesMissing ? (width + 1) / 2 : width, isStreaming ? shouldReadOn : null);
 
-        var lines = new Lookahead<(long, string)>(new LineReader(input, Warnings).ReadAll());
-        char separator = SeparatorDetector.Detect(lines, Budget());
+        var pipe = new PipePreview(options, hasLineAfter);
+        var lines = new Lookahead<(long Number, string Text)>(ReadLines(input).Select(pipe.Note));
+        char separator = SeparatorDetector.Detect(lines, Budget(pipe.ShouldReadOn));
         _records = new(CsvRecord.ReadAll(lines, separator));
-        TableShape table = HeaderDetector.Detect(_file, _records, Budget(), options, Warnings);
+        PreviewBudget budget = Budget(_ => lines.Seen.Any(line => !string.IsNullOrWhiteSpace(line.Text)));
+        TableShape table = HeaderDetector.Detect(_file, _records, budget, options, Warnings);
         Plan = new ColumnPlanner(_file, table, new(table, _records, mayReadAll: !isStreaming), options, Warnings).Plan();
         _numbers = new(table.Rows.SelectMany(row => Plan.Features.Select(column => row[column])), separator, Warn);
         _features = new double[Plan.Features.Length];
@@ -39,6 +48,7 @@ internal sealed class CsvReader
     /// <summary>The line on which the current sample starts.</summary>
     public long Line { get; private set; }
 
+    /// <summary>NaN stands for a missing value, where the options fill those.</summary>
     public ReadOnlySpan<double> Features => _features;
 
     /// <summary>Null when there is no label column, or when labels are optional and this one is missing.</summary>
@@ -56,10 +66,39 @@ internal sealed class CsvReader
             CheckWidth(fields);
             ReadFeatures(fields);
             Label = Plan.Label is { } column ? ReadLabel(fields[column], column) : null;
+            _labelled += Label is null ? 0 : 1;
+            _looksLikeSummary = Label is not null && CommonNames.IsSummary(Label) && _summaryLabels.Add(Label);
             return true;
         }
 
+        if (_looksLikeSummary && _labelled > 2)
+        {
+            throw new DataFileException(
+                $"{_file}, line {Line}",
+                $"the row {Phrases.Quote(Label)} looks like a summary of the others",
+                "Remove it, or move it up if it is a sample");
+        }
+
         return false;
+    }
+
+    /// <summary>The place of the current sample, or of one of its features.</summary>
+    public string DescribePlace(int? feature) => feature is { } index ? PlaceOf(Plan.Features[index]) : $"{_file}, line {Line}";
+
+    private IEnumerable<(long Number, string Text)> ReadLines(InputFile input)
+    {
+        int empty = 0;
+        foreach ((long number, string text) in new LineReader(input, Warnings).ReadAll())
+        {
+            empty = string.IsNullOrWhiteSpace(text) ? empty + 1 : 0;
+            if (empty > Limits.EmptyLines)
+            {
+                throw new DataFileException(
+                    $"{_file}, line {number}", $"more than {Limits.EmptyLines} lines in a row are empty", "Remove them");
+            }
+
+            yield return (number, text);
+        }
     }
 
     private void CheckWidth(CsvFields fields)
@@ -80,8 +119,11 @@ internal sealed class CsvReader
         for (int i = 0; i < _features.Length; i++)
         {
             int column = Plan.Features[i];
-            if (!_numbers.TryParse(fields[column], out _features[i]))
-                throw _numbers.Explain(PlaceOf(column), fields[column].ToString());
+            if (_numbers.TryParse(fields[column], out _features[i]))
+                continue;
+            _features[i] = _passesMissing && Cell.IsMissing(fields[column])
+                ? double.NaN
+                : throw _numbers.Explain(PlaceOf(column), fields[column].ToString());
         }
     }
 

@@ -3,6 +3,8 @@ namespace RfddlFast.Data.Input;
 /// <summary>An open file or pipe, with any gzip layer taken off.</summary>
 internal sealed class InputFile : IDisposable
 {
+    public const string StandardInput = "-";
+
     private readonly Stream _source;
     private readonly bool _isGzipped;
 
@@ -24,20 +26,55 @@ internal sealed class InputFile : IDisposable
     /// <summary>The most bytes that the content can have, to hold a header's claims against.</summary>
     public long MaxLength => _source.CanSeek ? _source.Length * (_isGzipped ? Limits.DeflateRatio : 1) : long.MaxValue;
 
-    /// <summary>Opens a file for <paramref name="read"/>, and restates what the system throws as a fault of that file.</summary>
-    public static T Read<T>(string path, Func<InputFile, T> read)
+    /// <summary>Whether reading could wait on another program.</summary>
+    public bool IsPipe => !_source.CanSeek;
+
+    public static bool IsFolder(string path) => path != StandardInput && Directory.Exists(path);
+
+    public static InputFile Open(string path)
     {
         if (path.Length == 0)
             throw new DataFileException("\"\"", "the file name is empty", "Give the path of a data file");
-        if (Directory.Exists(path))
+        if (IsFolder(path))
             throw new DataFileException(path, "it is a folder", "Give the path of a data file");
+        return path == StandardInput
+            ? Open(NameOf(path), Console.OpenStandardInput)
+            : Open(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+    }
+
+    public static InputFile Open(string name, Func<Stream> open)
+    {
+        Stream? source = null;
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            using var input = new InputFile(path, stream);
-            return read(input);
+            source = open();
+            return new(name, source);
         }
-        catch (Exception e) when (Restate(path, e) is { } restated)
+        catch (Exception e) when (Restate(name, e) is { } restated)
+        {
+            source?.Dispose();
+            throw restated;
+        }
+    }
+
+    /// <summary>What messages call a path.</summary>
+    public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    /// <summary>Opens a file for <paramref name="read"/>, and restates what the system throws as a fault of that file.</summary>
+    public static T Read<T>(string path, Func<InputFile, T> read)
+    {
+        using InputFile input = Open(path);
+        return input.Read(read);
+    }
+
+    /// <summary>Restates what the system throws in <paramref name="read"/> as a fault of this file.</summary>
+    public T Read<T>(Func<InputFile, T> read)
+    {
+        try
+        {
+            return read(this);
+        }
+        catch (Exception e) when (Restate(Name, e) is { } restated)
         {
             throw restated;
         }
@@ -68,7 +105,7 @@ internal sealed class InputFile : IDisposable
         _source.Dispose();
     }
 
-    private static DataFileException? Restate(string path, Exception e) => e switch
+    public static DataFileException? Restate(string path, Exception e) => e switch
     {
         FileNotFoundException or DirectoryNotFoundException => new(path, "there is no such file", "Check the path", e),
         UnauthorizedAccessException => new(path, "permission to read it is denied", "Check its permissions", e),

@@ -6,6 +6,9 @@ internal sealed class Lookahead<T>(IEnumerable<T> items)
     private readonly IEnumerator<T> _source = items.GetEnumerator();
     private readonly Queue<T> _seen = new();
 
+    /// <summary>The items that have been looked at and not yet taken.</summary>
+    public IEnumerable<T> Seen => _seen;
+
     /// <summary>The items not yet taken, read no further than the caller enumerates.</summary>
     public IEnumerable<T> Peek()
     {

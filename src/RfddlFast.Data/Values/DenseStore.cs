@@ -6,6 +6,8 @@ internal sealed class DenseStore(ValueBuffer values, int featureCount) : SampleS
 
     public override ValueBuffer Values => values;
 
+    public override int FeatureOf(int index) => index % featureCount;
+
     public override void CopyRow(int row, Span<double> features)
     {
         for (int feature = 0; feature < featureCount; feature++)

@@ -8,6 +8,9 @@ internal abstract class SampleStore
     /// <summary>The stored values: all of them, or a sparse matrix's entries.</summary>
     public abstract ValueBuffer Values { get; }
 
+    /// <summary>The feature that one of the <see cref="Values"/> belongs to.</summary>
+    public abstract int FeatureOf(int index);
+
     /// <summary>Writes one sample's features, zeros included.</summary>
     public abstract void CopyRow(int row, Span<double> features);
 

@@ -9,6 +9,8 @@ internal sealed class SparseStore(int[] rowStarts, int[] columns, ValueBuffer va
 
     public override ValueBuffer Values => values;
 
+    public override int FeatureOf(int index) => columns[index];
+
     public override void CopyRow(int row, Span<double> features)
     {
         features.Clear();

@@ -1,0 +1,78 @@
+using RfddlFast.Data.Input;
+
+namespace RfddlFast.Data.Streaming;
+
+/// <summary>A file's samples for a model, as they come: text one row at a time in constant memory, and all else at once.</summary>
+internal sealed class SampleFeed : IDisposable
+{
+    private readonly string _name;
+    private readonly InputFile? _input;
+    private readonly SampleBatches _batches;
+    private LivePipe? _pipe;
+
+    /// <summary>Opens a file, and calls <paramref name="beforeWait"/> from then on whenever a pipe could keep it waiting.</summary>
+    public SampleFeed(string path, DatasetOptions options, Action beforeWait)
+    {
+        _name = InputFile.NameOf(path);
+
+        // Labels kept apart can only be checked against the whole file.
+        if (InputFile.IsFolder(path) || options.LabelsFile is not null)
+        {
+            _batches = new WholeFile(FileLoader.Load(path, options));
+            return;
+        }
+
+        _input = InputFile.Open(path);
+        try
+        {
+            _batches = Choose(_input, options, beforeWait);
+        }
+        catch (Exception e)
+        {
+            Dispose();
+            if (Restate(e) is { } restated)
+                throw restated;
+            throw;
+        }
+    }
+
+    public SampleBatches Current => _batches;
+
+    /// <summary>The samples read so far.</summary>
+    public long Count { get; private set; }
+
+    public bool MoveNext()
+    {
+        try
+        {
+            if (!_batches.MoveNext())
+            {
+                Limits.CheckShape(_name, Math.Min(Count, 1), features: 1, storedValues: 0);
+                return false;
+            }
+
+            Count += _batches.Samples.Count;
+            return true;
+        }
+        catch (Exception e) when (Restate(e) is { } restated)
+        {
+            throw restated;
+        }
+    }
+
+    public void Dispose() => _input?.Dispose();
+
+    private SampleBatches Choose(InputFile input, DatasetOptions options, Action beforeWait)
+    {
+        FileFormat format = FileLoader.DetectFor(input, options);
+        if (format is not (FileFormat.Text or FileFormat.Libsvm))
+            return new WholeFile(FileLoader.Load(input, options));
+
+        FileLoader.FindShape(_name, new(options.Trained!.FeatureCount), format, options);
+        if (input.IsPipe)
+            input = new(_name, _pipe = new(input.Content, beforeWait));
+        return format == FileFormat.Text ? new CsvRows(input, options, _pipe) : new LibsvmRows(input, options, _pipe);
+    }
+
+    private DataFileException? Restate(Exception e) => _pipe?.HasCallerFailed == true ? null : InputFile.Restate(_name, e);
+}
