@@ -8,7 +8,7 @@ public sealed class StreamTests : ReaderTest
     [
         "a,b,label\n1,2,x\n3,4,y\n"u8.ToArray(),
         "1 1:2 3:4\n2 2:1\n"u8.ToArray(),
-        [0, 0, 8, 2, 0, 0, 0, 2, 0, 0, 0, 2, 1, 2, 3, 4],
+        new byte[] { 0, 0, 8, 2, 0, 0, 0, 2, 0, 0, 0, 2, 1, 2, 3, 4 },
     ];
 
     [Theory]
