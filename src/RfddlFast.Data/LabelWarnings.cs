@@ -8,6 +8,9 @@ internal static class LabelWarnings
     /// <summary>More different numbers than this can be a measurement or an id.</summary>
     private const int FewClasses = 20;
 
+    /// <summary>With fewer samples, two classes cannot both have two, so a lone one says nothing about the labels.</summary>
+    private const int TwoPairs = 4;
+
     public static IEnumerable<string> Find(string file, FileContents contents, bool isForModel)
     {
         KeyValuePair<string, int>[] classes = [.. contents.Labels.CountBy(label => label, StringComparer.Ordinal)];
@@ -17,7 +20,8 @@ internal static class LabelWarnings
             yield return $"{file}: the labels from {contents.LabelSource} look continuous, with {names.Length} different numbers in "
                 + $"{contents.Labels.Length} samples. Each becomes a class. If they are measurements, choose others with --label.";
         }
-        else if (!isForModel && classes.Where(entry => entry.Value == 1).ToArray() is { Length: > 0 } lone)
+        else if (!isForModel && contents.Labels.Length >= TwoPairs
+            && classes.Where(entry => entry.Value == 1).ToArray() is { Length: > 0 } lone)
         {
             yield return $"{file}: {(lone.Length == 1 ? "1 class has" : $"{lone.Length} classes have")} only one sample: "
                 + $"{Phrases.List(lone.Select(entry => Phrases.Quote(entry.Key)))}. Check the spelling, or add samples.";
