@@ -71,6 +71,19 @@ public sealed class PredictTests : CommandTests
     }
 
     [Fact]
+    public void The_answer_for_a_picture_names_its_file()
+    {
+        Train(Clusters("a", "b"), "--size", "3x1").Succeeded();
+        string picture = Write("one,two.pgm", "P2", "3 1", "255", "10 0 5");
+
+        string[] lines = Run("predict", Model, picture).Lines;
+
+        Assert.Equal("row,label,probability,file", lines[0]);
+        Assert.EndsWith($",\"{picture}\"", lines[1], StringComparison.Ordinal);
+        Assert.Equal(picture, Run("predict", Model, picture, "--json").Json.GetProperty("predictions")[0].GetProperty("file").GetString());
+    }
+
+    [Fact]
     public void Only_evaluate_needs_the_label_column()
     {
         string data = Clusters("a", "b", "c");

@@ -17,7 +17,7 @@ public sealed class ImageFolderTests : ImageTest
         Dataset data = Dataset.Load(_root + Path.DirectorySeparatorChar, Sized(1, 1));
         Assert.Equal("1 007; 2 Z z; 4 b; 5 b; 6 b", Show(data));
         Assert.Equal(Path.Combine(_root, "b", "inner", "no-extension"), data.FileNames[^1]);
-        Assert.Empty(data.Warnings);
+        Assert.Contains("2 classes have only one sample", Assert.Single(data.Warnings));
         Assert.Equal(new ImageShape(32, 32), Dataset.Load(_root).ImageShape);
         Assert.Equal(Show(data), Show(Dataset.Load(_root, After(data))));
     }

@@ -28,7 +28,7 @@ public sealed class NumpyTests : ReaderTest
         Dataset data = Open(name, options);
         Assert.Equal(Expected, Show(data));
         Assert.Equal(name.Contains("scipy"), data.Contents.Store is SparseStore);
-        Assert.Empty(data.Warnings);
+        Assert.Contains("only one sample", Assert.Single(data.Warnings));
         Assert.Equal(Expected, Show(Load(Gzip(File.ReadAllBytes(PathOf(name))), options)));
     }
 
