@@ -35,6 +35,7 @@ public sealed class NumpyDamageTests : ReaderTest
     public void A_lying_length_takes_no_memory()
     {
         AssertRefusedCheaply("over the limit", [0x93, .. "NUMPY"u8, 2, 0, 255, 255, 255, 127]);
+        AssertRefusedCheaply("90000000 samples for 1 values", File.ReadAllBytes(PathOf("scipy-tall.npz")));
         byte[] zip = Zip(("X.npy", Npy("40000, 40000")));
         BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24), int.MaxValue);
         AssertRefusedCheaply("the archive declares 2147483647 bytes", zip);
@@ -98,8 +99,7 @@ public sealed class NumpyDamageTests : ReaderTest
     private static void AssertSound(Dataset data)
     {
         Assert.True(!data.HasLabels || data.Labels.Length == data.Count);
-        if (data.FeatureCount < 1000)
-            Assert.All(Rows(data).SelectMany(row => row), value => Assert.True(double.IsFinite(value)));
+        Assert.Equal(-1, data.Contents.Store.Values.IndexOfNonFinite());
     }
 
     private static void Fuzz(Action<Random> round)

@@ -112,8 +112,8 @@ public sealed class NumpyTests : ReaderTest
     [Fact]
     public void Test_samples_never_take_the_training_labels()
     {
-        DatasetOptions options = After(Open("numpy-split.npz", new() { Features = "x_train", Label = "y_train" }))
-            with { Features = "x_test", RequireLabels = true };
+        Dataset trained = Open("numpy-split.npz", new() { Features = "x_train", Label = "y_train" });
+        DatasetOptions options = After(trained) with { Features = "x_test", RequireLabels = true };
         AssertRefused("Name them with --label", () => Open("numpy-split.npz", options));
         Assert.Equal("7 0 0 -2; 10 11 120 30", Show(Open("numpy-split.npz", options with { Label = "y_test" })));
     }

@@ -28,7 +28,7 @@ internal sealed class MatArrayReader
         bool isSparse = Array.Kind == MatKind.Sparse;
         Limits.CheckShape(_elements.Place, count, featureCount, isSparse ? 0 : Array.ElementCount);
         if (isSparse)
-            return samplesInColumns ? ReadSparseColumns() : ReadSparseColumns().Transpose();
+            return samplesInColumns ? ReadSparseColumns() : ReadSparseColumns().Transpose(_elements.Place);
 
         NumberReader numbers = ReadBody();
         int width = (int)featureCount;

@@ -41,8 +41,18 @@ internal sealed class SparseStore(int[] rowStarts, int[] columns, ValueBuffer va
         : null;
 
     /// <summary>The same matrix with its columns as the samples.</summary>
-    public SparseStore Transpose()
+    public SparseStore Transpose(string place)
     {
+        // Nothing in a file backs its count of empty rows, and each takes memory here.
+        const int MaxEmptySamples = 1_000_000;
+        if (featureCount - columns.Length > MaxEmptySamples)
+        {
+            throw new DataFileException(
+                place,
+                $"it declares {featureCount} samples for {columns.Length} values, over the limit of {MaxEmptySamples} empty samples",
+                "If the file is not damaged, remove the empty samples");
+        }
+
         int[] starts = new int[featureCount + 1];
         foreach (int column in columns)
             starts[column + 1]++;

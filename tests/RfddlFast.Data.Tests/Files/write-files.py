@@ -81,6 +81,7 @@ np.savez_compressed("numpy-stacks.npz", y=y[2:], fortran=np.asfortranarray(pictu
                     colour=np.asfortranarray(np.arange(24).reshape(2, 2, 2, 3)))
 for form in ("csr", "csc", "coo"):
     sparse.save_npz(f"scipy-{form}.npz", sparse.csr_matrix(X).asformat(form))
+sparse.save_npz("scipy-tall.npz", sparse.csc_matrix(([1.0], [0], [0, 1]), shape=(90_000_000, 1)))
 untidy = sparse.csr_matrix(([1, 1, 2, 6, 5, 7, 120, 10, 11], [2, 0, 2, 2, 1, 0, 2, 0, 1], [0, 3, 5, 6, 9]))
 assert (untidy.toarray() == X).all()
 sparse.save_npz("scipy-untidy.npz", untidy, compressed=False)
