@@ -141,6 +141,15 @@ public sealed class CsvFormTests : ReaderTest
         () => Load("x,kind,note\n" + string.Concat(Enumerable.Repeat("1.5,a,new\n2.5,a,old\n", 200)) + "3.5,b,new\n"));
 
     [Fact]
+    public void An_empty_last_feature_never_turns_the_label_into_one_unsaid()
+    {
+        DatasetOptions model = After(Load("1,0.5,0.25\n2,1.5,0.75\n", new() { Label = "1" }));
+        Assert.Contains("line 1: its empty last field", Assert.Single(Load("1,0.5,\n2,1.5,\n", model).Warnings));
+        Assert.Empty(Load("0.5,0.25,\n", model).Warnings);
+        Assert.Empty(Load("1,0.5,0.25,\n", model).Warnings);
+    }
+
+    [Fact]
     public void True_and_false_are_one_and_zero() => Assert.Equal("1 a; 0 b", Show(Load("x,label\nTrue,a\nFALSE,b\n")));
 
     [Fact]

@@ -65,7 +65,17 @@ internal sealed class HeaderDetector
         first.Record.CheckQuotes(_file);
         var below = new TableShape(null, _width, Pad(_rows.Skip(1), _width));
         if (!IsHeader(first, below))
+        {
+            if (CouldLackLastFeature(first))
+            {
+                Warn(
+                    first.Record,
+                    "its empty last field was taken for a trailing separator, and all others for features. "
+                    + "If one is the label, fill in the last column");
+            }
+
             return below with { Rows = Pad(_rows, _width) };
+        }
 
         records.TryTake(out _);
         string[] names = NamesIn(first, below);
@@ -123,6 +133,12 @@ internal sealed class HeaderDetector
         Warn(row.Record, "it counts from 0, and was taken as the header");
         return true;
     }
+
+    /// <summary>The features and a trailing separator look the same as a numbered label and an empty last feature.</summary>
+    private bool CouldLackLastFeature(Row row) =>
+        _options.Trained is { ColumnRoles: [.., (char)ColumnRole.Feature] roles } trained
+        && _width == trained.FeatureCount && row.Cells.Length == roles.Length && roles.Length > _width
+        && roles.IndexOf((char)ColumnRole.Label) is >= 0 and int label && Cell.IsWholeNumber(row.Cells[label]);
 
     private bool IsKnownName(string cell) =>
         CommonNames.IsSurelyLabel(cell)
