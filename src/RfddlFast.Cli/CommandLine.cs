@@ -18,6 +18,11 @@ internal static class CommandLine
             terminal.Results.Flush();
             return ExitCode.Success;
         }
+        catch (IOException failure) when (Terminal.IsClosedPipe(failure))
+        {
+            // The reader has all that it wants, as with | head.
+            return ExitCode.Success;
+        }
         catch (Exception failure)
         {
             (string message, int exitCode) = Failures.Explain(failure);
@@ -34,6 +39,10 @@ internal static class CommandLine
             new PredictVerb(),
             new EvaluateVerb(),
             new ValidateVerb(),
+            new AuditVerb(),
+            new RecoverVerb(),
+            new EncodeVerb(),
+            new TuneVerb(),
             new InfoVerb(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();

@@ -13,6 +13,9 @@ internal static class Flags
     public static Option<string> Text(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
 
+    public static Option<string> Output(string valueName, string description) =>
+        new("--output", "-o") { HelpName = valueName, Description = description, Required = true };
+
     public static Option<double?> Number(string name, string description) => new(name)
     {
         HelpName = "X",

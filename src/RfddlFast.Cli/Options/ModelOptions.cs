@@ -8,10 +8,17 @@ internal sealed class ModelOptions
 
     public Symbol[] Symbols => [_path, _scheme];
 
-    public RfddlModel<string> Load(ParseResult parsed)
-    {
-        RfddlModel<string> model = Failures.Reading(
-            parsed.GetRequiredValue(_path), path => Rfddl.Load<string>(path, ModelParts.Classifier));
-        return parsed.GetValue(_scheme) is Scheme scheme ? model.WithScheme(scheme) : model;
-    }
+    /// <summary>A model with its dictionary.</summary>
+    public static RfddlModel<string> LoadWhole(string path) => Read(path, ModelParts.All) is { Parts: ModelParts.All } model
+        ? model
+        : throw new UsageException($"{path} was saved with --classifier-only, so it has no dictionary. Train it again without that flag.");
+
+    public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
+
+    public RfddlModel<string> Load(ParseResult parsed, ModelParts parts = ModelParts.Classifier) => WithScheme(parsed, Read(PathIn(parsed), parts));
+
+    public RfddlModel<string> WithScheme(ParseResult parsed, RfddlModel<string> model) =>
+        parsed.GetValue(_scheme) is Scheme scheme ? model.WithScheme(scheme) : model;
+
+    private static RfddlModel<string> Read(string path, ModelParts parts) => Failures.Reading(path, file => Rfddl.Load<string>(file, parts));
 }

@@ -5,11 +5,10 @@ namespace RfddlFast.Cli.Options;
 /// <summary>The flags that say how to divide samples between training and testing.</summary>
 internal sealed class SplitOptions
 {
-    private const int DefaultFolds = 5;
+    public const int DefaultFolds = 5;
     private const int DefaultRepeats = 10;
 
-    private readonly Option<int?> _folds = Flags.Integer(
-        "--folds", $"Cross-validate on this many stratified folds. Default: {DefaultFolds}.", least: 2);
+    private readonly Option<int?> _folds = FoldsFlag();
     private readonly Option<int?> _perClass = Flags.Integer(
         "--per-class", "Train on this many random samples of each class, and test on the rest.", least: 1);
     private readonly Option<int?> _repeats = Flags.Integer(
@@ -17,6 +16,11 @@ internal sealed class SplitOptions
     private readonly Option<string> _file = Flags.Text("--splits", "FILE", "Take the splits from a JSON file.");
 
     public Symbol[] Symbols => [_folds, _perClass, _repeats, _file];
+
+    public static Option<int?> FoldsFlag() =>
+        Flags.Integer("--folds", $"Cross-validate on this many stratified folds. Default: {DefaultFolds}.", least: 2);
+
+    public string? FileIn(ParseResult parsed) => parsed.GetValue(_file);
 
     /// <summary>Checks that the flags agree, and reads the file of splits if one is named.</summary>
     public SplitsFile? Prepare(ParseResult parsed)

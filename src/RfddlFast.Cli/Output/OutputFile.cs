@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace RfddlFast.Cli.Output;
 
 /// <summary>A file to be written, checked before the work that fills it begins.</summary>
@@ -7,45 +5,36 @@ internal sealed class OutputFile
 {
     private const int MostLinks = 40;
 
-    public OutputFile(string path, params string?[] inputs)
+    public OutputFile(string flag, string path, params string?[] inputs)
     {
         if (path.Length == 0)
-            throw new UsageException("--output needs a file's name.");
+            throw new UsageException($"{flag} needs a file's name.");
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-            throw new UsageException($"--output {path} is a folder. Name a file in it.");
+            throw new UsageException($"{flag} {path} is a folder. Name a file in it.");
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new UsageException($"--output {path}: its folder does not exist.");
-        if (inputs.FirstOrDefault(input => File.Exists(input) && IsSameFile(input, path)) is { } overwritten)
-            throw new UsageException($"--output {path} would overwrite the input {overwritten}. Choose another name.");
+            throw new UsageException($"{flag} {path}: its folder does not exist.");
+        if (inputs.FirstOrDefault(input => input is not (null or "" or "-") && Overwrites(path, input)) is { } overwritten)
+            throw new UsageException($"{flag} {path} would overwrite the input {overwritten}. Choose another name.");
         Name = path;
     }
 
     public string Name { get; }
 
-    /// <summary>Runs an atomic save. Ctrl-C waits for its end, so that no temporary file is left behind.</summary>
-    public void Write(Action<string> save)
-    {
-        using var interruption = new CancellationTokenSource();
-        using (PosixSignalRegistration.Create(PosixSignal.SIGINT, Defer))
-        using (PosixSignalRegistration.Create(PosixSignal.SIGTERM, Defer))
-            save(Name);
-
-        interruption.Token.ThrowIfCancellationRequested();
-
-        void Defer(PosixSignalContext signal)
-        {
-            signal.Cancel = true;
-            interruption.Cancel();
-        }
-    }
-
-    private static bool IsSameFile(string first, string second) => string.Equals(
-        RealPath(first),
-        RealPath(second),
+    /// <summary>Whether a path is another, or lies somewhere under it.</summary>
+    public static bool IsWithin(string path, string other) => (RealPath(path) + Path.DirectorySeparatorChar).StartsWith(
+        RealPath(other).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar,
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Runs an atomic save. Ctrl-C waits for its end, so that no temporary file is left behind.</summary>
+    public void Write(Action<string> save) => Interruption.Defer(_ => save(Name));
+
+    /// <summary>Any file in an input folder may be one of its images, unless it is named like our own outputs.</summary>
+    private static bool Overwrites(string path, string input) => !Directory.Exists(input)
+        ? IsWithin(path, input)
+        : File.Exists(path) && IsWithin(path, input) && Path.GetExtension(path).ToUpperInvariant() is not (".RFDDL" or ".HTML" or ".CSV" or ".NPY");
+
     /// <summary>The full path, with the symbolic links in all its parts followed.</summary>
-    private static string RealPath(string path) => FollowLinks(Path.GetFullPath(path), MostLinks);
+    private static string RealPath(string path) => FollowLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), MostLinks);
 
     private static string FollowLinks(string path, int linksLeft)
     {

@@ -1,11 +1,12 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using Microsoft.Win32.SafeHandles;
 
 namespace RfddlFast.Cli.Output;
 
 /// <summary>Results go to standard output, and all else to standard error.</summary>
-internal sealed class Terminal(TextWriter results, TextWriter notes)
+internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesAreOnScreen = false)
 {
     private const int BufferSize = 1 << 14;
 
@@ -15,13 +16,19 @@ internal sealed class Terminal(TextWriter results, TextWriter notes)
     public static Terminal OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var results = new StreamWriter(Console.OpenStandardOutput(), utf8, BufferSize);
+        var results = new StreamWriter(OpenResults(), utf8, BufferSize);
+        bool onScreen = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
         // A Windows console has a code page of its own, which only Console's writers know.
         return OperatingSystem.IsWindows()
-            ? new(Console.IsOutputRedirected ? results : Console.Out, Console.Error)
-            : new(results, new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
+            ? new(Console.IsOutputRedirected ? results : Console.Out, Console.Error, onScreen)
+            : new(results, new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }, onScreen);
     }
+
+    /// <summary>EPIPE, which has this number on every Unix.</summary>
+    public static bool IsClosedPipe(IOException failure) => failure.HResult == 32;
+
+    public ProgressLine BeginProgress(string task, int steps = 1) => new(notesAreOnScreen ? notes : null, task, steps, TimeProvider.System);
 
     public void Note(string message) => notes.WriteLine(message);
 
@@ -43,4 +50,13 @@ internal sealed class Terminal(TextWriter results, TextWriter notes)
 
     /// <summary>Prints one line of a table of names and values.</summary>
     public void WriteField(string name, object value) => results.WriteLine($"{name,-18}{value}");
+
+    // Console's stream hides a closed pipe, so predict would go on reading for nobody. Files keep it, for its shared offset.
+    private static Stream OpenResults()
+    {
+        if (OperatingSystem.IsWindows())
+            return Console.OpenStandardOutput();
+        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return direct.CanSeek ? Console.OpenStandardOutput() : direct;
+    }
 }

@@ -1,5 +1,6 @@
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Reports;
 using RfddlFast.Cli.Validation;
 
 namespace RfddlFast.Cli.Verbs;
@@ -10,11 +11,12 @@ internal sealed class EvaluateVerb : Verb
     private readonly DataOptions _data = new();
     private readonly Option<int?> _threads = Flags.Integer(
         "--threads", "The most threads to use. Default: every processor.", least: 1);
+    private readonly ReportOption _report = new();
     private readonly Option<bool> _json = Flags.Json();
 
     public EvaluateVerb()
         : base("evaluate", "Measure a model's accuracy on labelled samples.") =>
-        Accept([.. _model.Symbols, .. _data.Symbols, _threads, _json]);
+        Accept([.. _model.Symbols, .. _data.Symbols, _threads, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [
@@ -24,10 +26,12 @@ internal sealed class EvaluateVerb : Verb
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        RfddlModel<string> model = _model.Load(parsed);
+        Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [_model.PathIn(parsed), .. _data.FilesIn(parsed)]);
+        RfddlModel<string> model = _model.Load(parsed, report is null ? ModelParts.Classifier : ModelParts.All);
         Dataset data = _data.Load(parsed, terminal, DatasetOptions.For(model) with { RequireLabels = true });
         Score score = Failures.Locate(data, _data.PathIn(parsed), () => Score.Of(model, data, parsed.GetValue(_threads)));
         terminal.WarnOfUnknownLabels(data, model);
+        report?.WriteEvaluation(data, model);
 
         if (parsed.GetValue(_json))
         {

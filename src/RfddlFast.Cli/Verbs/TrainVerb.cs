@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Reports;
 
 namespace RfddlFast.Cli.Verbs;
 
@@ -9,12 +10,8 @@ internal sealed class TrainVerb : Verb
     private readonly DataOptions _data = new();
     private readonly TrainingOptions _training = new();
     private readonly Option<bool> _json = Flags.Json();
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        HelpName = "MODEL",
-        Description = "Where to save the model.",
-        Required = true,
-    };
+    private readonly Option<string> _output = Flags.Output("MODEL", "Where to save the model.");
+    private readonly ReportOption _report = new();
     private readonly Option<bool> _classifierOnly = new("--classifier-only")
     {
         Description = "Save only what prediction needs, without the dictionary.",
@@ -22,11 +19,12 @@ internal sealed class TrainVerb : Verb
 
     public TrainVerb()
         : base("train", "Train a model on labelled samples, and save it.") =>
-        Accept([_output, _classifierOnly, .. _data.Symbols, .. _training.Symbols, _json]);
+        Accept([_output, _classifierOnly, .. _data.Symbols, .. _training.Symbols, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [
         "train samples/digits/train.csv -o digits.rfddl",
+        "train photos/ --size 48x48 -o photos.rfddl --report photos.html",
         "train faces.mat --features fea --label gnd --atoms-per-class 10 -o faces.rfddl",
         "train pixels.csv --labels names.txt --classifier-only -o small.rfddl --json",
     ];
@@ -34,19 +32,21 @@ internal sealed class TrainVerb : Verb
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         RfddlOptions options = _training.Read(parsed);
-        var output = new OutputFile(parsed.GetRequiredValue(_output), _data.FilesIn(parsed));
+        var output = new OutputFile(_output.Name, parsed.GetRequiredValue(_output), _data.FilesIn(parsed));
+        Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [output.Name, .. _data.FilesIn(parsed)]);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
         Dataset data = _data.Load(parsed, terminal, new DatasetOptions());
         terminal.WarnIfTooSmallForPreset(data, options);
 
+        using var trainer = new RfddlTrainer(options);
         long start = Stopwatch.GetTimestamp();
-        RfddlModel<string> model = Failures.Locate(
-            data, _data.PathIn(parsed), () => Rfddl.Train(data.Samples, data.Labels.AsSpan(), options));
+        RfddlModel<string> model = terminal.Train(trainer, data, _data.PathIn(parsed));
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         ModelParts parts = parsed.GetValue(_classifierOnly) ? ModelParts.Classifier : ModelParts.All;
         output.Write(path => data.Annotate(model).Save(path, parts));
         terminal.WarnIfUncalibrated(model);
+        report?.WriteTraining(data, trainer, model);
 
         if (parsed.GetValue(_json))
         {

@@ -1,5 +1,6 @@
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Reports;
 using RfddlFast.Cli.Validation;
 
 namespace RfddlFast.Cli.Verbs;
@@ -9,11 +10,12 @@ internal sealed class ValidateVerb : Verb
     private readonly DataOptions _data = new();
     private readonly SplitOptions _splits = new();
     private readonly TrainingOptions _training = new();
+    private readonly ReportOption _report = new();
     private readonly Option<bool> _json = Flags.Json();
 
     public ValidateVerb()
         : base("validate", "Estimate both schemes' accuracy by training and testing on splits of one file.") =>
-        Accept([.. _splits.Symbols, .. _data.Symbols, .. _training.Symbols, _json]);
+        Accept([.. _splits.Symbols, .. _data.Symbols, .. _training.Symbols, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [
@@ -28,14 +30,18 @@ internal sealed class ValidateVerb : Verb
         SplitsFile? file = _splits.Prepare(parsed);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
         string path = _data.PathIn(parsed);
+        Report? report = _report.Prepare(parsed, terminal, path, [_splits.FileIn(parsed), .. _data.FilesIn(parsed)]);
         if (file?.DataFile is { } intended && Path.GetFileName(intended) != Path.GetFileName(path))
             terminal.Warn($"these splits were made for {intended}, not for {Path.GetFileName(path)}.");
         Dataset data = _data.Load(parsed, terminal, new DatasetOptions { Features = file?.Features, Label = file?.Label });
         terminal.WarnIfTooSmallForPreset(data, options);
 
-        IEnumerable<Split> splits = file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed);
+        Split[] splits = [.. file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed)];
         using var trainer = new RfddlTrainer(options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass });
-        Trial[] trials = [.. splits.Select((split, index) => Trial.Run(trainer, data, split, $"{path}, split {index + 1}"))];
+        Trial[] trials;
+        using (ProgressLine progress = terminal.BeginProgress("Validating", splits.Length))
+            trials = [.. splits.Select((split, index) => Trial.Run(trainer, data, split, $"{path}, split {index + 1}", progress, report))];
+        report?.WriteValidation(data, trainer);
 
         if (parsed.GetValue(_json))
         {

@@ -9,8 +9,6 @@ internal sealed class Problem
     /// <summary>Relative differences below this are ties, so that rounding decides nothing.</summary>
     public const double Tie = 1e-9;
 
-    private const int DefaultAtomsPerClass = 30, DefaultAtoms = 2048;
-
     public PinnedSamples Samples { get; } = new();
 
     public RfddlOptions Options { get; private set; } = null!;
@@ -90,7 +88,7 @@ internal sealed class Problem
         (Classes, Options, Algebra) = (classes, options, algebra);
         (SampleCount, FeatureCount, ClassCount) = (samples.Count, samples.FeatureCount, classes.Sizes.Length);
         (IsSparse, SparseEntries) = (samples.IsSparse, samples.RowStarts.IsEmpty ? 0 : samples.RowStarts[^1] - samples.RowStarts[0]);
-        AtomsPerClass = options.AtomsPerClass ?? Math.Clamp(DefaultAtoms / ClassCount, 1, DefaultAtomsPerClass);
+        AtomsPerClass = options.AtomsPerClassFor(ClassCount);
     }
 
     public void Layout(Workspace workspace)

@@ -1,0 +1,16 @@
+using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Reports;
+
+namespace RfddlFast.Cli.Options;
+
+/// <summary>The --report flag.</summary>
+internal sealed class ReportOption
+{
+    private readonly Option<string> _path = Flags.Text("--report", "FILE.html", "Also write one self-contained page of charts and pictures.");
+
+    public Symbol Symbol => _path;
+
+    /// <summary>Checks the file before any work begins. Null when no report is asked for.</summary>
+    public Report? Prepare(ParseResult parsed, Terminal terminal, string dataPath, params string?[] otherFiles) =>
+        parsed.GetValue(_path) is { } path ? new(new OutputFile(_path.Name, path, [dataPath, .. otherFiles]), dataPath, terminal) : null;
+}

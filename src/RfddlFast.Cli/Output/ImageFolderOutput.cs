@@ -1,0 +1,87 @@
+using RfddlFast.Data.Images;
+
+namespace RfddlFast.Cli.Output;
+
+/// <summary>A new folder of PNG files with a subfolder for each class, which can be trained on. It appears whole or not at all.</summary>
+internal sealed class ImageFolderOutput
+{
+    private const int LongestName = 60;
+
+    private readonly string _path;
+
+    public ImageFolderOutput(string path, string?[] inputs)
+    {
+        (Name, _path) = (path, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        if (File.Exists(_path) || (Directory.Exists(_path) && Directory.EnumerateFileSystemEntries(_path).Any()))
+            throw new UsageException($"--output {path} already exists, and images go only into a new or empty folder. Choose another name.");
+        if (!Directory.Exists(Path.GetDirectoryName(_path)))
+            throw new UsageException($"--output {path}: the folder that should hold it does not exist.");
+        if (inputs.FirstOrDefault(input => Directory.Exists(input) && OutputFile.IsWithin(_path, input)) is { } holder)
+            throw new UsageException($"--output {path} lies inside the input {holder}, where it would become a class. Choose another place.");
+    }
+
+    public string Name { get; }
+
+    public void Write(Dataset data, double[] rows) => Interruption.Defer(cancellation =>
+    {
+        string staging = Path.Combine(Path.GetDirectoryName(_path)!, $".rfddl-{Path.GetRandomFileName()}");
+        try
+        {
+            Fill(staging, data, rows, cancellation);
+            if (Directory.Exists(_path))
+                Directory.Delete(_path); // only ever an empty one
+            Directory.Move(staging, _path);
+        }
+        finally
+        {
+            if (Directory.Exists(staging))
+                Directory.Delete(staging, recursive: true);
+        }
+    });
+
+    private static void Fill(string folder, Dataset data, double[] rows, CancellationToken cancellation)
+    {
+        (double black, double white) = GreyRange(data);
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, string> classFolders = data.Labels.Distinct().ToDictionary(label => label, label => Unique(Path.Combine(folder, Safe(label)), "", taken));
+        for (int row = 0; row < data.Count; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            string parent = Directory.CreateDirectory(data.HasLabels ? classFolders[data.Labels[row]] : folder).FullName;
+            string stem = data.FileNames.IsEmpty ? $"row-{row + 1:D5}" : Safe(Path.GetFileNameWithoutExtension(data.FileNames[row]));
+            byte[] png = GreyPng.Encode(rows.AsSpan(row * data.FeatureCount, data.FeatureCount), data.ImageShape!.Value, black, white);
+            File.WriteAllBytes(Unique(Path.Combine(parent, stem), ".png", taken), png);
+        }
+    }
+
+    /// <summary>Pixels from image files keep their grey. Any others are stretched over the input's own range.</summary>
+    private static (double Black, double White) GreyRange(Dataset data)
+    {
+        if (!data.FileNames.IsEmpty)
+            return (0, 255);
+        (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+        double[] values = new double[data.FeatureCount];
+        for (int row = 0; row < data.Count; row++)
+        {
+            data.CopyRow(row, values);
+            (low, high) = (Math.Min(low, values.Min()), Math.Max(high, values.Max()));
+        }
+
+        return low >= 0 && high is > 127 and <= 255 ? (0, 255) : (low, high);
+    }
+
+    /// <summary>A label is any text, and must not be able to name a place outside the folder.</summary>
+    private static string Safe(string name)
+    {
+        string kept = string.Concat(name.EnumerateRunes().Take(LongestName).Select(rune => rune.Value < ' ' || (rune.IsAscii && "/\\:*?\"<>|".Contains((char)rune.Value)) ? "_" : rune.ToString()));
+        return kept is "" or ['.', ..] ? "_" + kept : kept;
+    }
+
+    private static string Unique(string stem, string extension, HashSet<string> taken)
+    {
+        string path = stem + extension;
+        for (int copy = 2; !taken.Add(path); copy++)
+            path = $"{stem}-{copy}{extension}";
+        return path;
+    }
+}

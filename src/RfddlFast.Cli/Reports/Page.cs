@@ -1,0 +1,44 @@
+namespace RfddlFast.Cli.Reports;
+
+/// <summary>One self-contained page: no script, and nothing fetched.</summary>
+internal sealed class Page(string title, string subject)
+{
+    private const string Style = """
+        body { font: 15px/1.45 system-ui, sans-serif; color: #1d2530; background: #fff; max-width: 1120px; margin: 28px auto; padding: 0 20px }
+        h1 { font-size: 24px; margin: 0 0 14px; overflow-wrap: anywhere } h1 span { color: #5b6673; font-weight: 400 }
+        h2 { font-size: 17px; margin: 0 } section > p { color: #5b6673; margin: 2px 0 10px; max-width: 75em }
+        main { display: flex; flex-wrap: wrap; gap: 28px 32px } section { flex: 1 1 500px; min-width: 0; overflow-x: auto } .wide { flex-basis: 100% }
+        dl { display: flex; flex-wrap: wrap; gap: 10px 32px; margin: 0 0 26px; padding: 12px 16px; background: #f2f5f9; border-radius: 6px }
+        dt { color: #5b6673; font-size: 13px } dd { margin: 0; font-size: 18px; font-weight: 600 }
+        svg { font-size: 12px; fill: #1d2530 } .grid { stroke: #e1e6ec } .ink { fill: #2a6fb0 } .alert { fill: #c8542c }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums } th { color: #5b6673; font-weight: 500 }
+        th, td { padding: 2px 18px 2px 0; text-align: left; border-bottom: 1px solid #e1e6ec; overflow-wrap: anywhere }
+        .recall { columns: 300px; column-gap: 32px; font-size: 13px } .recall div { display: flex; gap: 8px; align-items: center; break-inside: avoid }
+        .recall b { flex: 0 0 92px; font-weight: 400; text-align: right; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+        .recall u { flex: 1; height: 10px; background: #e1e6ec } .recall i { display: block; height: 10px; background: #2a6fb0 }
+        .recall span { flex: 0 0 112px; font-variant-numeric: tabular-nums } .recall small { color: #5b6673 }
+        .pictures { display: flex; flex-wrap: wrap; gap: 4px } .pictures:has(figure) { gap: 10px 22px }
+        figure { margin: 0; width: 204px } figcaption { color: #5b6673; font-size: 12px; overflow-wrap: anywhere }
+        img { width: 64px; image-rendering: pixelated; vertical-align: top } figure img { margin-right: 4px }
+        """;
+
+    private readonly Markup _facts = new();
+    private readonly Markup _sections = new();
+
+    public void Fact(string name, FormattableString value) =>
+        _facts.Add($"<div><dt>{name}</dt><dd>{FormattableString.Invariant(value)}</dd></div>");
+
+    public void Section(string heading, FormattableString explanation, Markup? content = null, bool wide = false) => _sections.Add(
+        $"<section class=\"{(wide ? "wide" : "")}\"><h2>{heading}</h2><p>{FormattableString.Invariant(explanation)}</p>{content}</section>\n");
+
+    public override string ToString() => Markup.Of($"""
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+        <title>{title}: {subject}</title>
+        """) + $"<style>\n{Style}\n</style></head>\n" + Markup.Of($"""
+        <body><h1>{title} <span>{subject}</span></h1><dl>{_facts}</dl>
+        <main>{_sections}</main></body></html>
+
+        """);
+}

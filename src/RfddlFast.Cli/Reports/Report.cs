@@ -1,0 +1,131 @@
+using System.Text;
+using RfddlFast.Cli.Options;
+using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Validation;
+using RfddlFast.Storage;
+
+namespace RfddlFast.Cli.Reports;
+
+/// <summary>The page that --report asks for. Its accuracy figures never come from samples that a model was trained on.</summary>
+internal sealed class Report(OutputFile file, string dataPath, Terminal terminal)
+{
+    private const int Folds = 5;
+
+    private readonly Outcomes _outcomes = new();
+    private readonly List<IReadOnlyList<double>> _objectives = [];
+    private (RfddlModel<string> Model, Dataset Training)? _firstTrial;
+
+    /// <summary>Counts one split of a validation.</summary>
+    public void AddTrial(RfddlModel<string> model, Dataset training, Dataset test)
+    {
+        _outcomes.Add(model, test);
+        _objectives.Add(model.Objective);
+        _firstTrial ??= (model, training);
+    }
+
+    public void WriteValidation(Dataset data, RfddlTrainer trainer)
+    {
+        (RfddlModel<string> model, Dataset training) = _firstTrial!.Value;
+        Page page = Begin("Validation", data, model, $"Accuracy over {_objectives.Count} splits");
+        AddQuality(page, _objectives);
+        AddTrainingPictures(page, training, trainer, model, "Recovered samples of the first split");
+        Save(page);
+    }
+
+    public void WriteEvaluation(Dataset data, RfddlModel<string> model)
+    {
+        _outcomes.Add(model, data);
+        Page page = Begin("Evaluation", data, model, "Accuracy");
+        AddQuality(page, [model.Objective]);
+        if (PicturesOf(data) is { } pictures && model.Parts == ModelParts.All)
+        {
+            double[] drawn = RoomForRows(data);
+            model.Reconstruct(data.Samples, drawn);
+            pictures.AddAtoms(page, model);
+            pictures.AddRecovery(page, "Reconstructed samples", data, drawn);
+        }
+
+        Save(page);
+    }
+
+    /// <summary>For train, and with its findings for audit.</summary>
+    public void WriteTraining(Dataset data, RfddlTrainer trainer, RfddlModel<string> model, SampleAudit<string>[]? audit = null)
+    {
+        CrossValidate(data, trainer);
+        Page page = Begin(audit is null ? "Training" : "Audit", data, model, $"Accuracy, {Folds}-fold cross-validated");
+        if (audit is not null)
+            AuditSections.AddTo(page, data, audit, PicturesOf(data));
+        AddQuality(page, [model.Objective]);
+        AddTrainingPictures(page, data, trainer, model, "Recovered samples");
+        Save(page);
+    }
+
+    private static Pictures? PicturesOf(Dataset data) =>
+        data.ImageShape is { } shape && (long)data.Count * data.FeatureCount <= Array.MaxLength ? new(shape) : null;
+
+    private static double[] RoomForRows(Dataset data) => GC.AllocateUninitializedArray<double>(data.Count * data.FeatureCount);
+
+    private static void AddTrainingPictures(Page page, Dataset data, RfddlTrainer trainer, RfddlModel<string> model, string heading)
+    {
+        if (PicturesOf(data) is not { } pictures)
+            return;
+        double[] recovered = RoomForRows(data);
+        trainer.Recover(data.Samples, data.Labels.AsSpan(), recovered);
+        pictures.AddAtoms(page, model);
+        pictures.AddRecovery(page, heading, data, recovered);
+    }
+
+    private void CrossValidate(Dataset data, RfddlTrainer trainer)
+    {
+        using var progress = terminal.BeginProgress("Cross-validating for the report", Folds);
+        foreach (Split split in data.Count < Folds ? [] : Split.Folds(data.Labels, Folds, trainer.Options.Seed))
+        {
+            Dataset training = data.Subset(split.TrainingRows);
+            try
+            {
+                _outcomes.Add(trainer.Train(training.Samples, training.Labels.AsSpan(), progress), data.Subset(split.TestRows));
+            }
+            catch (SampleException)
+            {
+                // A tiny file can leave a fold with one class. The page says how many samples were tested.
+            }
+
+            progress.EndStep();
+        }
+    }
+
+    private Page Begin(string title, Dataset data, RfddlModel<string> model, string accuracy)
+    {
+        var page = new Page(title, Path.GetFileName(Path.TrimEndingDirectorySeparator(dataPath)));
+        if (_outcomes.Answers.Count > 0)
+            page.Fact(accuracy, $"{_outcomes.Percent:F2} % of {_outcomes.Answers.Count:N0}");
+        page.Fact("Samples", $"{data.Count:N0}");
+        page.Fact("Features", $"{data.FeatureCount:N0}");
+        page.Fact("Classes", $"{model.Labels.Length}");
+        page.Fact("Atoms", $"{model.AtomCount}");
+        page.Fact("Scheme", $"RFDDL-{Words.Scheme[model.Scheme]}");
+        page.Fact("Scaling", $"{Words.Scaling[model.Scaling]}");
+        page.Fact("Parameters", $"α {model.Options.Alpha}, β {model.Options.Beta}, γ {model.Options.Gamma}");
+        return page;
+    }
+
+    private void AddQuality(Page page, IReadOnlyList<IReadOnlyList<double>> objectives)
+    {
+        QualitySections.AddConvergence(page, objectives);
+        if (_outcomes.Answers.Count == 0)
+        {
+            page.Section("Accuracy", $"There are too few samples to hold any out.");
+            return;
+        }
+
+        QualitySections.AddReliability(page, _outcomes);
+        ConfusionSection.AddTo(page, _outcomes);
+        QualitySections.AddRecall(page, _outcomes);
+    }
+
+    private void Save(Page page)
+    {
+        file.Write(path => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page.ToString()))));
+        terminal.Note($"Wrote the report {file.Name}.");
+    }
+}

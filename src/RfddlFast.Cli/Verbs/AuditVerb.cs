@@ -1,0 +1,94 @@
+using RfddlFast.Cli.Options;
+using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Reports;
+
+namespace RfddlFast.Cli.Verbs;
+
+internal sealed class AuditVerb : Verb
+{
+    // In robust standard deviations above the median. Clean data has a long tail, so this is set far out.
+    private const double DamageThreshold = 6;
+    private const int MostNamed = 5;
+
+    private readonly DataOptions _data = new();
+    private readonly TrainingOptions _training = new();
+    private readonly ReportOption _report = new();
+    private readonly Option<bool> _json = Flags.Json();
+
+    public AuditVerb()
+        : base("audit", "Find wrong labels and damaged samples before training on them.") =>
+        Accept([.. _data.Symbols, .. _training.Symbols, _report.Symbol, _json]);
+
+    public override string[] Examples =>
+    [
+        "audit samples/digits/train.csv > doubts.csv",
+        "audit photos/ --report audit.html",
+    ];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        using var trainer = new RfddlTrainer(_training.Read(parsed));
+        string path = _data.PathIn(parsed);
+        Report? report = _report.Prepare(parsed, terminal, path, _data.FilesIn(parsed));
+        Dataset data = _data.Load(parsed, terminal, new DatasetOptions());
+        SampleAudit<string>[] audit;
+        using (terminal.BeginProgress("Auditing"))
+            audit = Failures.Locate(data, path, () => trainer.Audit(data.Samples, data.Labels.AsSpan()));
+
+        int[] order = [.. Enumerable.Range(0, data.Count).OrderByDescending(row => audit[row].LabelDoubt)];
+        if (parsed.GetValue(_json))
+            WriteJson(terminal, data, audit, order);
+        else
+            WriteCsv(terminal.Results, data, audit, order);
+        terminal.Results.Flush();
+        Summarise(terminal, audit, order);
+        report?.WriteTraining(data, trainer, terminal.Train(trainer, data, path), audit);
+    }
+
+    private static void WriteCsv(TextWriter csv, Dataset data, SampleAudit<string>[] audit, int[] order)
+    {
+        bool named = !data.FileNames.IsEmpty;
+        csv.WriteLine($"row,label,suggested_label,label_doubt,corruption{(named ? ",file" : "")}");
+        foreach (int row in order)
+        {
+            (string suggested, double doubt, double corruption) = audit[row];
+            csv.Write($"{row + 1},{CsvField.Escape(data.Labels[row])},{CsvField.Escape(suggested)},{doubt:F6},{corruption:F6}");
+            csv.WriteLine(named ? $",{CsvField.Escape(data.FileNames[row])}" : "");
+        }
+    }
+
+    private static void WriteJson(Terminal terminal, Dataset data, SampleAudit<string>[] audit, int[] order) =>
+        terminal.WriteJson(json => json.WriteObjects("rows", order, row =>
+        {
+            json.WriteNumber("row", row + 1);
+            json.WriteString("label", data.Labels[row]);
+            json.WriteString("suggested_label", audit[row].SuggestedLabel);
+            json.WriteNumber("label_doubt", audit[row].LabelDoubt);
+            json.WriteNumber("corruption", audit[row].Corruption);
+            if (!data.FileNames.IsEmpty)
+                json.WriteString("file", data.FileNames[row]);
+        }));
+
+    private static void Summarise(Terminal terminal, SampleAudit<string>[] audit, int[] order)
+    {
+        double median = Median(audit.Select(each => each.Corruption));
+        double spread = 1.4826 * Median(audit.Select(each => Math.Abs(each.Corruption - median)));
+        double limit = Math.Max(median + DamageThreshold * spread, 1.5 * median);
+        int[] doubted = [.. order.TakeWhile(row => audit[row].LabelDoubt > 0)];
+        int[] damaged = [.. order.Where(row => audit[row].Corruption > limit).OrderByDescending(row => audit[row].Corruption)];
+        terminal.Note(doubted.Length == 0
+            ? "Every row looks most like its own class."
+            : $"{doubted.Length} of {audit.Length} rows look more like another class, wrongly labelled or just hard. Most doubtful: {Rows(doubted)}.");
+        terminal.Note(damaged.Length == 0
+            ? $"No row stands out as damaged: the median corruption is {median:F2}, and none is above {limit:F2}."
+            : $"{damaged.Length} of {audit.Length} rows stand out as damaged, with corruption above {limit:F2} against a median of {median:F2}. Worst: {Rows(damaged)}.");
+    }
+
+    private static string Rows(int[] rows) => $"row{(rows.Length > 1 ? "s" : "")} {string.Join(", ", rows.Take(MostNamed).Select(row => row + 1))}";
+
+    private static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[sorted.Length / 2];
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text.RegularExpressions;
+
+namespace RfddlFast.Cli.Tests;
+
+public sealed class ReportTests : CommandTests
+{
+    private static readonly string[] Charts = ["Convergence", "Reliability", "Confusion matrix", "Recall"];
+
+    private string Page => PathOf("report.html");
+
+    [Theory]
+    [InlineData("train")]
+    [InlineData("evaluate")]
+    [InlineData("validate")]
+    [InlineData("audit")]
+    public void Every_verb_writes_a_self_contained_page_in_which_labels_stay_text(string verb)
+    {
+        string data = Clusters("<script>alert(1)</script>", "\"a\"\" onload=\"\"x\"", "{0}&co");
+        Train(data).Succeeded();
+        string[] arguments = verb == "train" ? [data, "-o", Model] : verb == "evaluate" ? [Model, data] : [data];
+        Run([verb, .. arguments, "--report", Page]).Succeeded();
+        string html = File.ReadAllText(Page);
+
+        Assert.All(Charts, heading => Assert.Contains($"<h2>{heading}", html));
+        Assert.All(["&lt;script&gt;", "a&quot; onload=&quot;x", "{0}&amp;co", "100.00 % of 18"], text => Assert.Contains(text, html));
+        Assert.DoesNotMatch("<script|\" onload|NaN|Infinity|https?:|<img", html);
+    }
+
+    [Fact]
+    public void The_matrix_holds_the_counts_and_images_get_pictures()
+    {
+        Train(DigitsTrain, "--size", "8x8", "--atoms-per-class", "4").Succeeded();
+        int correct = Run("evaluate", Model, DigitsTest, "--report", Page, "--json").Json.GetProperty("correct").GetInt32();
+        string html = File.ReadAllText(Page);
+        Match[] cells = [.. Regex.Matches(html, @"<title>(\d) taken for (\d): (\d+) of")];
+
+        Assert.Equal(449, cells.Sum(cell => int.Parse(cell.Groups[3].Value, null)));
+        Assert.Equal(correct, cells.Where(cell => cell.Groups[1].Value == cell.Groups[2].Value).Sum(cell => int.Parse(cell.Groups[3].Value, null)));
+        Assert.Equal(40 + 3 * 15, Regex.Count(html, "src=\"data:image/png;base64,iVBORw0KGgo"));
+    }
+
+    [Fact]
+    public void A_file_too_small_to_split_still_gets_its_page()
+    {
+        Train(Write("two.csv", "x,kind", "1,a", "2,b"), "--report", Page).Succeeded();
+        Assert.Contains("too few samples", File.ReadAllText(Page));
+    }
+
+    [Fact]
+    public void A_report_replaces_neither_the_data_nor_the_model()
+    {
+        string data = Clusters("a", "b");
+        Train(data, "--report", data).Refused("--report", "overwrite");
+        Train(data, "--report", Model).Refused("--report", "overwrite");
+    }
+}
