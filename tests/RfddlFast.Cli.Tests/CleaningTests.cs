@@ -37,9 +37,24 @@ public sealed class CleaningTests : CommandTests
         Assert.Equal(["10", "'=cmd", "-1"], rows[0][..3]);
         Assert.Equal(Enumerable.Range(1, Rows), rows.Select(row => (int)Number(row[0])).Order());
         Assert.Equal(rows.Select(row => Number(row[3])).OrderDescending(), rows.Select(row => Number(row[3])));
-        Assert.Equal("41", rows.MaxBy(row => Number(row[4]))[0]);
+        Assert.Equal("41", rows.MaxBy(row => Number(row[4]))![0]);
         Assert.Contains("Most doubtful: row 10.", outcome.Errors);
         Assert.Contains("Worst: row 41.", outcome.Errors);
+    }
+
+    [Fact]
+    public void Clean_digits_are_not_called_damaged() =>
+        Assert.Contains("No row stands out as damaged", Run("audit", DigitsTrain).Succeeded().Errors);
+
+    [Fact]
+    public void A_closed_pipe_is_quiet_and_costs_neither_the_report_nor_the_summary()
+    {
+        using var errors = new StringWriter();
+        using var pipe = new ClosedPipe();
+
+        Assert.Equal(0, CommandLine.Run(["audit", Data, "--report", PathOf("audit.html")], new(pipe, errors)));
+        Assert.True(File.Exists(PathOf("audit.html")));
+        Assert.EndsWith("Worst: row 41.", errors.ToString().TrimEnd());
     }
 
     [Fact]
@@ -64,7 +79,7 @@ public sealed class CleaningTests : CommandTests
 
         Assert.Equal(0, Distance(Run("recover", Data, "--model", Model, "-o", "-").Lines[1], drawn));
         string[] codes = Run("encode", Model, Data, "--scheme", "r", "-o", "-").Lines;
-        Assert.Equal("code1,code2,code3,code4,code5,code6,label", codes[0]);
+        Assert.Equal("code1,code2,code3,code4,code5,code6,kind", codes[0]);
         Assert.Equal(0, Distance(codes[1], code));
 
         Run("encode", Model, Data, "--scheme", "r", "-o", PathOf("codes.npy")).Succeeded();
@@ -102,4 +117,9 @@ public sealed class CleaningTests : CommandTests
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static double Distance(string line, double[] values) => Math.Sqrt(values.Zip(line.Split(','), (value, text) => Math.Pow(value - Number(text), 2)).Sum());
+
+    private sealed class ClosedPipe : StringWriter
+    {
+        public override void Flush() => throw new IOException("Broken pipe", 32);
+    }
 }

@@ -26,22 +26,22 @@ public sealed class ProgressTests
     private sealed class ManualClock : TimeProvider
     {
         private long _seconds;
-        private TimerCallback _tick;
+        private TimerCallback? _tick;
 
         public override long TimestampFrequency => 1;
 
         public override long GetTimestamp() => _seconds;
 
-        public override ITimer CreateTimer(TimerCallback callback, object state, TimeSpan dueTime, TimeSpan period)
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
         {
             _tick = callback;
-            return null;
+            return null!;
         }
 
         public void Advance(int seconds)
         {
             _seconds += seconds;
-            _tick(null);
+            _tick!(null);
         }
     }
 }

@@ -32,7 +32,7 @@ public sealed class ReportTests : CommandTests
         Train(DigitsTrain, "--size", "8x8", "--atoms-per-class", "4").Succeeded();
         int correct = Run("evaluate", Model, DigitsTest, "--report", Page, "--json").Json.GetProperty("correct").GetInt32();
         string html = File.ReadAllText(Page);
-        Match[] cells = [.. Regex.Matches(html, @"<title>(\d) taken for (\d): (\d+) of")];
+        MatchCollection cells = Regex.Matches(html, @"<title>(\d) taken for (\d): (\d+) of");
 
         Assert.Equal(449, cells.Sum(cell => int.Parse(cell.Groups[3].Value, null)));
         Assert.Equal(correct, cells.Where(cell => cell.Groups[1].Value == cell.Groups[2].Value).Sum(cell => int.Parse(cell.Groups[3].Value, null)));

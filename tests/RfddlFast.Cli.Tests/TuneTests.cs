@@ -19,7 +19,7 @@ public sealed class TuneTests : CommandTests
     {
         // The printed parameters are made for pixels up to 255, and these go up to 16.
         JsonElement tuned = Run("tune", DigitsTest, "--preset", "as-printed", "--atoms-per-class", "3", "--max-iterations", "5", "--folds", "2", "--json").Json;
-        string flags = tuned.GetProperty("flags").GetString();
+        string flags = tuned.GetProperty("flags").GetString()!;
         JsonElement validated = Run(["validate", DigitsTest, "--folds", "2", "--json", .. flags.Split(' ')]).Json;
 
         Assert.False(tuned.GetProperty("defaults_as_good").GetBoolean());

@@ -22,7 +22,7 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
         // A Windows console has a code page of its own, which only Console's writers know.
         return OperatingSystem.IsWindows()
             ? new(Console.IsOutputRedirected ? results : Console.Out, Console.Error, onScreen)
-            : new(results, new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }, onScreen);
+            : new(results, new StreamWriter(OpenNotes(), utf8) { AutoFlush = true }, onScreen);
     }
 
     /// <summary>EPIPE, which has this number on every Unix.</summary>
@@ -56,7 +56,12 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
     {
         if (OperatingSystem.IsWindows())
             return Console.OpenStandardOutput();
-        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        FileStream direct = OpenDescriptor(1);
         return direct.CanSeek ? Console.OpenStandardOutput() : direct;
     }
+
+    // On a terminal, Console's stream would first send escape codes that switch its keypad mode.
+    private static Stream OpenNotes() => Console.IsErrorRedirected ? Console.OpenStandardError() : OpenDescriptor(2);
+
+    private static FileStream OpenDescriptor(int number) => new(new SafeFileHandle(number, ownsHandle: false), FileAccess.Write, bufferSize: 0);
 }

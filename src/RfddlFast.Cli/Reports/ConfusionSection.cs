@@ -31,7 +31,7 @@ internal static class ConfusionSection
     {
         int cell = classes.Length <= 20 ? Math.Clamp(440 / classes.Length, 22, 44) : Math.Min(22, Side / classes.Length);
         int longest = classes.Max(name => Shorten(name).Length), margin = 10 + 8 * longest, size = margin + cell * classes.Length + 1;
-        bool upright = 7 * longest <= cell;
+        bool upright = 7 * longest + 6 <= cell;
         int top = upright ? 20 : margin;
         var svg = Markup.Of($"<svg role=\"img\" aria-label=\"Confusion matrix\" width=\"{size}\" height=\"{size - margin + top}\" style=\"font-size:{Math.Min(12, cell - 3)}px\">");
         foreach ((int index, string name) in classes.Index())

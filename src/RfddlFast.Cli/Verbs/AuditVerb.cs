@@ -8,6 +8,9 @@ internal sealed class AuditVerb : Verb
 {
     // In robust standard deviations above the median. Clean data has a long tail, so this is set far out.
     private const double DamageThreshold = 6;
+
+    // As a share of a typical sample's length. Where rows far outnumber features, even an odd clean one stays under it.
+    private const double LeastDamage = 0.25;
     private const int MostNamed = 5;
 
     private readonly DataOptions _data = new();
@@ -36,13 +39,21 @@ internal sealed class AuditVerb : Verb
             audit = Failures.Locate(data, path, () => trainer.Audit(data.Samples, data.Labels.AsSpan()));
 
         int[] order = [.. Enumerable.Range(0, data.Count).OrderByDescending(row => audit[row].LabelDoubt)];
-        if (parsed.GetValue(_json))
-            WriteJson(terminal, data, audit, order);
-        else
-            WriteCsv(terminal.Results, data, audit, order);
-        terminal.Results.Flush();
-        Summarise(terminal, audit, order);
+
+        // A pipe that closes early, as with | head, must cost neither the report nor the summary.
         report?.WriteTraining(data, trainer, terminal.Train(trainer, data, path), audit);
+        try
+        {
+            if (parsed.GetValue(_json))
+                WriteJson(terminal, data, audit, order);
+            else
+                WriteCsv(terminal.Results, data, audit, order);
+            terminal.Results.Flush();
+        }
+        finally
+        {
+            Summarise(terminal, audit, order);
+        }
     }
 
     private static void WriteCsv(TextWriter csv, Dataset data, SampleAudit<string>[] audit, int[] order)
@@ -73,7 +84,7 @@ internal sealed class AuditVerb : Verb
     {
         double median = Median(audit.Select(each => each.Corruption));
         double spread = 1.4826 * Median(audit.Select(each => Math.Abs(each.Corruption - median)));
-        double limit = Math.Max(median + DamageThreshold * spread, 1.5 * median);
+        double limit = Math.Max(median + DamageThreshold * spread, Math.Max(1.5 * median, LeastDamage));
         int[] doubted = [.. order.TakeWhile(row => audit[row].LabelDoubt > 0)];
         int[] damaged = [.. order.Where(row => audit[row].Corruption > limit).OrderByDescending(row => audit[row].Corruption)];
         terminal.Note(doubted.Length == 0
