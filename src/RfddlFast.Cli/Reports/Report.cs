@@ -26,7 +26,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
     public void WriteValidation(Dataset data, RfddlTrainer trainer)
     {
         (RfddlModel<string> model, Dataset training) = _firstTrial!.Value;
-        Page page = Begin("Validation", data, model, $"Accuracy over {_objectives.Count} splits");
+        Page page = Begin("Validation", data, model, _objectives.Count > 1 ? $"Accuracy over {_objectives.Count} splits" : "Accuracy");
         AddQuality(page, _objectives);
         AddTrainingPictures(page, training, trainer, model, "Recovered samples of the first split");
         Save(page);
