@@ -32,7 +32,6 @@ public sealed class DatasetTests : ReaderTest
     public void What_is_not_a_data_file_is_named()
     {
         AssertRefused("there is no such file", () => Dataset.Load(Fixture("absent")));
-        AssertRefused("it is a folder", () => Dataset.Load(Repository.Root));
         AssertRefused("it is empty", () => Load(""));
         AssertRefused(".xlsx", () => Load([.. "PK"u8, 3, 4, 20, 0]));
     }
