@@ -8,6 +8,9 @@ const string Usage = """
       test [PROJECT]  Get OpenBLAS if it is missing, and run the tests, or only those of one project under tests/.
       rfddl ARGS...   Run the rfddl command, built first if need be.
       bench [FILTER]  Run the benchmarks beside their peers, or only the suites whose names contain a filter.
+      publish [RID] [--level LEVEL] [--only command|library|sample]
+                      Compile the command and the C library with Native AOT into artifacts/RID, by default for this
+                      machine at its best level: x86-64-v2, x86-64-v3 (AVX2), x86-64-v4 (AVX-512), armv8-a or armv8.2-a.
     """;
 
 try
@@ -24,6 +27,8 @@ try
             return Project.Command.HandOver(arguments);
         case ["bench", .. var filters]:
             return new Project("bench/RfddlFast.Benchmarks").HandOver(filters);
+        case ["publish", .. var arguments]:
+            return PublishVerb.Run(arguments);
         case ["help" or "--help" or "-h"]:
             Console.WriteLine(Usage);
             return 0;

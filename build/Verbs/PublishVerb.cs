@@ -1,0 +1,97 @@
+namespace RfddlFast.Build.Verbs;
+
+/// <summary>Compiles the command and the C library with Native AOT, into artifacts/RID.</summary>
+internal static class PublishVerb
+{
+    private const string LibraryFolder = "native/RfddlFast.Native";
+
+    public static int Run(string[] arguments)
+    {
+        (string? runtime, string? level, string? only) = Parse(arguments);
+        var target = AotTarget.Choose(runtime, level);
+        AotToolchain.Check(target);
+
+        if (only is null or "command")
+            Publish("src/RfddlFast.Cli", target, target.Program("rfddl"));
+        if (only is "library" || (only is null && Directory.Exists(Checkout.PathOf(LibraryFolder))))
+        {
+            Publish(LibraryFolder, target, target.LibraryFiles);
+            Deliver(Checkout.PathOf("native/rfddl.h"), target);
+        }
+
+        if (only is "sample")
+            Publish("samples/PredictOnly", target, target.Program("PredictOnly"));
+        return 0;
+    }
+
+    private static (string? Runtime, string? Level, string? Only) Parse(ReadOnlySpan<string> arguments)
+    {
+        string? runtime = null, level = null, only = null;
+        while (!arguments.IsEmpty)
+        {
+            switch (arguments)
+            {
+                case ["--level", var value, .. var rest] when level is null:
+                    level = value;
+                    arguments = rest;
+                    break;
+                case ["--only", var value, .. var rest] when only is null:
+                    only = value is "command" or "library" or "sample"
+                        ? value
+                        : throw new BuildException($"--only takes command, library or sample, not '{value}'.");
+                    arguments = rest;
+                    break;
+                case [var value, .. var rest] when runtime is null && !value.StartsWith('-'):
+                    runtime = value;
+                    arguments = rest;
+                    break;
+                default:
+                    throw new BuildException(
+                        $"'{arguments[0]}' is unknown, repeated or lacks its value. Usage: publish [RID] [--level LEVEL] [--only command|library|sample]");
+            }
+        }
+
+        return (runtime, level, only);
+    }
+
+    private static void Publish(string folder, AotTarget target, params string[] files)
+    {
+        string name = Path.GetFileName(folder);
+        Console.Error.WriteLine($"Compiling {name} for {target}...");
+
+        // A tree apart from the JIT's, whose restore and settings stay as they are. In it, each level has its own native code.
+        string tree = Checkout.PathOf("artifacts/aot");
+        string native = Path.Combine(tree, "native", name, target.Runtime, target.Level);
+        string output = Path.Combine(native, "publish");
+        (int exitCode, string log) = Processes.Capture("dotnet",
+        [
+            "publish", folder, "-c", "Release", "-r", target.Runtime, "-v", "quiet", "-warnaserror",
+            Property("PublishAot", "true"),
+            Property("ArtifactsPath", tree),
+            Property("NativeIntermediateOutputPath", native + "/"),
+            Property("NativeOutputPath", native + "/"),
+            Property("PublishDir", output + "/"),
+            Property("IlcInstructionSet", target.Level),
+            Property("OptimizationPreference", "Speed"),
+            .. AotToolchain.Properties(target).Select(property => Property(property.Name, property.Value)),
+        ]);
+        if (exitCode != 0)
+            throw new BuildException($"{name} does not compile for {target}.{Environment.NewLine}{log}");
+
+        // Windows' import library is not among the published files.
+        foreach (string file in files)
+            Deliver(Path.Combine(file.EndsWith(".lib", StringComparison.Ordinal) ? native : output, file), target);
+    }
+
+    // MSBuild splits a property at commas and semicolons, which a path may hold.
+    private static string Property(string name, string value) => $"-p:{name}={value.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B")}";
+
+    // By a rename, so that a program which is running the old file keeps it.
+    private static void Deliver(string source, AotTarget target)
+    {
+        string destination = Checkout.Artifact(target.Runtime, Path.GetFileName(source));
+        File.Copy(source, destination + ".new", overwrite: true);
+        File.Move(destination + ".new", destination, overwrite: true);
+        Console.WriteLine(destination);
+    }
+}
