@@ -24,7 +24,7 @@ internal static class Failures
         }
         catch (SampleException failure)
         {
-            string place = failure.Row is int row ? data.DescribePlace(row, failure.Feature) : path;
+            string place = failure.Row is int row ? data.DescribePlace(row, failure.Feature) : path == "-" ? "standard input" : path;
             throw new UsageException($"{place}: {failure.Reason}.");
         }
     }

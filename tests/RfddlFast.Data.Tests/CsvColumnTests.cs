@@ -86,4 +86,15 @@ public sealed class CsvColumnTests : ReaderTest
         Assert.Equal("1 2 007; 3 4 a, b", Show(Load("1,2\n3,4\n", options)));
         AssertRefused("it has 2 labels for the 1 samples", () => Load("1,2\n", options));
     }
+
+    [Fact]
+    public void Labels_may_stand_beside_the_index_that_pandas_writes()
+    {
+        Assert.Equal("1 2 a; 3 4 b", Show(Load("1,2\n3,4\n", new() { LabelsFile = Write(",kind\n7,a\n2,b\n", "labels") })));
+        AssertRefused("more than one field", () => Load("1,2\n3,4\n", new() { LabelsFile = Write("id,kind\n7,a\n2,b\n", "labels") }));
+    }
+
+    [Fact]
+    public void A_long_opening_comment_does_not_hide_libsvm_text() =>
+        Assert.Equal("1 0 a; 0 2 b", Show(Load(string.Concat(Enumerable.Repeat("# a licence, line after line\n", 100)) + "a 1:1 2:0\nb 2:2\n")));
 }

@@ -6,8 +6,8 @@ public sealed class DamagedFileTests : ReaderTest
 {
     private const string Table = "Survey\n,a,\"b c\",label\n0,1.5,\"1,200.5\",café\n1,-2,3e1,\"x \"\"y\"\"\"\n2,4,5,café\n";
 
-    /// <summary>Set RFDDL_FUZZ_TRIALS for a longer run.</summary>
-    private static readonly int Trials = int.TryParse(Environment.GetEnvironmentVariable("RFDDL_FUZZ_TRIALS"), out int count)
+    /// <summary>Set RFDDL_FUZZ_ROUNDS for a longer run.</summary>
+    private static readonly int Trials = int.TryParse(Environment.GetEnvironmentVariable("RFDDL_FUZZ_ROUNDS"), out int count)
         ? count
         : 300;
 

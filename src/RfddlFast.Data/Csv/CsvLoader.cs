@@ -38,26 +38,33 @@ internal static class CsvLoader
         };
     }
 
-    /// <summary>One label on each line, perhaps quoted, under an optional heading such as "label".</summary>
+    /// <summary>One label on each line, perhaps quoted, under an optional heading such as "label", or beside pandas' unnamed index.</summary>
     public static ImmutableArray<string> LoadLabels(InputFile input, List<string> warnings)
     {
         var labels = new List<string>();
         var pool = new LabelPool();
+        int column = 0;
         foreach (CsvRecord record in CsvRecord.ReadAll(new(new LineReader(input, warnings).ReadAll()), ','))
         {
             string place = $"{input.Name}, line {record.Line}";
             record.CheckQuotes(input.Name);
             using var fields = new CsvFields(record);
-            if (fields.CountFilled() > 1 || (record.Quoting == Quoting.None && fields[0].ContainsAny('\t', ';')))
+            if (labels.Count == 0 && column == 0 && fields[0].IsEmpty && fields.CountFilled() == 2)
+            {
+                column = 1;
+                continue;
+            }
+
+            if (fields.CountFilled() > column + 1 || (record.Quoting == Quoting.None && fields[0].ContainsAny('\t', ';')))
             {
                 throw new DataFileException(
                     place, "it has more than one field", "Give one label on each line, quoted if it holds a separator");
             }
 
-            labels.Add(Cell.IsMissing(fields[0]) ? throw DataFileException.MissingLabel(place) : pool.Intern(fields[0]));
+            labels.Add(Cell.IsMissing(fields[column]) ? throw DataFileException.MissingLabel(place) : pool.Intern(fields[column]));
         }
 
-        bool hasHeading = labels.Count > 1 && CommonNames.IsLabel(labels[0]) && labels.LastIndexOf(labels[0]) == 0;
+        bool hasHeading = column == 0 && labels.Count > 1 && CommonNames.IsLabel(labels[0]) && labels.LastIndexOf(labels[0]) == 0;
         return [.. labels.Skip(hasHeading ? 1 : 0)];
     }
 

@@ -3,7 +3,9 @@ namespace RfddlFast.Data.Input;
 /// <summary>Shows a stream's first bytes before they are read, and waits on a pipe for no more than it must.</summary>
 internal sealed class PeekableStream(Stream inner) : ForwardStream
 {
-    private readonly byte[] _head = new byte[256];
+    public const int MostShown = 4096;
+
+    private readonly byte[] _head = new byte[MostShown];
     private int _filled;
     private int _consumed;
 

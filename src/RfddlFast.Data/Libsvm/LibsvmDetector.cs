@@ -8,9 +8,6 @@ namespace RfddlFast.Data.Libsvm;
 /// <summary>Tells LIBSVM text from a table by its first lines. On a pipe it never waits beyond a line that could be a sample.</summary>
 internal static class LibsvmDetector
 {
-    /// <summary>As many bytes as a <see cref="PeekableStream"/> shows.</summary>
-    private const int ExaminedLength = 256;
-
     private static readonly SearchValues<char> LabelList = SearchValues.Create("0123456789,");
 
     private enum Look
@@ -34,7 +31,7 @@ internal static class LibsvmDetector
         for (int wanted = 1; ;)
         {
             ReadOnlySpan<byte> head = content.Peek(wanted);
-            bool isAll = head.Length < wanted, isFull = head.Length >= ExaminedLength;
+            bool isAll = head.Length < wanted, isFull = head.Length >= PeekableStream.MostShown;
             ReadOnlySpan<char> text = encoding.GetString(head).AsSpan().TrimStart('\uFEFF');
             if (!isAll)
                 text = text[..(text.LastIndexOfAny(isFull ? "\r\n \t" : "\r\n") + 1)];
