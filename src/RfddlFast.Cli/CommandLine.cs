@@ -43,6 +43,7 @@ internal static class CommandLine
             new RecoverVerb(),
             new EncodeVerb(),
             new TuneVerb(),
+            new BenchVerb(),
             new InfoVerb(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();

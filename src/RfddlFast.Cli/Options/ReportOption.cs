@@ -12,5 +12,7 @@ internal sealed class ReportOption
 
     /// <summary>Checks the file before any work begins. Null when no report is asked for.</summary>
     public Report? Prepare(ParseResult parsed, Terminal terminal, string dataPath, params string?[] otherFiles) =>
-        parsed.GetValue(_path) is { } path ? new(new OutputFile(_path.Name, path, [dataPath, .. otherFiles]), dataPath, terminal) : null;
+        PrepareFile(parsed, [dataPath, .. otherFiles]) is { } file ? new(file, dataPath, terminal) : null;
+
+    public OutputFile? PrepareFile(ParseResult parsed, string?[] otherFiles) => parsed.GetValue(_path) is { } path ? new(_path.Name, path, otherFiles) : null;
 }

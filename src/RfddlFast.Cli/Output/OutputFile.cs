@@ -1,3 +1,6 @@
+using System.Text;
+using RfddlFast.Storage;
+
 namespace RfddlFast.Cli.Output;
 
 /// <summary>A file to be written, checked before the work that fills it begins.</summary>
@@ -27,6 +30,8 @@ internal sealed class OutputFile
 
     /// <summary>Runs an atomic save. Ctrl-C waits for its end, so that no temporary file is left behind.</summary>
     public void Write(Action<string> save) => Interruption.Defer(_ => save(Name));
+
+    public void WriteText(string text) => Write(path => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text))));
 
     /// <summary>Any file in an input folder may be one of its images, unless it is named like our own outputs.</summary>
     private static bool Overwrites(string path, string input) => !Directory.Exists(input)

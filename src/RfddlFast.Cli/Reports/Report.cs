@@ -1,8 +1,6 @@
-using System.Text;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Validation;
-using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Reports;
 
@@ -125,7 +123,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
 
     private void Save(Page page)
     {
-        file.Write(path => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page.ToString()))));
+        file.WriteText(page.ToString());
         terminal.Note($"Wrote the report {file.Name}.");
     }
 }

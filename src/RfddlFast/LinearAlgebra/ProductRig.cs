@@ -1,9 +1,8 @@
-using RfddlFast.LinearAlgebra;
 using RfddlFast.Simd;
 
-namespace RfddlFast.Benchmarks;
+namespace RfddlFast.LinearAlgebra;
 
-/// <summary>Three square matrices and a back end to multiply them.</summary>
+/// <summary>Three square matrices and a back end to multiply them, for benchmarks.</summary>
 internal sealed class ProductRig : IDisposable
 {
     private readonly Workspace _workspace = new();

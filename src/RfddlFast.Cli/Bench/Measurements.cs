@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using RfddlFast.Cli.Output;
+using RfddlFast.LinearAlgebra;
+using RfddlFast.LinearAlgebra.OpenBlas;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Cli.Bench;
+
+/// <summary>Times every SIMD path and back end that this process can run, on one thread.</summary>
+/// <param name="secondsEach">How long a figure is measured for, after a warm-up.</param>
+internal sealed class Measurements(double secondsEach = 0.25)
+{
+    private const int ProductOrder = 600, FmaRounds = 100_000;
+
+    private readonly Synthetic[] _problems = [new(20, 1024, 200), new(10, 64, 1500)];
+    private readonly Dictionary<Synthetic, RfddlModel<int>> _firstModels = [];
+    private Agreement _agreement = Agreement.Empty;
+
+    public BenchResult Run(Terminal terminal)
+    {
+        var machine = Machine.Here();
+        Backend[] backends = machine.Openblas is null ? [Backend.Managed] : [Backend.Managed, Backend.OpenBlas];
+        using ProgressLine progress = terminal.BeginProgress("Measuring", SimdPaths.Available.Length);
+        var paths = new List<PathResult>();
+        foreach (SimdPath path in SimdPaths.Available)
+        {
+            var limits = MachineLimits.For(path);
+            double peak = FmaRounds * limits.OperationsPerRound / Seconds(() => limits.MultiplyAdd(FmaRounds));
+            BackendResult[] trained = [.. backends.Select(backend => Measure(path, backend))];
+            paths.Add(new(path.Name(), Round(peak / 1e9), [.. _problems.Select(problem => Predict(problem, path, limits))], trained));
+            progress.EndStep();
+        }
+
+        return new(BenchResult.CurrentFormat, machine, [.. paths], _agreement);
+    }
+
+    private static double Round(double value) => Math.Round(value, Math.Clamp(3 - (int)Math.Floor(Math.Log10(value)), 0, 15));
+
+    [MethodImpl(Tuning.Hot)]
+    private static void Labels(RfddlModel<int> model, float[][] samples)
+    {
+        foreach (float[] sample in samples)
+            model.Predict(sample);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private static void Probabilities(RfddlModel<int> model, float[][] samples, float[] result)
+    {
+        foreach (float[] sample in samples)
+            model.PredictProbabilities(sample, result);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private static void ReadWeights(MachineLimits limits, AlignedFloats weights)
+    {
+        for (int i = 0; i < Synthetic.Ring; i++)
+            limits.Read(weights.Span);
+    }
+
+    private BackendResult Measure(SimdPath path, Backend backend)
+    {
+        using var rig = new ProductRig(backend, path, ProductOrder);
+        OpenBlasLibrary? openBlas = backend == Backend.OpenBlas ? OpenBlasLoader.Library : null;
+        openBlas?.Borrow();
+        double rate = rig.Operations / Seconds(rig.Multiply);
+        openBlas?.Return();
+
+        using var trainer = new RfddlTrainer(new() { Backend = backend, Threads = 1 }) { Path = path };
+        return new(Rfddl.DescribeBackend(backend).Name, Round(rate / 1e9), [.. _problems.Select(problem => Train(trainer, problem))]);
+    }
+
+    private TrainingResult Train(RfddlTrainer trainer, Synthetic problem)
+    {
+        RfddlModel<int> model = null!;
+        double seconds = Seconds(() => model = trainer.Train<int>(problem.Training, problem.Labels));
+        if (!_firstModels.TryAdd(problem, model))
+            _agreement = _agreement.With(_firstModels[problem], model, problem.NewSamples);
+        return new(problem.Labels.Length, model.FeatureCount, model.Objective.Length, Round(seconds * 1e3));
+    }
+
+    private PredictionResult Predict(Synthetic problem, SimdPath path, MachineLimits limits)
+    {
+        var model = new RfddlModel<int>(_firstModels[problem].Content, [.. _firstModels[problem].Labels], path);
+        float[] result = new float[model.Labels.Length];
+        var weights = new AlignedFloats(result.Length * model.FeatureCount);
+        return new(result.Length, model.FeatureCount,
+            Each(() => Labels(model, problem.NewSamples)), Each(() => Probabilities(model, problem.NewSamples, result)), Each(() => ReadWeights(limits, weights)));
+
+        double Each(Action ring) => Round(Seconds(ring) * 1e9 / Synthetic.Ring);
+    }
+
+    /// <summary>The median run, after one to warm up.</summary>
+    private double Seconds(Action work)
+    {
+        work();
+        var runs = new List<double>();
+        for (double spent = 0; spent < secondsEach; spent += runs[^1])
+        {
+            long start = Stopwatch.GetTimestamp();
+            work();
+            runs.Add(Math.Max(1.0, Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency);
+        }
+
+        runs.Sort();
+        return runs[(runs.Count - 1) / 2];
+    }
+}
