@@ -212,6 +212,10 @@ public sealed class RfddlModel<TLabel>
         ModelFile.Write(stream, _content, Array.ConvertAll(_labels, LabelText<TLabel>.Format), parts);
     }
 
+    /// <summary>The same model and packed weights, with another name for each class.</summary>
+    internal RfddlModel<TOther> WithLabels<TOther>(TOther[] labels)
+        where TOther : notnull => new(_content, labels, _classifier);
+
     [DoesNotReturn]
     private static void ThrowWrongLength(int length, int rows, int each, string name) =>
         throw new ArgumentException($"The span holds {length} values, but {rows} × {each} are needed.", name);

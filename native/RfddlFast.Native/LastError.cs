@@ -1,0 +1,53 @@
+using System.Text.Unicode;
+
+namespace RfddlFast.Native;
+
+/// <summary>Turns an exception into a status, and keeps its message for the thread that met it.</summary>
+internal static unsafe class LastError
+{
+    private const int Capacity = 8192;
+
+    // Pinned and reused, so that a pointer kept too long reads a newer message and not freed memory.
+    [ThreadStatic]
+    private static byte[]? _buffer;
+
+    [ThreadStatic]
+    private static byte* _text;
+
+    public static byte* Text => _text is null ? AddressOf(""u8) : _text;
+
+    /// <summary>Never throws: an exception that reached C would end the process.</summary>
+    public static Status Record(Exception failure)
+    {
+        try
+        {
+            (Status status, string message) = Explain(failure);
+            _buffer ??= GC.AllocateArray<byte>(Capacity, pinned: true);
+            Utf8.FromUtf16(message, _buffer.AsSpan(..^1), out _, out int length);
+            _buffer[length] = 0;
+            _text = AddressOf(_buffer);
+            return status;
+        }
+        catch (OutOfMemoryException)
+        {
+            _text = AddressOf("Out of memory."u8);
+            return Status.Memory;
+        }
+    }
+
+    private static (Status, string) Explain(Exception failure) => failure switch
+    {
+        CallException refusal => (refusal.Status, failure.Message),
+        SampleException => (Status.Samples, failure.Message),
+        InvalidDataException => (Status.Format, failure.Message),
+        IOException or UnauthorizedAccessException => (Status.File, failure.Message),
+        InsufficientMemoryException => (Status.Memory, Options.InFields(failure.Message)),
+        OutOfMemoryException => (Status.Memory, "Out of memory."),
+        ArithmeticException => (Status.Numeric, Options.InFields(failure.Message)),
+        DllNotFoundException => (Status.Backend, failure.Message),
+        _ => (Status.Internal, $"Internal error, please report it: {failure.GetType().Name}: {failure.Message}"),
+    };
+
+    // Only for bytes that never move. A UTF-8 literal has a zero after its end.
+    private static byte* AddressOf(ReadOnlySpan<byte> text) => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(text));
+}

@@ -1,0 +1,143 @@
+namespace RfddlFast.Native;
+
+/// <summary>The calls that load, save, describe and free a model.</summary>
+internal static unsafe class ModelExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_load_file")]
+    public static Status LoadFile(byte* path, int parts, nuint* model)
+    {
+        try
+        {
+            Arguments.ClearHandle(model);
+            *model = Handles.Add(Load(Arguments.Path(path), Arguments.Parts(parts)));
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_load_memory")]
+    public static Status LoadMemory(byte* bytes, nuint count, int parts, nuint* model)
+    {
+        try
+        {
+            Arguments.ClearHandle(model);
+            using Stream stream = Arguments.Bytes(bytes, count);
+            *model = Handles.Add(Rfddl.Load<string>(stream, Arguments.Parts(parts)));
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_save_file")]
+    public static Status SaveFile(nuint model, byte* path, int parts)
+    {
+        try
+        {
+            Handles.Find(model).Named.Save(Arguments.Path(path), Arguments.Parts(parts));
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_free")]
+    public static Status Free(nuint model)
+    {
+        try
+        {
+            if (model != 0)
+                Handles.Remove(model);
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_feature_count")]
+    public static Status FeatureCount(nuint model, nuint* count)
+    {
+        try
+        {
+            Arguments.RequirePointer(count, "count");
+            *count = (nuint)Handles.Find(model).Indexed.FeatureCount;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_class_count")]
+    public static Status ClassCount(nuint model, nuint* count)
+    {
+        try
+        {
+            Arguments.RequirePointer(count, "count");
+            *count = (nuint)Handles.Find(model).ClassCount;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_label_text")]
+    public static Status LabelText(nuint model, int index, byte** text, nuint* length)
+    {
+        try
+        {
+            Arguments.RequirePointer(text, "text");
+            *text = Handles.Find(model).Text(index, out nuint bytes);
+            if (length is not null)
+                *length = bytes;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_label_int")]
+    public static Status LabelInteger(nuint model, int index, long* label)
+    {
+        try
+        {
+            Arguments.RequirePointer(label, "label");
+            *label = Handles.Find(model).Integer(index);
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    private static RfddlModel<string> Load(string path, ModelParts parts)
+    {
+        try
+        {
+            return Rfddl.Load<string>(path, parts);
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new CallException(Status.Format, $"{path}: {failure.Message}");
+        }
+        catch (UnauthorizedAccessException) when (Directory.Exists(path))
+        {
+            throw new CallException(Status.File, $"Cannot read {path}: it is a folder.");
+        }
+    }
+}
