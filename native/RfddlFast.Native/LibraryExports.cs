@@ -3,7 +3,8 @@ namespace RfddlFast.Native;
 /// <summary>The calls that need no model.</summary>
 internal static unsafe class LibraryExports
 {
-    private static readonly nint VersionText = Marshal.StringToCoTaskMemUTF8(typeof(Rfddl).Assembly.GetName().Version!.ToString(3));
+    private static readonly nint VersionText =
+        Marshal.StringToCoTaskMemUTF8(typeof(Rfddl).Assembly.GetName().Version!.ToString(3));
 
     [UnmanagedCallersOnly(EntryPoint = "rfddl_version")]
     public static nint Version() => VersionText;

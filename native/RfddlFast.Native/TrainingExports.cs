@@ -35,7 +35,8 @@ internal static unsafe class TrainingExports
         {
             Arguments.ClearHandle(model);
             Samples rows = Arguments.Rows(samples, count, features);
-            *model = Handles.Add(learn(rows, Arguments.Buffer(labels, labelCount, rows.Count, 1, "labels"), Options.Read(options)));
+            ReadOnlySpan<TLabel> classes = Arguments.Buffer(labels, labelCount, rows.Count, 1, "labels");
+            *model = Handles.Add(learn(rows, classes, Options.Read(options)));
             return Status.Ok;
         }
         catch (Exception failure)
