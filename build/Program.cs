@@ -7,6 +7,7 @@ const string Usage = """
       demo            Train on the digits sample, and print accuracy and speed.
       test [PROJECT]  Get OpenBLAS if it is missing, and run the tests, or only those of one project under tests/.
       rfddl ARGS...   Run the rfddl command, built first if need be.
+      pack            Write the two libraries and the rfddl dotnet tool to artifacts/packages.
       bench [FILTER]  Run the benchmarks beside their peers, or only the suites whose names contain a filter.
       publish [RID] [--level LEVEL] [--only command|library|sample]
                       Compile the command and the C library with Native AOT into artifacts/RID, by default for this
@@ -25,6 +26,8 @@ try
             return TestVerb.Run(project);
         case ["rfddl", .. var arguments]:
             return Project.Command.HandOver(arguments);
+        case ["pack"]:
+            return PackVerb.Run();
         case ["bench", .. var filters]:
             return new Project("bench/RfddlFast.Benchmarks").HandOver(filters);
         case ["publish", .. var arguments]:
