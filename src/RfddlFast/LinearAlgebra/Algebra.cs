@@ -31,7 +31,16 @@ internal sealed class Algebra : IBackend
 
     public Team Team { get; }
 
-    public CancellationToken Cancellation { get; set; }
+    public CancellationToken Cancellation
+    {
+        get;
+        set
+        {
+            field = value;
+            foreach (IBackend backend in _backends)
+                backend.Cancellation = value;
+        }
+    }
 
     /// <summary>The floating-point operations of all products and factorisations, by the textbook formulas.</summary>
     public double Operations { get; set; }

@@ -6,6 +6,9 @@ namespace RfddlFast.LinearAlgebra;
 /// </summary>
 internal interface IBackend
 {
+    /// <summary>Stops a routine part way, with its results undefined. A call into OpenBLAS always runs to its end.</summary>
+    CancellationToken Cancellation { get; set; }
+
     /// <summary>Takes the scratch that every routine but <see cref="Eigen"/> needs.</summary>
     void Layout(Workspace workspace);
 

@@ -10,6 +10,8 @@ internal sealed unsafe class ManagedBackend<TLanes> : IBackend
     private Buffer<double> _leftPanels;
     private Buffer<double> _rightPanels;
 
+    public CancellationToken Cancellation { get; set; }
+
     public void Layout(Workspace workspace)
     {
         _leftPanels = workspace.Take<double>(Tuning.BlockRows * Tuning.PanelDepth);
@@ -17,15 +19,16 @@ internal sealed unsafe class ManagedBackend<TLanes> : IBackend
     }
 
     public void Multiply(Operand left, Operand right, Matrix result, double factor = 1, bool accumulate = false) =>
-        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: false).Run(left, right, result, accumulate);
+        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: false).Run(left, right, result, accumulate, Cancellation);
 
     public void Gram(Operand rows, Matrix result, double factor = 1, bool accumulate = false) =>
-        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: true).Run(rows, rows.T, result, accumulate);
+        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: true).Run(rows, rows.T, result, accumulate, Cancellation);
 
     public int Cholesky(Matrix matrix) => matrix.Rows > Tuning.CholeskyLeaf ? BlockedCholesky.Factor(this, matrix) : FactorRowByRow(matrix);
 
     public void SolveTriangular(Operand upper, Matrix rightSides)
     {
+        Cancellation.ThrowIfCancellationRequested();
         if (upper.Rows > Tuning.TriangleLeaf)
             BlockedCholesky.SolveTriangular(this, upper, rightSides);
         else

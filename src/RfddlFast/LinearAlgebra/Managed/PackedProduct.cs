@@ -10,7 +10,7 @@ internal readonly unsafe struct PackedProduct<TLanes>(double* leftPanels, double
     where TLanes : struct, ILanes<TLanes, double>
 {
     [MethodImpl(Tuning.Hot)]
-    public void Run(Operand left, Operand right, Matrix result, bool accumulate)
+    public void Run(Operand left, Operand right, Matrix result, bool accumulate, CancellationToken cancellation)
     {
         int depthStep = EvenStep(left.Columns, Tuning.PanelDepth), rowStep = EvenStep(result.Rows, Tuning.BlockRows);
         for (int row = 0; row < result.Rows; row += rowStep)
@@ -22,6 +22,7 @@ internal readonly unsafe struct PackedProduct<TLanes>(double* leftPanels, double
                 Packing<TLanes>.Left(left.Slice(row, k, rows, depth), leftPanels);
                 for (int column = upperOnly ? row : 0; column < result.Columns; column += Tuning.BlockColumns)
                 {
+                    cancellation.ThrowIfCancellationRequested();
                     int columns = Math.Min(Tuning.BlockColumns, result.Columns - column);
                     Packing<TLanes>.Right(right.Slice(k, column, depth, columns), rightPanels);
                     MultiplyBlock(result.Slice(row, column, rows, columns), depth, upperOnly ? column - row : rows, accumulate || k > 0);

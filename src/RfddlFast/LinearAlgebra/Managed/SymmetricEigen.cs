@@ -39,7 +39,7 @@ internal readonly unsafe struct SymmetricEigen<TLanes>
         matrix.Mirror();
         Reduce(matrix, diagonal, offDiagonal);
         FormBasis(matrix);
-        bool converged = TridiagonalQl<TLanes>.Diagonalise(diagonal, offDiagonal, _basis, _rotations);
+        bool converged = TridiagonalQl<TLanes>.Diagonalise(diagonal, offDiagonal, _basis, _rotations, _backend.Cancellation);
         _basis.ColumnRange(0, matrix.Rows).CopyTo(matrix);
         return converged;
     }
@@ -56,6 +56,7 @@ internal readonly unsafe struct SymmetricEigen<TLanes>
         double* v = _vectors.At(1, 0), w = _vectors.At(2, 0), product = _vectors.At(3, 0);
         for (int k = matrix.Rows - 1; k >= 0; k--)
         {
+            _backend.Cancellation.ThrowIfCancellationRequested();
             Span<double> row = matrix[k][..(k + 1)], u = row[..k];
             _kernels.AddScaled(row, -v[k], new Span<double>(w, k + 1));
             _kernels.AddScaled(row, -w[k], new Span<double>(v, k + 1));

@@ -16,7 +16,8 @@ internal static unsafe class TridiagonalQl<TLanes>
 
     /// <summary>Leaves the eigenvalues on the diagonal, and rotates the rows of <paramref name="basis"/> to match.</summary>
     [MethodImpl(Tuning.Hot)]
-    public static bool Diagonalise(Span<double> diagonal, Span<double> offDiagonal, Matrix basis, double* rotations)
+    public static bool Diagonalise(
+        Span<double> diagonal, Span<double> offDiagonal, Matrix basis, double* rotations, CancellationToken cancellation)
     {
         int order = diagonal.Length, pending = 0;
         double scale = 0;
@@ -44,6 +45,7 @@ internal static unsafe class TridiagonalQl<TLanes>
                 sweeps[pending] = (last, Sweep(diagonal, offDiagonal, first, last, rotations + 2L * order * pending));
                 if (++pending == sweeps.Length)
                 {
+                    cancellation.ThrowIfCancellationRequested();
                     Apply(sweeps, basis, rotations);
                     pending = 0;
                 }

@@ -7,6 +7,8 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
 {
     private const int RowMajor = 101, Plain = 111, Transposed = 112, Upper = 121, NonUnit = 131, Left = 141;
 
+    public CancellationToken Cancellation { get; set; }
+
     public void Layout(Workspace workspace)
     {
         // OpenBLAS keeps its own packing buffers.
@@ -15,9 +17,9 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
     public void Multiply(Operand left, Operand right, Matrix result, double factor = 1, bool accumulate = false)
     {
         // Given a tall product whole, OpenBLAS packs over 100 MB of it at a time, which no cache holds.
-        using var turn = new Turn(library);
         for (int row = 0; row < result.Rows; row += Tuning.BlockRows)
         {
+            using var turn = BeginCall();
             int rows = Math.Min(Tuning.BlockRows, result.Rows - row);
             library.Dgemm(RowMajor, Form(left), Form(right), rows, result.Columns, left.Columns, factor,
                 left.RowRange(row, rows).Stored.First, left.Stored.Stride, right.Stored.First, right.Stored.Stride,
@@ -27,7 +29,7 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
 
     public void Gram(Operand rows, Matrix result, double factor = 1, bool accumulate = false)
     {
-        using var turn = new Turn(library);
+        using var turn = BeginCall();
         library.Dsyrk(RowMajor, Upper, Form(rows), rows.Rows, rows.Columns, factor,
             rows.Stored.First, rows.Stored.Stride, accumulate ? 1 : 0, result.First, result.Stride);
     }
@@ -38,7 +40,7 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
             return BlockedCholesky.Factor(this, matrix);
         byte lower = (byte)'L';
         int order = matrix.Rows, stride = matrix.Stride, pivot = 0;
-        using (new Turn(library))
+        using (BeginCall())
             library.Dpotrf(&lower, &order, matrix.First, &stride, &pivot, 1);
 
         // OpenBLAS reports success on NaN.
@@ -59,7 +61,7 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
             return;
         }
 
-        using var turn = new Turn(library);
+        using var turn = BeginCall();
         library.Dtrsm(RowMajor, Left, Upper, Form(upper), NonUnit, rightSides.Rows, rightSides.Columns, 1,
             upper.Stored.First, upper.Stored.Stride, rightSides.First, rightSides.Stride);
     }
@@ -71,7 +73,7 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
         byte withVectors = (byte)'V', lower = (byte)'L';
         int order = matrix.Rows, stride = matrix.Stride, status = 0;
         int doubles = checked((int)EigenDoubles(order)), integers = EigenIntegers(order);
-        using var turn = new Turn(library);
+        using var turn = BeginCall();
         library.Dsyevd(&withVectors, &lower, &order, matrix.First, &stride, values.First,
             scratch.First, &doubles, (int*)(scratch.First + doubles), &integers, &status, 1, 1);
         return status == 0;
@@ -83,6 +85,12 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
     private static int EigenIntegers(int order) => 3 + 5 * order;
 
     private static int Form(Operand operand) => operand.IsTransposed ? Transposed : Plain;
+
+    private Turn BeginCall()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return new(library);
+    }
 
     private readonly ref struct Turn
     {
