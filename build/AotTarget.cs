@@ -34,7 +34,7 @@ internal sealed record AotTarget(string System, string Architecture, string Leve
 
         int dash = runtime.LastIndexOf('-');
         (string system, string architecture) = (runtime[..dash], runtime[(dash + 1)..]);
-        string[] levels = architecture == "x64" ? ["x86-64-v2", "x86-64-v3", "x86-64-v4"] : ["armv8-a", "armv8.2-a"];
+        string[] levels = architecture == "x64" ? ["x86-64-v2", "x86-64-v3", "x86-64-v4"] : ["armv8-a"];
         level ??= architecture == "x64" ? DefaultX64Level() : levels[0];
         return levels.Contains(level)
             ? new(system, architecture, level)

@@ -11,7 +11,7 @@ const string Usage = """
       bench [FILTER]  Run the benchmarks beside their peers, or only the suites whose names contain a filter.
       publish [RID] [--level LEVEL] [--only command|library|sample]
                       Compile the command and the C library with Native AOT into artifacts/RID, by default for this
-                      machine at its best level: x86-64-v2, x86-64-v3 (AVX2), x86-64-v4 (AVX-512), armv8-a or armv8.2-a.
+                      machine at its best level: x86-64-v2, x86-64-v3 (AVX2), x86-64-v4 (AVX-512) or armv8-a.
     """;
 
 try

@@ -3,8 +3,6 @@ namespace RfddlFast.Build.Verbs;
 /// <summary>Compiles the command and the C library with Native AOT, into artifacts/RID.</summary>
 internal static class PublishVerb
 {
-    private const string LibraryFolder = "native/RfddlFast.Native";
-
     public static int Run(string[] arguments)
     {
         (string? runtime, string? level, string? only) = Parse(arguments);
@@ -13,9 +11,9 @@ internal static class PublishVerb
 
         if (only is null or "command")
             Publish("src/RfddlFast.Cli", target, target.Program("rfddl"));
-        if (only is "library" || (only is null && Directory.Exists(Checkout.PathOf(LibraryFolder))))
+        if (only is null or "library")
         {
-            Publish(LibraryFolder, target, target.LibraryFiles);
+            Publish("native/RfddlFast.Native", target, target.LibraryFiles);
             Deliver(Checkout.PathOf("native/rfddl.h"), target);
         }
 

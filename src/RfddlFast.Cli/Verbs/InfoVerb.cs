@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Processor;
 
 namespace RfddlFast.Cli.Verbs;
 
@@ -34,8 +35,10 @@ internal sealed class InfoVerb : Verb
             {
                 json.WriteString("version", version);
                 json.WriteString("runtime", runtime);
+                json.WriteBoolean("native_aot", FasterBuild.IsNativeAot);
                 json.WriteNumber("processors", Environment.ProcessorCount);
                 Platform.Write(json, backend);
+                json.WriteString("faster_build", FasterBuild.Level);
                 if (model is null)
                     return;
                 json.WriteStartObject("model");
@@ -47,9 +50,11 @@ internal sealed class InfoVerb : Verb
         }
 
         terminal.WriteField("Version", version);
-        terminal.WriteField("Runtime", runtime);
+        terminal.WriteField("Runtime", FasterBuild.IsNativeAot ? $"{runtime}, Native AOT" : runtime);
         terminal.WriteField("Processors", Environment.ProcessorCount);
         Platform.Write(terminal, backend);
+        if (FasterBuild.Level is { } level)
+            terminal.WriteField("Faster build", $"this processor can run one: ./build.sh publish --level {level}");
         if (model is null)
             return;
         terminal.Results.WriteLine();
