@@ -1,0 +1,31 @@
+// Names a handwritten digit with a model that is embedded in the program. Its argument is 64 pixels, between commas.
+using System.Diagnostics;
+using RfddlFast;
+
+const string Three = "0,0,7,15,13,1,0,0,0,8,13,6,15,4,0,0,0,2,1,13,13,0,0,0,0,0,2,15,11,1,0,0,"
+    + "0,0,0,1,12,12,1,0,0,0,0,0,1,10,8,0,0,0,8,4,5,14,9,0,0,0,7,13,13,9,0,0";
+const int Repeats = 10_000;
+
+using Stream embedded = typeof(Program).Assembly.GetManifestResourceStream("digits.rfddl")!;
+RfddlModel<int> model = Rfddl.Load<int>(embedded);
+
+float[] pixels = Array.ConvertAll((args is [var row] ? row : Three).Split(','), text => float.TryParse(text, out float ink) ? ink : float.NaN);
+if (args.Length > 1 || pixels.Length != model.FeatureCount || !Array.TrueForAll(pixels, ink => ink is >= 0 and <= 16))
+{
+    Console.Error.WriteLine($"Usage: PredictOnly [PIXELS], where PIXELS is {model.FeatureCount} numbers from 0 to 16, between commas.");
+    return 2;
+}
+
+// The clock's own first call is not the prediction's.
+_ = Stopwatch.GetTimestamp();
+long start = Stopwatch.GetTimestamp();
+int digit = model.Predict(pixels);
+long afterFirst = Stopwatch.GetTimestamp();
+for (int i = 0; i < Repeats; i++)
+    model.Predict(pixels);
+long end = Stopwatch.GetTimestamp();
+
+double tick = 1e9 / Stopwatch.Frequency;
+Console.WriteLine($"Digit {digit}");
+Console.WriteLine($"First prediction {(afterFirst - start) * tick:F0} ns, later ones {(end - afterFirst) * tick / Repeats:F0} ns ({Rfddl.Simd})");
+return 0;
