@@ -85,8 +85,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     {
         Vector128<short> a = left._lanes.AsInt16(), b = right._lanes.AsInt16();
         Vector128<int> total = addend._lanes.AsInt32();
+
+        // The lower halves come last: taken from a register that is still needed, each would cost a copy.
         if (AdvSimd.IsSupported)
-            total = AdvSimd.MultiplyWideningUpperAndAdd(AdvSimd.MultiplyWideningLowerAndAdd(total, a.GetLower(), b.GetLower()), a, b);
+            total = AdvSimd.MultiplyWideningLowerAndAdd(AdvSimd.MultiplyWideningUpperAndAdd(total, a, b), a.GetLower(), b.GetLower());
         else if (Sse2.IsSupported)
             total += Sse2.MultiplyAddAdjacent(a, b);
         else

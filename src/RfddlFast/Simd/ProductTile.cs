@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+
 namespace RfddlFast.Simd;
 
 /// <summary>
@@ -86,12 +89,18 @@ internal static unsafe class ProductTile<TLanes>
         where TWidth : struct, IConstant
     {
         TLanes weight = TLanes.Broadcast(value);
-        first = TLanes.MultiplyAdd(weight, x, first);
+        first = AdvSimd.Arm64.IsSupported ? MultiplyAddByLane(value, x, first) : TLanes.MultiplyAdd(weight, x, first);
         if (TWidth.Value > 1)
-            second = TLanes.MultiplyAdd(weight, y, second);
+            second = AdvSimd.Arm64.IsSupported ? MultiplyAddByLane(value, y, second) : TLanes.MultiplyAdd(weight, y, second);
         if (TWidth.Value > 2)
-            third = TLanes.MultiplyAdd(weight, z, third);
+            third = AdvSimd.Arm64.IsSupported ? MultiplyAddByLane(value, z, third) : TLanes.MultiplyAdd(weight, z, third);
     }
+
+    /// <summary>NEON multiplies by one lane of a register. Broadcasts would take a quarter of its vector pipes' slots.</summary>
+    [MethodImpl(Tuning.Inline)]
+    private static TLanes MultiplyAddByLane(double value, TLanes lanes, TLanes addend) => Unsafe.BitCast<Vector128<double>, TLanes>(
+        AdvSimd.Arm64.FusedMultiplyAddByScalar(
+            Unsafe.BitCast<TLanes, Vector128<double>>(addend), Unsafe.BitCast<TLanes, Vector128<double>>(lanes), Vector64.CreateScalarUnsafe(value)));
 
     [MethodImpl(Tuning.Inline)]
     private static void Write<TWidth>(double* row, TLanes scale, bool accumulate, TLanes first, TLanes second, TLanes third)
