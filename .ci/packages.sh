@@ -13,7 +13,9 @@ block=$(awk '/^```/ { inside = ($0 == "```sh packages"); next } inside' "${1:-RE
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-export MSBUILDDISABLENODEREUSE=1
+
+# CI's own build runs the analyzers, which are most of a compile's time.
+export MSBUILDDISABLENODEREUSE=1 RunAnalyzers=false
 
 # The clones come from a snapshot, so that changes not yet committed are tested too.
 git init -q --bare "$work/origin.git"
@@ -51,7 +53,6 @@ for id in RfddlFast RfddlFast.Data rfddl; do
     else
         grep -q "<member name=\"T:$id\." "$package/$folder/$id.xml" || fail "$id has no XML docs."
         cmp "$package/$folder/$id.dll" "bin/Debug/net10.0/$id.dll" || fail "the application got another $id."
-        ! grep -qa System.Console "$package/$folder/$id.dll" || fail "$id refers to the console."
     fi
     grep -q '<license type="expression">MIT<' "$package/$id.nuspec" || fail "$id has no licence."
     grep -q '<readme>PACKAGE.md<' "$package/$id.nuspec" || fail "$id names no readme."

@@ -45,26 +45,25 @@ internal static unsafe class Hosts
 
     public static void TrainAndLoadWithoutGrowing(Backend backend)
     {
-        const int Cycles = 10_000;
+        const int Rounds = 10, Cycles = 1000;
         var options = new RfddlOptions { Backend = backend, MaxIterations = 2, Threads = 1 };
         Table[] tables = [Table.Blobs(1, 6, 4, 2), Table.Blobs(2, 6, 8, 2)];
-        Run(200);
-        (long managed, long native, long resident) = Measure();
-        Run(Cycles);
-        (long Managed, long Native, long Resident) after = Measure();
-
-        // A leak of the smallest object or block in each cycle would come to 24 bytes or more. Resident memory is coarser.
-        string growth = $"Grew by {after.Managed - managed} managed, {after.Native - native} native and {after.Resident - resident} resident bytes.";
-        Assert.True(after.Managed - managed < 4 * Cycles && after.Native - native < 8 * Cycles && after.Resident - resident < 16 << 20, growth);
-
-        void Run(int cycles)
+        var sizes = new (long Managed, long Native, long Resident)[Rounds + 1];
+        for (int round = 0; round <= Rounds; round++)
         {
-            for (int cycle = 0; cycle < cycles; cycle++)
+            for (int cycle = 0; cycle < (round == 0 ? 100 : Cycles); cycle++)
             {
                 Table table = tables[cycle % 2];
                 SaveAndLoad(table.Train(options)).Predict(table.Row(0));
             }
+
+            sizes[round] = Measure();
         }
+
+        // The smallest object or block takes 24 bytes. Resident memory moves by whole pages.
+        RequireSteady("managed", [.. sizes.Select(size => size.Managed)], 4 * Cycles);
+        RequireSteady("native", [.. sizes.Select(size => size.Native)], 8 * Cycles);
+        RequireSteady("resident", [.. sizes.Select(size => size.Resident)], 1000 * Cycles);
     }
 
     public static void CallOpenBlasWrongly(Backend _)
@@ -79,6 +78,14 @@ internal static unsafe class Hosts
         model.Save(file);
         file.Position = 0;
         return Rfddl.Load<int>(file);
+    }
+
+    // Each round is judged too, because the runtime frees its compiler's scratch at some point, which hides a leak in the total.
+    private static void RequireSteady(string memory, long[] sizes, long allowedInRound)
+    {
+        long[] growth = [.. sizes.Zip(sizes[1..], (before, after) => after - before)];
+        bool steady = growth.Order().ElementAt(growth.Length / 2) < allowedInRound && growth.Sum() < allowedInRound * growth.Length;
+        Assert.True(steady, $"The {memory} memory grew by {string.Join(", ", growth)} bytes.");
     }
 
     private static (long Managed, long Native, long Resident) Measure()
