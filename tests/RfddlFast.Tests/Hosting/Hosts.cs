@@ -60,8 +60,8 @@ internal static unsafe class Hosts
             sizes[round] = Measure();
         }
 
-        // The smallest object or block takes 24 bytes. Resident memory moves by whole pages.
-        RequireSteady("managed", [.. sizes.Select(size => size.Managed)], 4 * Cycles);
+        // The smallest object or block takes 24 bytes. The collector counts in steps of 8 KB, and resident memory in larger ones.
+        RequireSteady("managed", [.. sizes.Select(size => size.Managed)], 12 * Cycles);
         RequireSteady("native", [.. sizes.Select(size => size.Native)], 8 * Cycles);
         RequireSteady("resident", [.. sizes.Select(size => size.Resident)], 1000 * Cycles);
     }
