@@ -105,6 +105,13 @@ public sealed class CleaningTests : CommandTests
     }
 
     [Fact]
+    public void Class_folders_are_distinct_and_legal_on_every_system()
+    {
+        Run("recover", Clusters("a", "A", "a.", "nul"), "--size", "3x1", "-o", PathOf("clean")).Succeeded();
+        Assert.Equal(["A-2", "_nul", "a", "a._"], Directory.GetDirectories(PathOf("clean")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void Mistaken_requests_are_refused_before_any_work()
     {
         Train(Data, "--classifier-only").Succeeded();

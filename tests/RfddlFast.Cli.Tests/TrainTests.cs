@@ -108,16 +108,20 @@ public sealed class TrainTests : CommandTests
 
         Run("train", data, "-o", data).Refused("would overwrite");
         Run("train", data, "-o", Path.Combine(Folder, ".", "clusters.csv")).Refused("would overwrite");
-        if (!OperatingSystem.IsWindows())
-        {
-            string fileLink = File.CreateSymbolicLink(PathOf("link.csv"), "clusters.csv").FullName;
-            string folderLink = Directory.CreateSymbolicLink(PathOf("here"), Folder).FullName;
-            Run("train", fileLink, "-o", data).Refused("would overwrite");
-            Run("train", data, "-o", fileLink).Refused("would overwrite");
-            Run("train", data, "-o", Path.Combine(folderLink, "clusters.csv")).Refused("would overwrite");
-        }
-
         Assert.Equal(before, File.ReadAllText(data));
+    }
+
+    [Fact]
+    public void A_link_does_not_hide_the_input()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Making a symbolic link takes a privilege there.");
+        string data = Clusters("a", "b");
+        string fileLink = File.CreateSymbolicLink(PathOf("link.csv"), "clusters.csv").FullName;
+        string folderLink = Directory.CreateSymbolicLink(PathOf("here"), Folder).FullName;
+
+        Run("train", fileLink, "-o", data).Refused("would overwrite");
+        Run("train", data, "-o", fileLink).Refused("would overwrite");
+        Run("train", data, "-o", Path.Combine(folderLink, "clusters.csv")).Refused("would overwrite");
     }
 
     [Fact]

@@ -70,11 +70,12 @@ internal sealed class ImageFolderOutput
         return low >= 0 && high is > 127 and <= 255 ? (0, 255) : (low, high);
     }
 
-    /// <summary>A label is any text, and must not be able to name a place outside the folder.</summary>
+    /// <summary>A label is any text, and must name neither a place outside the folder nor, on Windows, a device or another label's place.</summary>
     private static string Safe(string name)
     {
         string kept = string.Concat(name.EnumerateRunes().Take(LongestName).Select(rune => rune.Value < ' ' || (rune.IsAscii && "/\\:*?\"<>|".Contains((char)rune.Value)) ? "_" : rune.ToString()));
-        return kept is "" or ['.', ..] ? "_" + kept : kept;
+        bool isDevice = kept.Split('.')[0].TrimEnd().ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+        return (isDevice || kept is "" or ['.', ..] ? "_" : "") + kept + (kept is [.., '.' or ' '] ? "_" : "");
     }
 
     private static string Unique(string stem, string extension, HashSet<string> taken)
