@@ -7,32 +7,37 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Cli.Bench;
 
-/// <summary>Times every SIMD path and back end that this process can run, on one thread.</summary>
-/// <param name="secondsEach">How long a figure is measured for, after a warm-up.</param>
-internal sealed class Measurements(double secondsEach = 0.25)
+/// <summary>
+/// Times every SIMD path and back end that this process can run, on one thread. A shared machine slows down for seconds
+/// at a time, so all figures are taken round after round, and each keeps its fastest run.
+/// </summary>
+internal sealed class Measurements
 {
-    private const int ProductOrder = 600, FmaRounds = 100_000;
+    private const int ProductOrder = 600, FmaRounds = 100_000, LeastRounds = 2, TotalSeconds = 15;
+    private const double SecondsEach = 0.02;
 
-    private readonly Synthetic[] _problems = [new(20, 1024, 200), new(10, 64, 1500)];
+    private readonly Synthetic[] _problems = [new(20, 1024, 200), new(10, 64, 600)];
     private readonly Dictionary<Synthetic, RfddlModel<int>> _firstModels = [];
+    private readonly Dictionary<int, double> _fastest = [];
     private Agreement _agreement = Agreement.Empty;
+    private int _place;
 
     public BenchResult Run(Terminal terminal)
     {
         var machine = Machine.Here();
         Backend[] backends = machine.Openblas is null ? [Backend.Managed] : [Backend.Managed, Backend.OpenBlas];
-        using ProgressLine progress = terminal.BeginProgress("Measuring", SimdPaths.Available.Length);
-        var paths = new List<PathResult>();
-        foreach (SimdPath path in SimdPaths.Available)
+        using ProgressLine progress = terminal.BeginProgress("Measuring", TotalSeconds);
+        long start = Stopwatch.GetTimestamp();
+        for (int round = 1; ; round++)
         {
-            var limits = MachineLimits.For(path);
-            double peak = FmaRounds * limits.OperationsPerRound / Seconds(() => limits.MultiplyAdd(FmaRounds));
-            BackendResult[] trained = [.. backends.Select(backend => Measure(path, backend))];
-            paths.Add(new(path.Name(), Round(peak / 1e9), [.. _problems.Select(problem => Predict(problem, path, limits))], trained));
-            progress.EndStep();
+            (_place, _agreement) = (0, Agreement.Empty);
+            _firstModels.Clear();
+            PathResult[] paths = [.. SimdPaths.Available.Select(path => Measure(path, backends))];
+            double spent = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            if (round >= LeastRounds && spent + spent / round > TotalSeconds)
+                return new(BenchResult.CurrentFormat, machine, paths, _agreement);
+            progress.Reach(spent);
         }
-
-        return new(BenchResult.CurrentFormat, machine, [.. paths], _agreement);
     }
 
     private static double Round(double value) => Math.Round(value, Math.Clamp(3 - (int)Math.Floor(Math.Log10(value)), 0, 15));
@@ -56,6 +61,14 @@ internal sealed class Measurements(double secondsEach = 0.25)
     {
         for (int i = 0; i < Synthetic.Ring; i++)
             limits.Read(weights.Span);
+    }
+
+    private PathResult Measure(SimdPath path, Backend[] backends)
+    {
+        var limits = MachineLimits.For(path);
+        double peak = FmaRounds * limits.OperationsPerRound / Seconds(() => limits.MultiplyAdd(FmaRounds));
+        BackendResult[] trained = [.. backends.Select(backend => Measure(path, backend))];
+        return new(path.Name(), Round(peak / 1e9), [.. _problems.Select(problem => Predict(problem, path, limits))], trained);
     }
 
     private BackendResult Measure(SimdPath path, Backend backend)
@@ -90,19 +103,18 @@ internal sealed class Measurements(double secondsEach = 0.25)
         double Each(Action ring) => Round(Seconds(ring) * 1e9 / Synthetic.Ring);
     }
 
-    /// <summary>The median run, after one to warm up.</summary>
+    /// <summary>The fastest run so far of this figure, which is known by its place in a round.</summary>
     private double Seconds(Action work)
     {
-        work();
-        var runs = new List<double>();
-        for (double spent = 0; spent < secondsEach; spent += runs[^1])
+        double best = _fastest.GetValueOrDefault(_place, double.MaxValue);
+        for (double spent = 0; spent < SecondsEach;)
         {
             long start = Stopwatch.GetTimestamp();
             work();
-            runs.Add(Math.Max(1.0, Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency);
+            double seconds = Math.Max(1.0, Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
+            (best, spent) = (Math.Min(best, seconds), spent + seconds);
         }
 
-        runs.Sort();
-        return runs[(runs.Count - 1) / 2];
+        return _fastest[_place++] = best;
     }
 }

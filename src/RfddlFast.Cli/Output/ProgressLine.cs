@@ -40,6 +40,15 @@ internal sealed class ProgressLine : IProgress<TrainingProgress>, IDisposable
 
     public void EndStep() => Reach(++_stepsDone);
 
+    public void Reach(double steps)
+    {
+        lock (_drawing)
+        {
+            _done = Math.Min(1, steps / _steps);
+            _expected = _clock.GetElapsedTime(_start) / _done;
+        }
+    }
+
     public void Dispose()
     {
         _timer?.Dispose();
@@ -52,15 +61,6 @@ internal sealed class ProgressLine : IProgress<TrainingProgress>, IDisposable
     }
 
     private static string Words(TimeSpan span) => span.TotalSeconds < 90 ? $"{Math.Max(1, span.TotalSeconds):F0} s" : $"{span.TotalMinutes:F0} min";
-
-    private void Reach(double steps)
-    {
-        lock (_drawing)
-        {
-            _done = Math.Min(1, steps / _steps);
-            _expected = _clock.GetElapsedTime(_start) / _done;
-        }
-    }
 
     private void Draw()
     {

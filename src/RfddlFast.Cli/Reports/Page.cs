@@ -11,8 +11,8 @@ internal sealed class Page(string title, string subject)
         dl { display: flex; flex-wrap: wrap; gap: 10px 32px; margin: 0 0 26px; padding: 12px 16px; background: #f2f5f9; border-radius: 6px }
         dt { color: #5b6673; font-size: 13px } dd { margin: 0; font-size: 18px; font-weight: 600 }
         svg { font-size: 12px; fill: #1d2530 } .grid { stroke: #e1e6ec } .ink { fill: #2a6fb0 } .alert { fill: #c8542c }
-        table { border-collapse: collapse; font-variant-numeric: tabular-nums } th { color: #5b6673; font-weight: 500 }
-        th, td { padding: 2px 18px 2px 0; text-align: left; border-bottom: 1px solid #e1e6ec; overflow-wrap: anywhere }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums } th { color: #5b6673; font-weight: 500; white-space: nowrap }
+        th, td { padding: 2px 18px 2px 0; text-align: left; border-bottom: 1px solid #e1e6ec; overflow-wrap: break-word; max-width: 32em }
         .recall { columns: 300px; column-gap: 32px; font-size: 13px } .recall div { display: flex; gap: 8px; align-items: center; break-inside: avoid }
         .recall b { flex: 0 0 92px; font-weight: 400; text-align: right; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
         .recall u { flex: 1; height: 10px; background: #e1e6ec } .recall i { display: block; height: 10px; background: #2a6fb0 }
