@@ -23,15 +23,20 @@ public sealed class BenchTests : CommandTests
         Assert.Equal(Rfddl.Simd, paths[0].GetProperty("simd").GetString());
         Assert.Contains(paths[^1].GetProperty("simd").GetString(), (string[])["portable", "neon"]);
         Assert.All(paths, path => Assert.Equal(backends, path.GetProperty("backends").GetArrayLength()));
-        Assert.Equal((paths.Length * backends - 1) * 2 * 256, json.GetProperty("agreement").GetProperty("labels_compared").GetInt32());
-        Assert.Contains(Run("bench", "--compare", PathOf("here.json"), Write("arm.json", Saved)).Lines, line => line.EndsWith(" 41.5", StringComparison.Ordinal));
+        Assert.Equal(
+            (paths.Length * backends - 1) * 2 * 256,
+            json.GetProperty("agreement").GetProperty("labels_compared").GetInt32());
+        Assert.Contains(Run("bench", "--compare", PathOf("here.json"), Write("arm.json", Saved)).Lines, line =>
+            line.EndsWith(" 41.5", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Saved_runs_stand_side_by_side_in_the_table_and_the_page()
     {
         File.WriteAllText(PathOf("b.json"), Saved.Replace("900", "450").Replace("managed", "openblas"), Encoding.Unicode);
-        string output = Run("bench", "--compare", Write("a.json", Saved), PathOf("b.json"), "--report", PathOf("page.html")).Succeeded().Output;
+        string output = Run("bench", "--compare", Write("a.json", Saved), PathOf("b.json"), "--report", PathOf("page.html"))
+            .Succeeded()
+            .Output;
 
         Assert.Matches(@"1: neon +2: neon\s+label, 20 x 1024 +ns +900 +450", output);
         Assert.Matches(@"dgemm, managed +GFLOP/s +41\.5 +-", output);

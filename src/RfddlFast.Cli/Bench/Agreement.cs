@@ -13,7 +13,8 @@ internal sealed record Agreement(int LabelsCompared, int LabelsDiffering, double
     public Agreement With(RfddlModel<int> expected, RfddlModel<int> actual, float[][] samples)
     {
         Agreement sum = this;
-        float[] wanted = new float[expected.Labels.Length], found = new float[wanted.Length];
+        float[] wanted = new float[expected.Labels.Length],
+            found = new float[wanted.Length];
         foreach (float[] sample in samples)
         {
             expected.PredictProbabilities(sample, wanted);

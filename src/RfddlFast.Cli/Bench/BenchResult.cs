@@ -9,31 +9,42 @@ internal sealed record BenchResult(int Format, Machine Machine, PathResult[] Pat
     public const int CurrentFormat = 1;
 
     public static BenchResult Read(string path) => Failures.Reading(path, file =>
-    {
-        const string Cure = "Write one with 'rfddl bench -o FILE.json'.";
-        try
         {
-            // The reader takes off a byte-order mark, and decodes the UTF-16 that PowerShell's > writes.
-            using var document = JsonDocument.Parse(ReadText(file));
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format", out JsonElement format)
-                && format.ValueKind == JsonValueKind.Number && format.GetDouble() > CurrentFormat)
+            const string Cure = "Write one with 'rfddl bench -o FILE.json'.";
+            try
             {
-                throw new UsageException($"{file} is from a newer release of rfddl. Compare with that one.");
+                // The reader takes off a byte-order mark, and decodes the UTF-16 that PowerShell's > writes.
+                using var document = JsonDocument.Parse(ReadText(file));
+                if (
+                    document.RootElement is { ValueKind: JsonValueKind.Object } root
+                    && root.TryGetProperty("format", out JsonElement format)
+                    && format.ValueKind == JsonValueKind.Number
+                    && format.GetDouble() > CurrentFormat)
+                {
+                    throw new UsageException($"{file} is from a newer release of rfddl. Compare with that one.");
+                }
+
+                return document.Deserialize(BenchJson.Default.BenchResult) is { IsWhole: true } result
+                    ? result
+                    : throw new UsageException($"{file} has a missing or impossible figure. {Cure}");
             }
+            catch (JsonException failure)
+            {
+                string place =
+                    failure.Path is { Length: > 1 } within ? $", at {within}"
+                    : failure is { Path: null, LineNumber: long line } ? $", line {line + 1}"
+                    : "";
+                throw new UsageException($"{file}{place}: this is not a result of rfddl bench. {Cure}");
+            }
+        });
 
-            return document.Deserialize(BenchJson.Default.BenchResult) is { IsWhole: true } result
-                ? result
-                : throw new UsageException($"{file} has a missing or impossible figure. {Cure}");
-        }
-        catch (JsonException failure)
-        {
-            string place = failure.Path is { Length: > 1 } within ? $", at {within}" : failure is { Path: null, LineNumber: long line } ? $", line {line + 1}" : "";
-            throw new UsageException($"{file}{place}: this is not a result of rfddl bench. {Cure}");
-        }
-    });
-
-    private bool IsWhole => Format == CurrentFormat && Paths.Length > 0
-        && Paths.All(path => path is not null && !path.Prediction.Contains(null) && path.Backends.All(backend => backend?.Training.Contains(null) == false)
+    private bool IsWhole =>
+        Format == CurrentFormat
+        && Paths.Length > 0
+        && Paths.All(path =>
+            path is not null
+            && !path.Prediction.Contains(null)
+            && path.Backends.All(backend => backend?.Training.Contains(null) == false)
             && Figure.AllOf(path).All(figure => double.IsFinite(figure.Value) && figure.Value > 0));
 
     public string ToJson() => JsonSerializer.Serialize(this, BenchJson.Default.BenchResult);
@@ -56,6 +67,8 @@ internal sealed record BackendResult(string Backend, double DgemmGflops, Trainin
 internal sealed record TrainingResult(int Samples, int Features, int Iterations, double Milliseconds);
 
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(BenchResult))]
 internal sealed partial class BenchJson : JsonSerializerContext;

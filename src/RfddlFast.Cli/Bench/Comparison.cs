@@ -14,8 +14,17 @@ internal sealed class Comparison
     public Comparison(IReadOnlyList<(string Name, BenchResult Result)> runs)
     {
         _runs = [.. runs.Select((run, index) => (runs.Count > 1 ? $"{index + 1}: " : "", run.Name, run.Result))];
-        _columns = [.. _runs.SelectMany(run => run.Result.Paths.Select(path => (run.Key + path.Simd, Figure.AllOf(path).ToArray())))];
-        _rows = [.. _columns.OrderByDescending(column => column.Figures.Length).SelectMany(column => column.Figures).DistinctBy(figure => figure.Name)];
+        _columns =
+        [
+            .. _runs.SelectMany(run => run.Result.Paths.Select(path => (run.Key + path.Simd, Figure.AllOf(path).ToArray()))),
+        ];
+        _rows =
+        [
+            .. _columns
+                .OrderByDescending(column => column.Figures.Length)
+                .SelectMany(column => column.Figures)
+                .DistinctBy(figure => figure.Name),
+        ];
     }
 
     public void WriteTable(TextWriter output)
@@ -38,10 +47,19 @@ internal sealed class Comparison
         page.Fact("Runs", $"{_runs.Length}");
         page.Fact("Threads", $"1");
         page.Fact("SIMD paths", $"{(_runs.All(run => run.Result.Agreement.Holds) ? "agree" : "DISAGREE")}");
-        var machines = Markup.Of($"<table><tr><th>run</th><th>processor</th><th>system</th><th>runtime</th><th>OpenBLAS</th></tr>");
+        var machines = Markup.Of(
+            $"<table><tr><th>run</th><th>processor</th><th>system</th><th>runtime</th><th>OpenBLAS</th></tr>");
         foreach ((string key, string name, (_, Machine machine, _, _)) in _runs)
-            machines.Add($"<tr><td>{key}{name}</td><td>{machine.Processor}</td><td>{machine.Os}, {machine.Architecture}</td><td>{machine.Runtime}</td><td>{machine.Openblas ?? "none"}</td></tr>");
-        page.Section("Machines", $"Predictions are classes x features, and trainings samples x features.", machines.Add($"</table>"), wide: true);
+        {
+            machines.Add(
+                $"<tr><td>{key}{name}</td><td>{machine.Processor}</td><td>{machine.Os}, {machine.Architecture}</td><td>{machine.Runtime}</td><td>{machine.Openblas ?? "none"}</td></tr>");
+        }
+
+        page.Section(
+            "Machines",
+            $"Predictions are classes x features, and trainings samples x features.",
+            machines.Add($"</table>"),
+            wide: true);
 
         foreach (Figure row in _rows)
         {
@@ -50,7 +68,10 @@ internal sealed class Comparison
             foreach ((string title, Figure[] figures) in _columns)
             {
                 if (Find(figures, row) is { } figure)
-                    bars.Add($"<div><b>{title}</b><u><i style=\"width:{100 * figure.Value / longest:F1}%\"></i></u><span>{figure.Text} <small>{figure.Unit}</small></span></div>");
+                {
+                    bars.Add(
+                        $"<div><b>{title}</b><u><i style=\"width:{100 * figure.Value / longest:F1}%\"></i></u><span>{figure.Text} <small>{figure.Unit}</small></span></div>");
+                }
             }
 
             page.Section(row.Name, $"{(row.Unit == Figure.Rate ? "Longer" : "Shorter")} is faster.", bars.Add($"</div>"));

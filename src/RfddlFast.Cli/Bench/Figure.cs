@@ -5,7 +5,12 @@ internal sealed record Figure(string Name, string Unit, double Value)
 {
     public const string Rate = "GFLOP/s";
 
-    public string Text => Value.ToString(Value >= 100 ? "F0" : Value >= 10 ? "F1" : "F2", System.Globalization.CultureInfo.InvariantCulture);
+    public string Text =>
+        Value.ToString(
+            Value >= 100 ? "F0"
+                : Value >= 10 ? "F1"
+                : "F2",
+            System.Globalization.CultureInfo.InvariantCulture);
 
     /// <summary>Each limit of the machine follows the figures that it bounds.</summary>
     public static IEnumerable<Figure> AllOf(PathResult path)

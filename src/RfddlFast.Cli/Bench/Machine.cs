@@ -7,18 +7,27 @@ using RfddlFast.LinearAlgebra.OpenBlas;
 namespace RfddlFast.Cli.Bench;
 
 /// <summary>What a benchmark ran on. <paramref name="Openblas"/> is null where it does not load.</summary>
-internal sealed record Machine(string Processor, int Processors, string Architecture, string Os, string Runtime, string Version, string? Openblas)
+internal sealed record Machine(
+    string Processor,
+    int Processors,
+    string Architecture,
+    string Os,
+    string Runtime,
+    string Version,
+    string? Openblas)
 {
-    public static Machine Here() => new(
-        ProcessorName() ?? "unknown processor",
-        Environment.ProcessorCount,
-        RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant(),
-        RuntimeInformation.OSDescription,
-        $"{RuntimeInformation.FrameworkDescription}, {(RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "Native AOT")}",
-        typeof(Rfddl).Assembly.GetName().Version!.ToString(3),
-        OpenBlasLoader.IsAbsent ? null : OpenBlasLoader.Library.Description);
+    public static Machine Here() =>
+        new(
+            ProcessorName() ?? "unknown processor",
+            Environment.ProcessorCount,
+            RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant(),
+            RuntimeInformation.OSDescription,
+            $"{RuntimeInformation.FrameworkDescription}, {(RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "Native AOT")}",
+            typeof(Rfddl).Assembly.GetName().Version!.ToString(3),
+            OpenBlasLoader.IsAbsent ? null : OpenBlasLoader.Library.Description);
 
-    public override string ToString() => $"{Processor} ({Architecture}, {Processors} processors); {Os}; {Runtime}; rfddl {Version}; {Openblas ?? "no OpenBLAS"}";
+    public override string ToString() =>
+        $"{Processor} ({Architecture}, {Processors} processors); {Os}; {Runtime}; rfddl {Version}; {Openblas ?? "no OpenBLAS"}";
 
     private static string? ProcessorName()
     {
@@ -33,7 +42,8 @@ internal sealed record Machine(string Processor, int Processors, string Architec
 
         // Arm's Linux gives numbers for the maker and the core, and seldom a name.
         string[] lines = File.Exists("/proc/cpuinfo") ? File.ReadAllLines("/proc/cpuinfo") : [];
-        string? Field(string name) => Array.Find(lines, line => line.StartsWith(name, StringComparison.Ordinal))?.Split(':', 2)[^1].Trim();
+        string? Field(string name) =>
+            Array.Find(lines, line => line.StartsWith(name, StringComparison.Ordinal))?.Split(':', 2)[^1].Trim();
         return Field("CPU part") is { } part
             ? $"Arm implementer {Field("CPU implementer")}, part {part}"
             : Field("model name") ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER");

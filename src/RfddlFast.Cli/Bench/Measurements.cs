@@ -13,7 +13,10 @@ namespace RfddlFast.Cli.Bench;
 /// </summary>
 internal sealed class Measurements
 {
-    private const int ProductOrder = 600, FmaRounds = 100_000, LeastRounds = 2, TotalSeconds = 15;
+    private const int ProductOrder = 600,
+        FmaRounds = 100_000,
+        LeastRounds = 2,
+        TotalSeconds = 15;
     private const double SecondsEach = 0.02;
 
     private readonly Synthetic[] _problems = [new(20, 1024, 200), new(10, 64, 600)];
@@ -80,7 +83,10 @@ internal sealed class Measurements
         openBlas?.Return();
 
         using var trainer = new RfddlTrainer(new() { Backend = backend, Threads = 1 }) { Path = path };
-        return new(Rfddl.DescribeBackend(backend).Name, Round(rate / 1e9), [.. _problems.Select(problem => Train(trainer, problem))]);
+        return new(
+            Rfddl.DescribeBackend(backend).Name,
+            Round(rate / 1e9),
+            [.. _problems.Select(problem => Train(trainer, problem))]);
     }
 
     private TrainingResult Train(RfddlTrainer trainer, Synthetic problem)
@@ -97,8 +103,12 @@ internal sealed class Measurements
         var model = new RfddlModel<int>(_firstModels[problem].Content, [.. _firstModels[problem].Labels], path);
         float[] result = new float[model.Labels.Length];
         var weights = new AlignedFloats(result.Length * model.FeatureCount);
-        return new(result.Length, model.FeatureCount,
-            Each(() => Labels(model, problem.NewSamples)), Each(() => Probabilities(model, problem.NewSamples, result)), Each(() => ReadWeights(limits, weights)));
+        return new(
+            result.Length,
+            model.FeatureCount,
+            Each(() => Labels(model, problem.NewSamples)),
+            Each(() => Probabilities(model, problem.NewSamples, result)),
+            Each(() => ReadWeights(limits, weights)));
 
         double Each(Action ring) => Round(Seconds(ring) * 1e9 / Synthetic.Ring);
     }

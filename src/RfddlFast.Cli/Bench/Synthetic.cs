@@ -25,7 +25,9 @@ internal sealed class Synthetic
 
     public float[][] NewSamples { get; }
 
-    private float[] Draw(int label) => [.. _centres[label].Zip(Noise(_centres[label].Length, 1), (centre, noise) => centre + noise)];
+    private float[] Draw(int label) =>
+        [.. _centres[label].Zip(Noise(_centres[label].Length, 1), (centre, noise) => centre + noise)];
 
-    private float[] Noise(int count, float width) => [.. Enumerable.Range(0, count).Select(_ => width * (_random.NextSingle() - 0.5f))];
+    private float[] Noise(int count, float width) =>
+        [.. Enumerable.Range(0, count).Select(_ => width * (_random.NextSingle() - 0.5f))];
 }

@@ -13,43 +13,59 @@ internal sealed class ImageFolderOutput
     {
         (Name, _path) = (path, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         if (File.Exists(_path) || (Directory.Exists(_path) && Directory.EnumerateFileSystemEntries(_path).Any()))
-            throw new UsageException($"--output {path} already exists, and images go only into a new or empty folder. Choose another name.");
+        {
+            throw new UsageException(
+                $"--output {path} already exists, and images go only into a new or empty folder. Choose another name.");
+        }
+
         if (!Directory.Exists(Path.GetDirectoryName(_path)))
             throw new UsageException($"--output {path}: the folder that should hold it does not exist.");
         if (inputs.FirstOrDefault(input => Directory.Exists(input) && OutputFile.IsWithin(_path, input)) is { } holder)
-            throw new UsageException($"--output {path} lies inside the input {holder}, where it would become a class. Choose another place.");
+        {
+            throw new UsageException(
+                $"--output {path} lies inside the input {holder}, where it would become a class. Choose another place.");
+        }
     }
 
     public string Name { get; }
 
-    public void Write(Dataset data, double[] rows) => Interruption.Defer(cancellation =>
-    {
-        string staging = Path.Combine(Path.GetDirectoryName(_path)!, $".rfddl-{Path.GetRandomFileName()}");
-        try
+    public void Write(Dataset data, double[] rows) =>
+        Interruption.Defer(cancellation =>
         {
-            Fill(staging, data, rows, cancellation);
-            if (Directory.Exists(_path))
-                Directory.Delete(_path); // only ever an empty one
-            Directory.Move(staging, _path);
-        }
-        finally
-        {
-            if (Directory.Exists(staging))
-                Directory.Delete(staging, recursive: true);
-        }
-    });
+            string staging = Path.Combine(Path.GetDirectoryName(_path)!, $".rfddl-{Path.GetRandomFileName()}");
+            try
+            {
+                Fill(staging, data, rows, cancellation);
+                if (Directory.Exists(_path))
+                    Directory.Delete(_path); // only ever an empty one
+                Directory.Move(staging, _path);
+            }
+            finally
+            {
+                if (Directory.Exists(staging))
+                    Directory.Delete(staging, recursive: true);
+            }
+        });
 
     private static void Fill(string folder, Dataset data, double[] rows, CancellationToken cancellation)
     {
         (double black, double white) = GreyRange(data);
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        Dictionary<string, string> classFolders = data.Labels.Distinct().ToDictionary(label => label, label => Unique(Path.Combine(folder, Safe(label)), "", taken));
+        Dictionary<string, string> classFolders = data
+            .Labels.Distinct()
+            .ToDictionary(label => label, label => Unique(Path.Combine(folder, Safe(label)), "", taken));
         for (int row = 0; row < data.Count; row++)
         {
             cancellation.ThrowIfCancellationRequested();
             string parent = Directory.CreateDirectory(data.HasLabels ? classFolders[data.Labels[row]] : folder).FullName;
-            string stem = data.FileNames.IsEmpty ? $"row-{row + 1:D5}" : Safe(Path.GetFileNameWithoutExtension(data.FileNames[row]));
-            byte[] png = GreyPng.Encode(rows.AsSpan(row * data.FeatureCount, data.FeatureCount), data.ImageShape!.Value, black, white);
+            string stem = data.FileNames.IsEmpty
+                ? $"row-{row + 1:D5}"
+                : Safe(Path.GetFileNameWithoutExtension(data.FileNames[row]));
+            byte[] png = GreyPng.Encode(
+                rows.AsSpan(row * data.FeatureCount, data.FeatureCount),
+                data.ImageShape!.Value,
+                black,
+                white);
             File.WriteAllBytes(Unique(Path.Combine(parent, stem), ".png", taken), png);
         }
     }
@@ -73,8 +89,19 @@ internal sealed class ImageFolderOutput
     /// <summary>A label is any text, and must name neither a place outside the folder nor, on Windows, a device or another label's place.</summary>
     private static string Safe(string name)
     {
-        string kept = string.Concat(name.EnumerateRunes().Take(LongestName).Select(rune => rune.Value < ' ' || (rune.IsAscii && "/\\:*?\"<>|".Contains((char)rune.Value)) ? "_" : rune.ToString()));
-        bool isDevice = kept.Split('.')[0].TrimEnd().ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+        string kept = string.Concat(
+            name.EnumerateRunes()
+                .Take(LongestName)
+                .Select(rune =>
+                    rune.Value < ' ' || (rune.IsAscii && "/\\:*?\"<>|".Contains((char)rune.Value)) ? "_" : rune.ToString()));
+        bool isDevice =
+            kept.Split('.')[0].TrimEnd().ToUpperInvariant()
+            is "CON"
+                or "PRN"
+                or "AUX"
+                or "NUL"
+                or ['C', 'O', 'M', >= '0' and <= '9']
+                or ['L', 'P', 'T', >= '0' and <= '9'];
         return (isDevice || kept is "" or ['.', ..] ? "_" : "") + kept + (kept is [.., '.' or ' '] ? "_" : "");
     }
 

@@ -17,18 +17,29 @@ internal sealed class RowsOutput
         if (path == "-")
             return;
         if (allowImages && path.Length > 0 && (extension.Length == 0 || Directory.Exists(path)))
+        {
             _folder = new(path, inputs);
+        }
         else if (extension is ".CSV" or ".NPY" || path.Length == 0)
+        {
             (_file, _isNumpy) = (new("--output", path, inputs), extension == ".NPY");
+        }
         else
-            throw new UsageException($"--output {path}: end the name in .csv or .npy{(allowImages ? ", or name a folder for images" : "")}.");
+        {
+            throw new UsageException(
+                $"--output {path}: end the name in .csv or .npy{(allowImages ? ", or name a folder for images" : "")}.");
+        }
     }
 
     /// <summary>Checks, before the work, that the rows can be written, and returns room for them.</summary>
     public double[] Prepare(Dataset data, int width)
     {
         if (_folder is not null && data.ImageShape is null)
-            throw new UsageException($"--output {_folder.Name} would be a folder of images, but these samples have no picture size. Give --size WxH, or end the name in .csv or .npy.");
+        {
+            throw new UsageException(
+                $"--output {_folder.Name} would be a folder of images, but these samples have no picture size. Give --size WxH, or end the name in .csv or .npy.");
+        }
+
         return (long)data.Count * width <= Array.MaxLength
             ? GC.AllocateUninitializedArray<double>(data.Count * width)
             : throw new UsageException($"{data.Count} rows of {width} numbers are too many to write at once. Split the input.");
@@ -43,14 +54,18 @@ internal sealed class RowsOutput
             return;
         }
 
-        int[] shape = data.ImageShape is { IsColumnMajor: false } image && data.FeatureNames.IsEmpty ? [data.Count, image.Height, image.Width] : [data.Count, data.FeatureCount];
+        int[] shape =
+            data.ImageShape is { IsColumnMajor: false } image && data.FeatureNames.IsEmpty
+                ? [data.Count, image.Height, image.Width]
+                : [data.Count, data.FeatureCount];
         Write(terminal, data, rows, data.FeatureNames.IsEmpty ? Numbered("x", data.FeatureCount) : [.. data.FeatureNames], shape);
     }
 
     public void WriteCodes(Terminal terminal, Dataset data, double[] codes) =>
         Write(terminal, data, codes, Numbered("code", codes.Length / data.Count), [data.Count, codes.Length / data.Count]);
 
-    private static string[] Numbered(string stem, int count) => [.. Enumerable.Range(1, count).Select(number => $"{stem}{number}")];
+    private static string[] Numbered(string stem, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => $"{stem}{number}")];
 
     /// <summary>The label comes last, so that the file can be trained on.</summary>
     private static void WriteCsv(TextWriter csv, Dataset data, double[] rows, string[] names, CancellationToken cancellation)
@@ -63,7 +78,8 @@ internal sealed class RowsOutput
             cancellation.ThrowIfCancellationRequested();
             for (int j = 0; j < names.Length; j++)
             {
-                rows[row * names.Length + j].TryFormat(number, out int length, provider: System.Globalization.CultureInfo.InvariantCulture);
+                rows[row * names.Length + j]
+                    .TryFormat(number, out int length, provider: System.Globalization.CultureInfo.InvariantCulture);
                 csv.Write(j > 0 ? "," : "");
                 csv.Write(number[..length]);
             }
@@ -83,12 +99,12 @@ internal sealed class RowsOutput
         }
 
         Interruption.Defer(cancellation => AtomicFile.Write(_file.Name, stream =>
-        {
-            if (_isNumpy)
-                NpyWriter.Write(stream, rows, shape, cancellation);
-            else
-                WriteCsv(new StreamWriter(stream, new UTF8Encoding(false), 1 << 16), data, rows, names, cancellation);
-        }));
+            {
+                if (_isNumpy)
+                    NpyWriter.Write(stream, rows, shape, cancellation);
+                else
+                    WriteCsv(new StreamWriter(stream, new UTF8Encoding(false), 1 << 16), data, rows, names, cancellation);
+            }));
         terminal.Note($"Wrote {data.Count} rows of {names.Length} numbers to {_file.Name}.");
     }
 }

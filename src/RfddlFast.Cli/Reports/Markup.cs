@@ -13,7 +13,8 @@ internal sealed class Markup
 
     public Markup Add(FormattableString fragment)
     {
-        object?[] values = Array.ConvertAll(fragment.GetArguments(), value => value is string text ? WebUtility.HtmlEncode(text) : value);
+        object?[] values = Array.ConvertAll(fragment.GetArguments(), value =>
+            value is string text ? WebUtility.HtmlEncode(text) : value);
         _text.AppendFormat(CultureInfo.InvariantCulture, fragment.Format, values);
         return this;
     }

@@ -28,17 +28,23 @@ internal sealed class Page(string title, string subject)
     public void Fact(string name, FormattableString value) =>
         _facts.Add($"<div><dt>{name}</dt><dd>{FormattableString.Invariant(value)}</dd></div>");
 
-    public void Section(string heading, FormattableString explanation, Markup? content = null, bool wide = false) => _sections.Add(
-        $"<section class=\"{(wide ? "wide" : "")}\"><h2>{heading}</h2><p>{FormattableString.Invariant(explanation)}</p>{content}</section>\n");
+    public void Section(string heading, FormattableString explanation, Markup? content = null, bool wide = false) =>
+        _sections.Add(
+            $"<section class=\"{(wide ? "wide" : "")}\"><h2>{heading}</h2><p>{FormattableString.Invariant(explanation)}</p>{content}</section>\n");
 
-    public override string ToString() => Markup.Of($"""
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-        <title>{title}: {subject}</title>
-        """) + $"<style>\n{Style}\n</style></head>\n" + Markup.Of($"""
-        <body><h1>{title} <span>{subject}</span></h1><dl>{_facts}</dl>
-        <main>{_sections}</main></body></html>
+    public override string ToString() =>
+        Markup.Of(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <title>{title}: {subject}</title>
+            """)
+        + $"<style>\n{Style}\n</style></head>\n"
+        + Markup.Of(
+            $"""
+            <body><h1>{title} <span>{subject}</span></h1><dl>{_facts}</dl>
+            <main>{_sections}</main></body></html>
 
-        """);
+            """);
 }

@@ -5,7 +5,8 @@ namespace RfddlFast.Cli.Reports;
 /// <summary>Samples and atoms as embedded grey pictures.</summary>
 internal sealed class Pictures(ImageShape shape)
 {
-    private const int MostAtoms = 64, MostSamples = 15;
+    private const int MostAtoms = 64,
+        MostSamples = 15;
 
     public void AddAtoms(Page page, RfddlModel<string> model)
     {
@@ -21,7 +22,11 @@ internal sealed class Pictures(ImageShape shape)
             gallery.Add($"{Picture(atom, -reach, reach, $"atom {k + 1}")}");
         }
 
-        page.Section("Atoms", $"{shown} of the dictionary's {model.AtomCount} clean atoms. Mid grey is the mean sample.", gallery.Add($"</div>"), wide: true);
+        page.Section(
+            "Atoms",
+            $"{shown} of the dictionary's {model.AtomCount} clean atoms. Mid grey is the mean sample.",
+            gallery.Add($"</div>"),
+            wide: true);
     }
 
     /// <summary>The samples that cleaning changes most, each beside its clean form and the difference.</summary>
@@ -45,10 +50,15 @@ internal sealed class Pictures(ImageShape shape)
             (double low, double high) = (given.Min(), given.Max());
             double[] error = [.. given.Zip(Clean(row), (value, clean) => value - clean)];
             gallery.Add($"<figure>{Picture(given, low, high, "as given")}{Picture(Clean(row), low, high, "clean")}");
-            gallery.Add($"{Picture(error, (low - high) / 2, (high - low) / 2, "error")}<figcaption>row {row + 1}: {data.Labels[row]}</figcaption></figure>");
+            gallery.Add(
+                $"{Picture(error, (low - high) / 2, (high - low) / 2, "error")}<figcaption>row {row + 1}: {data.Labels[row]}</figcaption></figure>");
         }
 
-        page.Section(heading, $"As given, clean, and the error, where mid grey is none. These changed the most.", gallery.Add($"</div>"), wide: true);
+        page.Section(
+            heading,
+            $"As given, clean, and the error, where mid grey is none. These changed the most.",
+            gallery.Add($"</div>"),
+            wide: true);
     }
 
     public Markup Sample(Dataset data, int row)
@@ -59,5 +69,6 @@ internal sealed class Pictures(ImageShape shape)
     }
 
     private Markup Picture(ReadOnlySpan<double> values, double black, double white, string name) =>
-        Markup.Of($"<img alt=\"{name}\" title=\"{name}\" src=\"data:image/png;base64,{Convert.ToBase64String(GreyPng.Encode(values, shape, black, white))}\">");
+        Markup.Of(
+            $"<img alt=\"{name}\" title=\"{name}\" src=\"data:image/png;base64,{Convert.ToBase64String(GreyPng.Encode(values, shape, black, white))}\">");
 }

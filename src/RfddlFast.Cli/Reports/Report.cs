@@ -24,7 +24,11 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
     public void WriteValidation(Dataset data, RfddlTrainer trainer)
     {
         (RfddlModel<string> model, Dataset training) = _firstTrial!.Value;
-        Page page = Begin("Validation", data, model, _objectives.Count > 1 ? $"Accuracy over {_objectives.Count} splits" : "Accuracy");
+        Page page = Begin(
+            "Validation",
+            data,
+            model,
+            _objectives.Count > 1 ? $"Accuracy over {_objectives.Count} splits" : "Accuracy");
         AddQuality(page, _objectives);
         AddTrainingPictures(page, training, trainer, model, "Recovered samples of the first split");
         Save(page);
@@ -63,7 +67,12 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
 
     private static double[] RoomForRows(Dataset data) => GC.AllocateUninitializedArray<double>(data.Count * data.FeatureCount);
 
-    private static void AddTrainingPictures(Page page, Dataset data, RfddlTrainer trainer, RfddlModel<string> model, string heading)
+    private static void AddTrainingPictures(
+        Page page,
+        Dataset data,
+        RfddlTrainer trainer,
+        RfddlModel<string> model,
+        string heading)
     {
         if (PicturesOf(data) is not { } pictures)
             return;
