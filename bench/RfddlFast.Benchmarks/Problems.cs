@@ -75,7 +75,7 @@ internal static class Problems
     private static Problem Protocol(string name)
     {
         const string Cure = "Set RFDDL_DATA to the folder of the research data sets";
-        using var document = JsonDocument.Parse(File.ReadAllBytes(Existing(Path.Combine(ResearchData, "splits", name + ".json"), Cure)));
+        using var document = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(Root, "bench", "splits", name + ".json")));
         JsonElement header = document.RootElement;
         var all = Dataset.Load(Existing(Path.Combine(ResearchData, header.GetProperty("file").GetString()!), Cure),
             new() { Features = header.GetProperty("features").GetString(), Label = header.GetProperty("labels").GetString() });

@@ -91,7 +91,7 @@ public sealed class ValidateTests : CommandTests
     [InlineData("tdt2")]
     public void The_protocols_give_the_reference_accuracy(string protocol)
     {
-        string splits = Repository.DataFile($"splits/{protocol}.json");
+        string splits = Path.Combine(Repository.Root, "bench", "splits", protocol + ".json");
         JsonElement reference = JsonElement.Parse(File.ReadAllText(splits));
         string data = Repository.DataFile(reference.GetProperty("file").GetString()!);
 
