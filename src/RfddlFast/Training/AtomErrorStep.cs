@@ -19,6 +19,14 @@ internal sealed class AtomErrorStep(Problem problem, Unknowns unknowns)
         Kernels kernels = problem.Kernels;
         Matrix clean = unknowns.CleanAtoms, errors = unknowns.AtomErrors, moments = unknowns.SamplePart(unknowns.Moments);
         double alpha = problem.Options.Alpha, atomSquares = 0, errorNorms = 0;
+        bool hasRidge = problem.Options.Has(Departures.AtomRidge);
+        if ((problem.Omitted & Omissions.AtomErrors) != 0)
+        {
+            for (int k = 0; k < clean.Rows; k++)
+                atomSquares += kernels.SumOfSquares(clean[k]);
+            return hasRidge ? atomSquares : 0;
+        }
+
         unknowns.GraphCodeGram.CopyUpperTo(unknowns.System);
         for (int k = 0; k < clean.Rows; k++)
         {
@@ -39,6 +47,6 @@ internal sealed class AtomErrorStep(Problem problem, Unknowns unknowns)
             _weights[k] = Unknowns.Reweight(norm);
         }
 
-        return alpha * errorNorms + (problem.Options.Has(Departures.AtomRidge) ? atomSquares : 0);
+        return alpha * errorNorms + (hasRidge ? atomSquares : 0);
     }
 }

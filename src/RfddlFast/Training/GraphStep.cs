@@ -109,19 +109,20 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
     [MethodImpl(Tuning.Hot)]
     private void ToLaplacian(SparseMatrix graph)
     {
+        bool isOmitted = (problem.Omitted & Omissions.Graph) != 0;
         for (int i = 0; i < graph.Rows; i++)
         {
             double degree = 0;
             foreach (double weight in graph.ValuesOf(i))
                 degree += weight;
-            _scales[i] = 1 / Math.Sqrt(degree);
+            _scales[i] = isOmitted ? 0 : 1 / Math.Sqrt(degree);
         }
 
         for (int i = 0; i < graph.Rows; i++)
         {
             Span<double> row = graph.ValuesOf(i);
             ReadOnlySpan<int> columns = graph.ColumnsOf(i);
-            row[0] = problem.Options.Has(Departures.ShiftedLaplacian) ? 1 : 0;
+            row[0] = isOmitted || problem.Options.Has(Departures.ShiftedLaplacian) ? 1 : 0;
             for (int n = 1; n < row.Length; n++)
                 row[0] -= row[n] *= -(_scales[i] * _scales[columns[n]]);
         }

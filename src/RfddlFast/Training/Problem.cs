@@ -11,6 +11,8 @@ internal sealed class Problem
 
     public PinnedSamples Samples { get; } = new();
 
+    public Omissions Omitted { get; set; }
+
     public RfddlOptions Options { get; private set; } = null!;
 
     public ClassIndex Classes { get; private set; } = null!;

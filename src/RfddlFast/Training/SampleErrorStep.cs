@@ -10,6 +10,9 @@ namespace RfddlFast.Training;
 /// </summary>
 internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
 {
+    // A price at which the share rounds to 1 and the error to 0.
+    private const double Prohibitive = 1e200;
+
     private SampleSpace _space = null!;
     private Buffer<double> _penalties;
 
@@ -20,6 +23,8 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
 
     /// <summary>X − E is the clean samples minus this.</summary>
     public Buffer<double> Shift { get; private set; }
+
+    private bool IsOmitted => (problem.Omitted & Omissions.SampleErrors) != 0;
 
     public void Layout(Workspace workspace)
     {
@@ -32,7 +37,7 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
     public void Begin(SampleSpace space)
     {
         _space = space;
-        _penalties.Span.Fill(problem.Options.Alpha);
+        _penalties.Span.Fill(IsOmitted ? Prohibitive : problem.Options.Alpha);
         _sampleSums.Clear(); // equal shares of centred samples
     }
 
@@ -95,7 +100,7 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
             double share = Share(_penalties[i]), gapSquare = problem.Kernels.MoveTowards(clean[i], sample, Shift.Span, share);
             double errorNorm = Math.Sqrt(gapSquare) / (1 + _penalties[i]);
             terms += share * share * gapSquare + alpha * errorNorm;
-            _penalties[i] = alpha * Unknowns.Reweight(errorNorm);
+            _penalties[i] = IsOmitted ? Prohibitive : alpha * Unknowns.Reweight(errorNorm);
             problem.Kernels.AddScaled(_sampleSums[part.Index], Share(_penalties[i]), sample);
         }
 
