@@ -9,6 +9,8 @@ const string Usage = """
       rfddl ARGS...   Run the rfddl command, built first if need be.
       pack            Write the two libraries and the rfddl dotnet tool to artifacts/packages.
       bench [FILTER]  Run the benchmarks beside their peers, or only the suites whose names contain a filter.
+      experiments [NAME...] [--quick] [--output FOLDER]
+                      Run the paper's experiments, or those named, beside the methods that it compares with.
       publish [RID] [--level LEVEL] [--only command|library|sample]
                       Compile the command and the C library with Native AOT into artifacts/RID, by default for this
                       machine at its best level: x86-64-v2, x86-64-v3 (AVX2), x86-64-v4 (AVX-512) or armv8-a.
@@ -30,6 +32,8 @@ try
             return PackVerb.Run();
         case ["bench", .. var filters]:
             return new Project("bench/RfddlFast.Benchmarks").HandOver(filters);
+        case ["experiments", .. var arguments]:
+            return new Project("bench/RfddlFast.Experiments").HandOver(arguments);
         case ["publish", .. var arguments]:
             return PublishVerb.Run(arguments);
         case ["help" or "--help" or "-h"]:

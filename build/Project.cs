@@ -52,6 +52,7 @@ internal sealed class Project(string folder, string? assemblyName = null)
     {
         var description = new StringBuilder();
         Describe("src", "*", SearchOption.AllDirectories);
+        Describe("bench", "*.cs", SearchOption.AllDirectories);
         Describe(folder, "*", SearchOption.AllDirectories);
         Describe(".", "*.props", SearchOption.TopDirectoryOnly);
         return description.ToString();

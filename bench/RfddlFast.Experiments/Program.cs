@@ -1,0 +1,3 @@
+using RfddlFast.Experiments;
+
+return ExperimentsCommand.Run(args, Console.Out, Console.Error);

@@ -1,0 +1,32 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace RfddlFast.Experiments.Running;
+
+/// <summary>One measurement, known by its setting, method and split.</summary>
+internal sealed record Job(Setting Setting, string Method, int Split, Func<Scene, Finding> Measure);
+
+/// <summary>Runs the jobs that a ledger lacks. Those of one scene go together, so that they share its loading and its folds.</summary>
+internal static class Runner
+{
+    public static void Run(string name, IEnumerable<Job> jobs, Ledger ledger, int workers, TextWriter progress)
+    {
+        Job[] pending = [.. jobs.Where(ledger.Lacks).OrderBy(job => job.Split)];
+        var scenes = Partitioner.Create(
+            [.. pending.GroupBy(job => (job.Setting, job.Split))],
+            EnumerablePartitionerOptions.NoBuffering);
+        int done = 0;
+        Parallel.ForEach(scenes, new ParallelOptions { MaxDegreeOfParallelism = workers }, group =>
+        {
+            var scene = new Scene(group.Key.Setting, group.Key.Split);
+            using Tuner tuner = scene.Tuner;
+            foreach (Job job in group)
+            {
+                long start = Stopwatch.GetTimestamp();
+                ledger.Add(new($"{job.Setting}", job.Method, job.Split, job.Measure(scene)));
+                progress.WriteLine(
+                    $"{name} {Interlocked.Increment(ref done)}/{pending.Length}: {job.Setting}, split {job.Split + 1}, {job.Method} ({Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s)");
+            }
+        });
+    }
+}

@@ -1,0 +1,122 @@
+using RfddlFast.Training;
+using static RfddlFast.Experiments.Running.Contenders;
+
+namespace RfddlFast.Experiments.Studies;
+
+/// <summary>Each departure from the print, and each of the paper's own ideas, switched off alone.</summary>
+internal sealed class Ablation() : Study("ablation")
+{
+    private const int Splits = 5;
+
+    private static readonly Setting[] Settings =
+    [
+        new("coil20"),
+        new("umist"),
+        new("yaleb"),
+        new("coil20", Damage.RuinedSamples, 20, Atoms: 3),
+    ];
+
+    private static readonly (string Name, Omissions Part)[] Ideas =
+    [
+        ("E", Omissions.SampleErrors),
+        ("E_D", Omissions.AtomErrors),
+        ("the graph", Omissions.Graph),
+    ];
+
+    private static readonly Variant[] Switches =
+    [
+        new(Defaults, Defaults, options => options),
+        new("without scaling", Defaults, options => options with { Scaling = Scaling.None }),
+        Without("the start from samples", Departures.SampleStart),
+        Without("the shifted Laplacian and its guard", Departures.ShiftedLaplacian | Departures.GuardedGraph),
+        Without("the graph's guard", Departures.GuardedGraph),
+        Without("the atoms' ridge", Departures.AtomRidge),
+        Without("Eq. 36's ridge", Departures.ReconstructionRidge),
+        Without("refitting W for Eq. 36", Departures.RefittedReconstruction),
+        Without("Eq. 38's ridge", Departures.EmbeddingRidge),
+        Without("Eq. 38 predicting Z", Departures.EmbeddedGraphCodes),
+        Without("the calibrated decision", Departures.Calibration),
+        new("without the relative stop", Defaults, options =>
+            options with
+            {
+                Departures = Departures.All & ~Departures.RelativeTolerance,
+                Tolerance = RfddlOptions.AsPrinted.Tolerance,
+            }),
+        new("with the printed α, β and γ", Defaults, options =>
+            options with
+            {
+                Alpha = RfddlOptions.AsPrinted.Alpha,
+                Beta = RfddlOptions.AsPrinted.Beta,
+                Gamma = RfddlOptions.AsPrinted.Gamma,
+            }),
+        .. Ideas.Select(idea => new Variant(NameWithout(idea.Name, Defaults), Defaults, options => options, idea.Part)),
+        new(Printed, Printed, options => options),
+        .. Ideas.Select(idea => new Variant(NameWithout(idea.Name, Printed), Printed, options => options, idea.Part)),
+    ];
+
+    public override IEnumerable<Job> Jobs =>
+        from setting in Settings
+        from variant in Switches
+        from split in Enumerable.Range(0, Splits)
+        select new Job(setting, variant.Name, split, scene => Measure(variant, scene));
+
+    public override void Write(Ledger ledger, ResultsPage page)
+    {
+        double[] Over(Setting setting, string variant, string letter) => ledger.Over(setting, new(variant, variant, letter));
+        Lead Change(Setting setting, string variant, string baseline, string letter) =>
+            Lead.Of(Over(setting, variant, letter), Over(setting, baseline, letter));
+        string Cell(Setting setting, Variant variant, string letter) =>
+            variant.Name == variant.Baseline ? $"{Over(setting, variant.Name, letter).Average():F1}"
+            : Change(setting, variant.Name, variant.Baseline, letter) is var change
+            && change.IsClear
+            && Math.Abs(change.Points) >= 0.5
+                ? $"**{change}**"
+            : $"{change}";
+        page.Section(
+            "Ablation",
+            $"""
+            RFDDL-e / RFDDL-r over {Splits} splits: percent right for the two baselines, and the change in points for each switch under
+            them. Bold is half a point or more that a paired t-test confirms. Without the graph, L = I. The last column is the case
+            that E is made for: a small dictionary, and 40 % salt and pepper on a fifth of the training images. Eq. 38's ridge also
+            serves the refitting and the calibrated decision, so RFDDL-r feels its loss too.
+            """);
+        page.Table(
+            ["", .. Settings.Select(setting => $"{setting}")],
+            Switches.Select(variant =>
+                (string[])
+                    [
+                        variant.Name,
+                        .. Settings.Select(setting => $"{Cell(setting, variant, "e")} / {Cell(setting, variant, "r")}"),
+                    ]));
+        foreach ((string idea, _) in Ideas)
+        {
+            IEnumerable<bool> Helps(string baseline) =>
+                Settings.Select(setting => Change(setting, NameWithout(idea, baseline), baseline, "e").Loses);
+            page.Claim(
+                $"RFDDL-e is clearly worse without {idea}",
+                "the ablation's four settings",
+                Helps(Printed),
+                Helps(Defaults));
+        }
+    }
+
+    private static string NameWithout(string idea, string baseline) =>
+        baseline == Printed ? $"as printed, without {idea}" : $"without {idea}";
+
+    private static Variant Without(string name, Departures departures) =>
+        new($"without {name}", Defaults, options => options with { Departures = Departures.All & ~departures });
+
+    private static Finding Measure(Variant variant, Scene scene)
+    {
+        using var trainer = new RfddlTrainer(variant.Change(OptionsOf(variant.Baseline, scene)));
+        trainer.Pipeline.Problem.Omitted = variant.Omitted;
+        RfddlModel<int> model = trainer.Train<int>(scene.Training.Samples, scene.Training.Classes);
+        return new(Schemes.ToDictionary(each => each.Letter, each => Score(model.WithScheme(each.Scheme), scene)));
+    }
+
+    private sealed record Variant(
+        string Name,
+        string Baseline,
+        Func<RfddlOptions, RfddlOptions> Change,
+        Omissions Omitted = Omissions.None);
+}

@@ -1,0 +1,51 @@
+using static RfddlFast.Experiments.Running.Contenders;
+
+namespace RfddlFast.Experiments.Studies;
+
+/// <summary>Fig. 11, and Tables XI and XII.</summary>
+internal sealed class Noise()
+    : Sweep(
+        "noise",
+        Noisy("coil20", 0, 2, 8, 50, 100, 500),
+        Noisy("eth80", 0, 2, 8, 50, 100, 500),
+        Noisy("umist", 0, 50, 100, 200, 300, 400, 500))
+{
+    private const string Text = """
+        Noise on training and test images alike, with its variance on pixels from 0 to 255. The figures of Tables XI and XII
+        are in brackets, and at variance 0 those of Tables VI and VII.
+        UMIST trains on 5 images of each person here, and on 8 in Fig. 11.
+        """;
+
+    public override void Write(Ledger ledger, ResultsPage page)
+    {
+        Draw(ledger, page, "Gaussian noise", Text, hardest: ^1);
+        foreach (Course course in Courses[..2])
+        {
+            string[] Row(Entrant entrant) =>
+                [
+                    entrant.Name,
+                    .. course.Steps.Zip(course.Means(ledger, entrant), (step, mean) =>
+                        $"{mean:F1}{Paper.InBrackets(step.Setting, entrant.Name)}"),
+                ];
+            page.Table([$"{course.Title}, variance", .. course.Steps.Select(step => $"{step.Level}")], All.Select(Row));
+        }
+
+        IEnumerable<bool> Leads(Entrant ours, Func<Course, Entrant, double> figure) =>
+            Courses.Select(course => Compared.All(rival => figure(course, ours) > figure(course, rival)));
+        double Last(Course course, Entrant entrant) => course.Means(ledger, entrant)[^1];
+        double Change(Course course, Entrant entrant) => course.Change(ledger, entrant);
+        page.Claim(
+            "RFDDL-e is ahead of every compared method at variance 500",
+            Titles,
+            Leads(OursPrinted, Last),
+            Leads(Ours, Last));
+        page.Claim(
+            "RFDDL-e loses less to that noise than every compared method",
+            Titles,
+            Leads(OursPrinted, Change),
+            Leads(Ours, Change));
+    }
+
+    private static Course Noisy(string protocol, params double[] variances) =>
+        Course.Of(protocol, "variance", protocol, Damage.Gaussian, variances);
+}

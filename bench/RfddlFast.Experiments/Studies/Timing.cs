@@ -1,0 +1,144 @@
+using System.Diagnostics;
+using RfddlFast.Cli.Bench;
+using static RfddlFast.Experiments.Running.Contenders;
+
+namespace RfddlFast.Experiments.Studies;
+
+/// <summary>Fig. 5.</summary>
+internal sealed class Timing() : Study("time")
+{
+    private const int MostTestRows = 2000;
+    private const int LeastCharted = 50;
+
+    private static readonly Setting[] Settings = [new("coil20"), new("pie20")];
+
+    public override bool IsTimed => true;
+
+    public override IEnumerable<Job> Jobs =>
+        Settings.SelectMany(setting => Methods.Select(method => new Job(setting, method, 0, scene => Measure(method, scene))));
+
+    public override void Write(Ledger ledger, ResultsPage page)
+    {
+        double Figure(Setting setting, Entrant entrant, string kind = "") =>
+            ledger[setting, entrant.Method].Figures[entrant.Figure + kind];
+        page.Section(
+            "Time",
+            $"""
+            The first split, on one thread ({ledger[Settings[0], Defaults].Chosen}), with every method on the managed back end.
+            Training leaves out the rivals' search for parameters; RFDDL's includes its choice of scaling and ridge. A prediction is
+            the mean over a batch of up to {MostTestRows:N0} test rows, scaling included. The rivals predict in double precision and RFDDL
+            in its packed kernels. Ridge and LDA are linear too, so those kernels would make them as fast. The machine is shared, which
+            can double a time. The charts leave out a method under {LeastCharted} %.
+            """);
+        page.Table(
+            ["method", .. Settings.SelectMany(setting => (string[])[$"{setting}: training", "prediction"])],
+            All.Select(entrant =>
+                (string[])
+                    [
+                        entrant.Name,
+                        .. Settings.SelectMany(setting =>
+                            (string[])
+                                [
+                                    Graph.Duration(Figure(setting, entrant, "_train")),
+                                    Graph.Duration(Figure(setting, entrant, "_predict")),
+                                ]),
+                    ]));
+        IEnumerable<Panel> Panels(string kind, string axis) =>
+            Settings.Select(setting =>
+                Graph.Dots(
+                    $"{setting}",
+                    axis,
+                    [
+                        .. All.Where(entrant => Figure(setting, entrant) >= LeastCharted)
+                            .Select(entrant => (entrant.Name, Figure(setting, entrant, kind), Figure(setting, entrant))),
+                    ]));
+        page.Chart(
+            "time",
+            "Accuracy against time",
+            Drawing.Compose([.. Panels("_predict", "time for one prediction"), .. Panels("_train", "training time")], 2));
+
+        Entrant lda = Controls.Single(entrant => entrant.Name == "LDA");
+        IEnumerable<string> ratios = Settings.Select(setting =>
+            $"{Figure(setting, Ours, "_train") / Figure(setting, lda, "_train"):F0} times as long on {setting}");
+        page.Summary +=
+            $"\nAgainst LDA, RFDDL's training takes {ResultsPage.ListOf(ratios)}.\nWhat it adds is a dictionary, codes and recovered data.\n";
+
+        Entrant dpl = Compared.Single(entrant => entrant.Name == "DPL");
+        double Whole(Setting setting, Entrant entrant) =>
+            Figure(setting, entrant, "_train")
+            + ledger[setting, Defaults].Figures["test_rows"] * Figure(setting, entrant, "_predict");
+        IEnumerable<bool> NearDpl(Entrant ours) => Settings.Select(setting => Whole(setting, ours) < 2 * Whole(setting, dpl));
+        IEnumerable<bool> FarFaster(Entrant ours) =>
+            Settings.Select(setting =>
+                Compared
+                    .Where(entrant => entrant.Name.Contains("SVD", StringComparison.Ordinal))
+                    .All(rival => Figure(setting, rival, "_predict") > 10 * Figure(setting, ours, "_predict")));
+        page.Claim(
+            "Training and testing together take under twice DPL's time",
+            "coil20, pie20",
+            NearDpl(OursPrinted),
+            NearDpl(Ours));
+        page.Claim(
+            "Prediction is over ten times faster than the K-SVD family's",
+            "coil20, pie20",
+            FarFaster(OursPrinted),
+            FarFaster(Ours));
+    }
+
+    private static Finding Measure(string method, Scene scene)
+    {
+        int count = Math.Min(MostTestRows, scene.Test.Count);
+        Sheet test = scene.Test.Subset([.. Enumerable.Range(0, count).Select(i => (int)((long)i * scene.Test.Count / count))]);
+        var figures = new Dictionary<string, double>();
+        if (Array.Find(Roster.All, each => each.Name == method) is { } rival)
+        {
+            // The span makes training cheaper and some predictions dearer, so each figure takes the better way.
+            Choice choice = scene.Tuner.Choose(rival);
+            foreach (bool useSpan in scene.Training.Count < scene.Training.Width ? [true, false] : (bool[])[false])
+            {
+                using var memory = new Arena();
+                Func<Sheet, int[]> predict = null!;
+                double training = Seconds(() =>
+                {
+                    memory.Dispose();
+                    predict = Train(rival, choice, scene, useSpan, memory);
+                });
+                Record(Contenders.Accuracy, training, () => predict(test));
+            }
+
+            return new(figures, Chosen: choice.Describe(rival));
+        }
+
+        foreach ((string letter, Scheme scheme) in Schemes)
+        {
+            RfddlModel<int> model = null!;
+            Record(letter, Seconds(() => model = Train(scene, OptionsOf(method, scene, scheme) with { Scheme = scheme })), () =>
+                Predict(model, test));
+        }
+
+        figures["test_rows"] = scene.Test.Count;
+        return new(figures, Chosen: $"{Machine.Here().Processor}, {Rfddl.Simd} path");
+
+        void Record(string figure, double training, Func<int[]> predict)
+        {
+            double each = Seconds(() => figures[figure] = test.PercentRight(predict())) / count;
+            figures[figure + "_train"] = Math.Min(training, figures.GetValueOrDefault(figure + "_train", double.MaxValue));
+            figures[figure + "_predict"] = Math.Min(each, figures.GetValueOrDefault(figure + "_predict", double.MaxValue));
+        }
+    }
+
+    /// <summary>The best of as many runs as fill three seconds, and of at least two.</summary>
+    private static double Seconds(Action work)
+    {
+        double best = double.MaxValue;
+        long first = Stopwatch.GetTimestamp();
+        for (int run = 0; run < 2 || Stopwatch.GetElapsedTime(first).TotalSeconds < 3; run++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            work();
+            best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        }
+
+        return best;
+    }
+}
