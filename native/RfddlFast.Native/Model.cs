@@ -1,5 +1,5 @@
 using System.Text;
-using RfddlFast.Inference;
+using RfddlFast.Model;
 
 namespace RfddlFast.Native;
 

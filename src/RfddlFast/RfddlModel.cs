@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using RfddlFast.Inference;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 using RfddlFast.Storage;
 
@@ -68,8 +69,8 @@ public sealed class RfddlModel<TLabel>
 
     internal Classifier Classifier => _classifier;
 
-    private LearnedDictionary Dictionary => _content.Dictionary
-        ?? throw new InvalidOperationException("This model was saved or loaded as a classifier only, so it has no dictionary.");
+    private DictionaryCoder Dictionary => new(_content.Dictionary
+        ?? throw new InvalidOperationException("This model was saved or loaded as a classifier only, so it has no dictionary."));
 
     /// <summary>The label of one sample.</summary>
     /// <exception cref="SampleException">The sample has the wrong width, or holds NaN or infinity.</exception>

@@ -1,4 +1,5 @@
 using RfddlFast.Benchmarks.Peers;
+using RfddlFast.Cli.Bench.Rigs;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Benchmarks.Suites;

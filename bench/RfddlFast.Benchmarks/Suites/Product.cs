@@ -1,3 +1,4 @@
+using RfddlFast.Cli.Bench.Rigs;
 using RfddlFast.LinearAlgebra;
 using RfddlFast.Simd;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RfddlFast.Benchmarks.Peers;
 using RfddlFast.Benchmarks.Reporting;
+using RfddlFast.Cli.Bench.Rigs;
 using RfddlFast.LinearAlgebra;
 using RfddlFast.Simd;
 

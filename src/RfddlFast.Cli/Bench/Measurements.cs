@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using RfddlFast.Cli.Bench.Rigs;
 using RfddlFast.Cli.Output;
 using RfddlFast.LinearAlgebra;
 using RfddlFast.LinearAlgebra.OpenBlas;

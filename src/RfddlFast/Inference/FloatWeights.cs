@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;

@@ -1,3 +1,4 @@
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;

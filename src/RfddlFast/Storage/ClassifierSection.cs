@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using RfddlFast.Inference;
+using RfddlFast.Model;
 
 namespace RfddlFast.Storage;
 

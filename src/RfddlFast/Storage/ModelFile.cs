@@ -1,4 +1,4 @@
-using RfddlFast.Inference;
+using RfddlFast.Model;
 
 namespace RfddlFast.Storage;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using RfddlFast.Inference;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Training;

@@ -1,6 +1,6 @@
-using RfddlFast.Inference;
 using RfddlFast.LinearAlgebra;
 using RfddlFast.LinearAlgebra.OpenBlas;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Training;

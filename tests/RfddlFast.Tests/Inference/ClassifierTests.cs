@@ -1,4 +1,5 @@
 using RfddlFast.Inference;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 using RfddlFast.Tests.Simd;
 

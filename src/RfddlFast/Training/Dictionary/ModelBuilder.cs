@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
-using RfddlFast.Inference;
 using RfddlFast.LinearAlgebra;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Training;

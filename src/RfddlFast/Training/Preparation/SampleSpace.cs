@@ -1,5 +1,5 @@
-using RfddlFast.Inference;
 using RfddlFast.LinearAlgebra;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Training;

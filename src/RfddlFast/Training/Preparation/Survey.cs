@@ -1,8 +1,8 @@
 using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using RfddlFast.Inference;
 using RfddlFast.LinearAlgebra;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Training;

@@ -1,6 +1,7 @@
+using RfddlFast.LinearAlgebra;
 using RfddlFast.Simd;
 
-namespace RfddlFast.LinearAlgebra;
+namespace RfddlFast.Cli.Bench.Rigs;
 
 /// <summary>Three square matrices and a back end to multiply them, for benchmarks.</summary>
 internal sealed class ProductRig : IDisposable

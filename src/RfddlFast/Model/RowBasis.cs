@@ -1,6 +1,6 @@
 using RfddlFast.Simd;
 
-namespace RfddlFast.Inference;
+namespace RfddlFast.Model;
 
 /// <summary>
 /// The scaled training samples, which span every atom when there are fewer of them than features.

@@ -1,20 +1,19 @@
 using System.Buffers;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
-/// <summary>
-/// The clean atoms and both schemes' coders, a row for each atom. With a <see cref="Basis"/> their columns are weights on
-/// its rows, and otherwise they are features.
-/// </summary>
-internal sealed record LearnedDictionary(double[] Atoms, double[] EmbeddingCoder, double[] ReconstructionCoder, RowBasis? Basis)
+/// <summary>Encodes and reconstructs samples with a learned dictionary.</summary>
+internal readonly struct DictionaryCoder(LearnedDictionary dictionary)
 {
     /// <summary>Eq. 38 or Eq. 36 for each sample.</summary>
     public void Encode(Samples samples, FeatureScaling scaling, Scheme scheme, Span<double> codes)
     {
-        int features = samples.FeatureCount, width = Basis?.Count ?? features, atoms = Atoms.Length / width;
+        int features = samples.FeatureCount, width = dictionary.Basis?.Count ?? features;
+        int atoms = dictionary.Atoms.Length / width;
         double[] rented = ArrayPool<double>.Shared.Rent(features + width);
-        double[] coder = scheme == Scheme.Embedding ? EmbeddingCoder : ReconstructionCoder;
+        double[] coder = scheme == Scheme.Embedding ? dictionary.EmbeddingCoder : dictionary.ReconstructionCoder;
         for (int row = 0; row < samples.Count; row++)
             Encode(samples, row, scaling, coder, codes.Slice(row * atoms, atoms), rented);
         ArrayPool<double>.Shared.Return(rented);
@@ -23,15 +22,16 @@ internal sealed record LearnedDictionary(double[] Atoms, double[] EmbeddingCoder
     /// <summary>Each sample drawn with the clean atoms, in its own units.</summary>
     public void Reconstruct(Samples samples, FeatureScaling scaling, Span<double> rows)
     {
-        int features = samples.FeatureCount, width = Basis?.Count ?? features, atoms = Atoms.Length / width;
+        int features = samples.FeatureCount, width = dictionary.Basis?.Count ?? features;
+        int atoms = dictionary.Atoms.Length / width;
         double[] rented = ArrayPool<double>.Shared.Rent(features + width + atoms);
         Span<double> code = rented.AsSpan(features + width, atoms), mix = rented.AsSpan(features, width);
         for (int row = 0; row < samples.Count; row++)
         {
-            double length = Encode(samples, row, scaling, ReconstructionCoder, code, rented);
+            double length = Encode(samples, row, scaling, dictionary.ReconstructionCoder, code, rented);
             mix.Clear();
             for (int k = 0; k < atoms; k++)
-                Kernels.Best.AddScaled(mix, code[k], Atoms.AsSpan(k * width, width));
+                Kernels.Best.AddScaled(mix, code[k], dictionary.Atoms.AsSpan(k * width, width));
             Span<double> result = rows.Slice(row * features, features);
             ToFeatures(mix, result);
             if (scaling.Kind != Scaling.None)
@@ -44,9 +44,9 @@ internal sealed record LearnedDictionary(double[] Atoms, double[] EmbeddingCoder
 
     public void CopyAtoms(Span<double> atoms, int features)
     {
-        int width = Basis?.Count ?? features;
-        for (int k = 0; k < Atoms.Length / width; k++)
-            ToFeatures(Atoms.AsSpan(k * width, width), atoms.Slice(k * features, features));
+        int width = dictionary.Basis?.Count ?? features;
+        for (int k = 0; k < dictionary.Atoms.Length / width; k++)
+            ToFeatures(dictionary.Atoms.AsSpan(k * width, width), atoms.Slice(k * features, features));
     }
 
     private static void RequireFinite(ReadOnlySpan<double> result, int row)
@@ -69,10 +69,10 @@ internal sealed record LearnedDictionary(double[] Atoms, double[] EmbeddingCoder
             sample = buffer;
         }
 
-        if (Basis is not null)
+        if (dictionary.Basis is not null)
         {
-            Span<double> products = scratch.Slice(buffer.Length, Basis.Count);
-            Basis.Project(sample, products);
+            Span<double> products = scratch.Slice(buffer.Length, dictionary.Basis.Count);
+            dictionary.Basis.Project(sample, products);
             sample = products;
         }
 
@@ -84,9 +84,9 @@ internal sealed record LearnedDictionary(double[] Atoms, double[] EmbeddingCoder
 
     private void ToFeatures(ReadOnlySpan<double> mix, Span<double> features)
     {
-        if (Basis is null)
+        if (dictionary.Basis is null)
             mix.CopyTo(features);
         else
-            Basis.Expand(mix, features);
+            dictionary.Basis.Expand(mix, features);
     }
 }

@@ -1,4 +1,7 @@
-namespace RfddlFast.Simd;
+using System.Runtime.CompilerServices;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Cli.Bench.Rigs;
 
 /// <summary>Loops that do nothing but read or multiply. Benchmarks hold the kernels against them.</summary>
 internal abstract class MachineLimits

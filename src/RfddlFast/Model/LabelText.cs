@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace RfddlFast.Inference;
+namespace RfddlFast.Model;
 
 /// <summary>The label types that a model accepts, and their text, which is what a model file stores.</summary>
 internal static class LabelText<TLabel>

@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using RfddlFast.Simd;
 
-namespace RfddlFast.Inference;
+namespace RfddlFast.Model;
 
 /// <summary>Reads rows of <see cref="Samples"/> as doubles, and says what is wrong with one that cannot be used.</summary>
 internal static class SampleChecks
