@@ -14,6 +14,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
 
     private static readonly RfddlOptions Defaults = new();
 
+    private readonly Workshop _workshop = new();
     private object? _classes;
     private int _state;
 
@@ -21,7 +22,9 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     /// <exception cref="ArgumentOutOfRangeException">An option is out of range.</exception>
     public RfddlOptions Options { get; set => field = Checked(value); } = Checked(options ?? Defaults);
 
-    internal Pipeline Pipeline { get; } = new();
+    internal Pipeline Pipeline => field ??= new(_workshop);
+
+    internal AuditPipeline AuditPipeline => field ??= new(_workshop);
 
     internal SimdPath Path { get; init; } = SimdPaths.Best;
 
@@ -56,7 +59,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
             return Array.ConvertAll(
-                Pipeline.Audit(samples, classes, Options, Path, cancellationToken),
+                AuditPipeline.Audit(samples, classes, Options, Path, cancellationToken),
                 found => new SampleAudit<TLabel>(classes[found.SuggestedLabel], found.LabelDoubt, found.Corruption));
         }
         finally
@@ -69,7 +72,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     public void Dispose()
     {
         if (Interlocked.Exchange(ref _state, Disposed) == Idle)
-            Pipeline.Dispose();
+            _workshop.Dispose();
     }
 
     private static RfddlOptions Checked(RfddlOptions options)
@@ -118,6 +121,6 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     private void Leave()
     {
         if (Interlocked.CompareExchange(ref _state, Idle, Busy) == Disposed)
-            Pipeline.Dispose();
+            _workshop.Dispose();
     }
 }

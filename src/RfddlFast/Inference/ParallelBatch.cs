@@ -14,10 +14,16 @@ internal sealed class ParallelBatch(Classifier classifier, int threads)
     public void Run<TLabel>(Samples samples, ReadOnlySpan<TLabel> names, Span<TLabel> labels)
     {
         _classes = ArrayPool<int>.Shared.Rent(samples.Count);
-        _samples.While(samples, this, static self => self._team.Run(self._team.Size * Tuning.BatchPartsPerThread, self, static (batch, part) => batch.Label(part)));
+        int[] classes = _samples.While(samples, this, static self => self.LabelAll());
         for (int i = 0; i < labels.Length; i++)
-            labels[i] = names[_classes[i]];
-        ArrayPool<int>.Shared.Return(_classes);
+            labels[i] = names[classes[i]];
+        ArrayPool<int>.Shared.Return(classes);
+    }
+
+    private int[] LabelAll()
+    {
+        _team.Run(_team.Size * Tuning.BatchPartsPerThread, this, static (self, part) => self.Label(part));
+        return _classes;
     }
 
     private void Label(Part part)

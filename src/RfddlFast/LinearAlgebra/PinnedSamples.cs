@@ -16,7 +16,7 @@ internal sealed unsafe class PinnedSamples
     };
 
     /// <summary>Runs <paramref name="work"/>, during which <see cref="View"/> shows the samples.</summary>
-    public void While<TState>(Samples samples, TState state, Action<TState> work)
+    public TResult While<TState, TResult>(Samples samples, TState state, Func<TState, TResult> work)
         where TState : allows ref struct
     {
         fixed (byte* values = &samples.FirstValue)
@@ -26,7 +26,7 @@ internal sealed unsafe class PinnedSamples
             _rowStarts = new(rowStarts, samples.RowStarts.Length);
             _columns = new(columns, samples.Columns.Length);
             _shape = (samples.IsDouble, samples.IsSparse, samples.Count, samples.FeatureCount, samples.Stride);
-            work(state);
+            return work(state);
         }
     }
 }

@@ -11,12 +11,11 @@ internal static class MemoryPlan
     /// <summary>The machine's memory, or the limit of the container or the runtime where that is lower.</summary>
     public static long Available { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <param name="problem">The training.</param>
-    /// <param name="measure">Gives the workspace's bytes for the problem as it stands.</param>
-    /// <param name="available">The bytes that may be used.</param>
-    public static void Require(Problem problem, Func<long> measure, long available)
+    public static void Require(Job job)
     {
-        double needed = Needed(problem, measure);
+        Problem problem = job.Problem;
+        long available = job.AvailableMemory;
+        double needed = Needed(job);
         if (needed <= available && WithinLimits(problem))
             return;
 
@@ -24,18 +23,19 @@ internal static class MemoryPlan
             ? string.Create(CultureInfo.InvariantCulture, $"needs {Size(needed)} of memory, and there is {Size(available)}")
             : "needs a matrix too large to index";
         string training = $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
-        throw new InsufficientMemoryException(MostAtomsPerClass(problem, measure, available) is > 0 and int atoms
+        throw new InsufficientMemoryException(MostAtomsPerClass(job) is > 0 and int atoms
             ? $"{training} Set AtomsPerClass to {atoms} or less."
             : $"{training} Even AtomsPerClass 1 is too much: use fewer samples, features or classes.");
     }
 
-    private static int MostAtomsPerClass(Problem problem, Func<long> measure, long available)
+    private static int MostAtomsPerClass(Job job)
     {
+        Problem problem = job.Problem;
         int fits = 0, tooMany = problem.AtomsPerClass;
         while (tooMany - fits > 1)
         {
             problem.AtomsPerClass = fits + (tooMany - fits) / 2;
-            if (Needed(problem, measure) <= available && WithinLimits(problem))
+            if (Needed(job) <= job.AvailableMemory && WithinLimits(problem))
                 fits = problem.AtomsPerClass;
             else
                 tooMany = problem.AtomsPerClass;
@@ -44,9 +44,11 @@ internal static class MemoryPlan
         return fits;
     }
 
-    /// <summary>The workspace, and the model: three K × m matrices, the spanning rows, and the heads with their packed copies.</summary>
-    private static double Needed(Problem problem, Func<long> measure) => measure()
-        + sizeof(double) * (3.0 * problem.AtomCount * (problem.Width + 1) + 1.5 * SpanningValues(problem))
+    private static double Needed(Job job) => job.Measure() + ModelBytes(job.Problem);
+
+    /// <summary>Three K × m matrices, the spanning rows, and the heads with their packed copies.</summary>
+    private static double ModelBytes(Problem problem) =>
+        sizeof(double) * (3.0 * problem.AtomCount * (problem.Width + 1) + 1.5 * SpanningValues(problem))
         + sizeof(float) * 4.0 * problem.ClassCount * problem.FeatureCount;
 
     private static double SpanningValues(Problem problem) =>

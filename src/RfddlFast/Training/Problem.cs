@@ -54,6 +54,9 @@ internal sealed class Problem
     /// <summary>m: the coordinates that a sample has during training.</summary>
     public int Width => Math.Min(SampleCount, FeatureCount);
 
+    /// <summary>The rows that are lifted to features at a time.</summary>
+    public int FeatureRows => Math.Max(ClassCount, 32);
+
     public int BlockRows => Math.Min(SampleCount, Tuning.SampleBlock);
 
     /// <summary>H, N × c: the labels as indicators, centred.</summary>
@@ -96,10 +99,15 @@ internal sealed class Problem
     public void Layout(Workspace workspace)
     {
         Algebra.Layout(workspace);
+        RowBuffers = workspace.TakeMatrix(Algebra.Team.Size, FeatureCount);
+    }
+
+    /// <summary>What only the dictionary and the audit need. With thousands of classes, the targets alone take gigabytes.</summary>
+    public void LayoutTargets(Workspace workspace)
+    {
         Targets = workspace.TakeMatrix(SampleCount, ClassCount);
         LogPriors = workspace.Take<double>(ClassCount);
         Block = workspace.TakeMatrix(InSpan ? 0 : BlockRows, FeatureCount);
-        RowBuffers = workspace.TakeMatrix(Algebra.Team.Size, FeatureCount);
     }
 
     public double ShareOf(int j) => (double)Classes.Sizes[j] / SampleCount;

@@ -18,15 +18,12 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
 
     private bool Calibrates => problem.Options.Has(Departures.Calibration);
 
-    /// <summary>The rows that are lifted to features at a time.</summary>
-    public static int FeatureRows(Problem problem) => Math.Max(problem.ClassCount, 32);
-
     public void Layout(Workspace workspace)
     {
         int classes = problem.ClassCount;
         _softTargets = workspace.TakeMatrix(problem.SampleCount, classes);
         (_projection, _weights) = (workspace.TakeMatrix(classes, problem.Width), workspace.TakeMatrix(classes, problem.Width));
-        _features = workspace.TakeMatrix(problem.InSpan ? FeatureRows(problem) : 0, problem.FeatureCount);
+        _features = workspace.TakeMatrix(problem.InSpan ? problem.FeatureRows : 0, problem.FeatureCount);
     }
 
     public ModelContent Build(SampleSpace space, ReadOnlySpan<double> objective)
@@ -57,7 +54,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
     /// <summary>X − E in the input's units. The clean samples are used up.</summary>
     public void Recover(SampleSpace space, ReadOnlySpan<double> shift, Span<double> recovered)
     {
-        for (int start = 0, step = FeatureRows(problem); start < problem.SampleCount; start += step)
+        for (int start = 0, step = problem.FeatureRows; start < problem.SampleCount; start += step)
         {
             Matrix block = unknowns.CleanSamples.RowRange(start, Math.Min(step, problem.SampleCount - start));
             for (int i = 0; i < block.Rows; i++)

@@ -23,7 +23,7 @@ internal sealed class SpanningRows(Problem problem, Survey survey)
     public void Layout(Workspace workspace)
     {
         _filledBy = null;
-        Weights = workspace.TakeMatrix(Math.Max(problem.AtomCount, ModelBuilder.FeatureRows(problem)), Count);
+        Weights = workspace.TakeMatrix(Math.Max(problem.AtomCount, problem.FeatureRows), Count);
         if (problem.IsSparse)
             _sparse.Layout(workspace, Count, (long)problem.SparseEntries + problem.FeatureCount);
         else

@@ -1,0 +1,47 @@
+using RfddlFast.LinearAlgebra;
+using RfddlFast.LinearAlgebra.OpenBlas;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>What a trainer's pipelines share and keep between calls: the problem, the back end and the one workspace.</summary>
+internal sealed class Workshop : IDisposable
+{
+    private (Backend Backend, SimdPath Path, int Threads) _engine;
+
+    public Problem Problem { get; } = new();
+
+    public Workspace Workspace { get; } = new();
+
+    public long AvailableMemory { get; set; } = MemoryPlan.Available;
+
+    /// <summary>Sets up the problem. The last call's back end is kept if it suits.</summary>
+    public void Begin(Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path, CancellationToken cancellation)
+    {
+        Backend backend = Backends.Resolve(options.Backend);
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        Algebra algebra = (backend, path, threads) == _engine ? Problem.Algebra : new(backend, path, threads);
+        _engine = (backend, path, threads);
+        algebra.Cancellation = cancellation;
+        algebra.Operations = 0;
+        Problem.Describe(samples, classes, options, algebra);
+    }
+
+    /// <summary>Runs <paramref name="work"/> with the samples pinned, and OpenBLAS held to one thread.</summary>
+    public TResult Run<TState, TResult>(Samples samples, TState state, Func<TState, TResult> work)
+        where TState : allows ref struct
+    {
+        OpenBlasLibrary? openBlas = _engine.Backend == Backend.OpenBlas ? OpenBlasLoader.Library : null;
+        openBlas?.Borrow();
+        try
+        {
+            return Problem.Samples.While(samples, state, work);
+        }
+        finally
+        {
+            openBlas?.Return();
+        }
+    }
+
+    public void Dispose() => Workspace.Dispose();
+}
