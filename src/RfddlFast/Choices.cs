@@ -1,6 +1,6 @@
 namespace RfddlFast;
 
-/// <summary>How a new sample gets its code.</summary>
+/// <summary>How a model labels a new sample.</summary>
 public enum Scheme
 {
     /// <summary>RFDDL-e: by a learned projection (Eq. 38).</summary>
@@ -8,6 +8,9 @@ public enum Scheme
 
     /// <summary>RFDDL-r: by drawing it with the clean dictionary (Eq. 36).</summary>
     Reconstruction,
+
+    /// <summary>By regression straight to the labels, linear or curved. It learns no dictionary, and is not in the paper.</summary>
+    Direct,
 }
 
 /// <summary>How samples are scaled before anything is learned.</summary>

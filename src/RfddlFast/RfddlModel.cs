@@ -29,7 +29,7 @@ public sealed class RfddlModel<TLabel>
     private RfddlModel(ModelContent content, TLabel[] labels, Classifier classifier)
     {
         (_content, _labels, _classifier) = (content, labels, classifier);
-        FeatureCount = content.Head.FeatureCount;
+        FeatureCount = content.FeatureCount;
     }
 
     /// <summary>The classes, sorted, in the order of the probabilities.</summary>
@@ -39,7 +39,7 @@ public sealed class RfddlModel<TLabel>
     public int FeatureCount { get; }
 
     /// <summary>The size of the dictionary, and so of a code.</summary>
-    public int AtomCount => _content.AtomCount;
+    public int AtomCount => (_content as DictionaryContent)?.AtomCount ?? 0;
 
     /// <summary>The scheme that predicts and encodes.</summary>
     public Scheme Scheme => _content.Options.Scheme;
@@ -51,7 +51,7 @@ public sealed class RfddlModel<TLabel>
     public bool IsCalibrated => _content.IsCalibrated;
 
     /// <summary>Whether the dictionary is here too, which encoding and reconstruction need.</summary>
-    public ModelParts Parts => _content.Dictionary is null ? ModelParts.Classifier : ModelParts.All;
+    public ModelParts Parts => _content is DictionaryContent { Dictionary: null } ? ModelParts.Classifier : ModelParts.All;
 
     /// <summary>The options of its training, without the back end and the threads.</summary>
     public RfddlOptions Options => _content.Options;
@@ -60,7 +60,10 @@ public sealed class RfddlModel<TLabel>
     public int TrainingSampleCount => _content.SampleCount;
 
     /// <summary>The objective (Eq. 20) after each iteration.</summary>
-    public ImmutableArray<double> Objective => _content.Objective;
+    public ImmutableArray<double> Objective => (_content as DictionaryContent)?.Objective ?? [];
+
+    /// <summary>What the direct scheme chose, with its held-out accuracy. Null for the other schemes.</summary>
+    public DirectSummary? Direct => (_content as DirectContent)?.Summary;
 
     /// <summary>Text that is saved with the model. Keys that start with "rfddl." belong to RfddlFast's readers.</summary>
     public IReadOnlyDictionary<string, string> Metadata => _content.Metadata;
@@ -69,7 +72,7 @@ public sealed class RfddlModel<TLabel>
 
     internal Classifier Classifier => _classifier;
 
-    private DictionaryCoder Dictionary => new(_content.Dictionary
+    private DictionaryCoder Dictionary => new((_content as DictionaryContent)?.Dictionary
         ?? throw new InvalidOperationException("This model was saved or loaded as a classifier only, so it has no dictionary."));
 
     /// <summary>The label of one sample.</summary>
@@ -210,7 +213,7 @@ public sealed class RfddlModel<TLabel>
     {
         ArgumentNullException.ThrowIfNull(stream);
         Rfddl.RequireNamed(parts);
-        ModelFile.Write(stream, _content, Array.ConvertAll(_labels, LabelText<TLabel>.Format), parts);
+        ModelFile.Write(stream, (DictionaryContent)_content, Array.ConvertAll(_labels, LabelText<TLabel>.Format), parts);
     }
 
     /// <summary>The same model and packed weights, with another name for each class.</summary>

@@ -68,6 +68,13 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         }
     }
 
+    /// <summary>Gives each label its probability of being wrong. It uses the direct scheme, whatever the options' scheme.</summary>
+    /// <inheritdoc cref="Train"/>
+    public LabelAudit<TLabel> AuditLabels<TLabel>(
+        Samples samples, ReadOnlySpan<TLabel> labels,
+        IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull => throw new NotSupportedException($"{Options.Scheme} {samples.Count} {labels.Length} {progress} {cancellationToken}");
+
     /// <summary>Frees the buffers, or has the call in progress free them when it ends. Models stay usable.</summary>
     public void Dispose()
     {

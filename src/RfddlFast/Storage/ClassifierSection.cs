@@ -6,7 +6,7 @@ namespace RfddlFast.Storage;
 /// <summary>All that prediction needs, and the record of how the model was trained.</summary>
 internal static class ClassifierSection
 {
-    public static void Write(SectionWriter section, ModelContent content, string[] labels)
+    public static void Write(SectionWriter section, DictionaryContent content, string[] labels)
     {
         WriteOptions(section, content.Options);
         section.Write(content.SampleCount);
@@ -35,7 +35,7 @@ internal static class ClassifierSection
         section.End();
     }
 
-    public static (ModelContent Content, string[] Labels) Read(SectionReader section)
+    public static (DictionaryContent Content, string[] Labels) Read(SectionReader section)
     {
         RfddlOptions options = ReadOptions(section);
         int samples = section.Read<int>(), atoms = section.Read<int>(), calibrated = section.Read<int>();
@@ -60,8 +60,9 @@ internal static class ClassifierSection
             options.FirstFault() is null && samples >= atoms && atoms >= labels.Count && calibrated is 0 or 1
             && kind is > Scaling.Auto and <= Scaling.None && AllFinite(objective) && embedding.IsInRange && reconstruction.IsInRange,
             "holds impossible numbers");
-        var content = new ModelContent(options, samples, atoms, calibrated == 1, ImmutableCollectionsMarshal.AsImmutableArray(objective),
-            scaling, embedding, reconstruction, null, metadata.AsReadOnly());
+        var content = new DictionaryContent(options, samples, atoms, calibrated == 1, ImmutableCollectionsMarshal.AsImmutableArray(objective),
+            scaling, embedding, reconstruction, null)
+        { Metadata = metadata.AsReadOnly() };
         return (content, [.. labels]);
     }
 

@@ -5,7 +5,7 @@ namespace RfddlFast.Storage;
 /// <summary>What encoding and reconstruction need beyond the classifier.</summary>
 internal static class DictionarySection
 {
-    public static void Write(SectionWriter section, ModelContent content)
+    public static void Write(SectionWriter section, DictionaryContent content)
     {
         LearnedDictionary dictionary = content.Dictionary!;
         if (content.Scaling.Kind == Scaling.UnitNorm)
@@ -24,7 +24,7 @@ internal static class DictionarySection
         section.End();
     }
 
-    public static ModelContent Read(SectionReader section, ModelContent classifier)
+    public static DictionaryContent Read(SectionReader section, DictionaryContent classifier)
     {
         FeatureScaling scaling = classifier.Scaling;
         if (scaling.Kind == Scaling.UnitNorm)

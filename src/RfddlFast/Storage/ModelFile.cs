@@ -12,7 +12,7 @@ internal static class ModelFile
     // 0x89, "RFDDL", CR, LF: a transfer as text changes it.
     private const ulong Signature = 0x0A0D_4C44_4446_5289;
 
-    public static void Write(Stream stream, ModelContent content, string[] labels, ModelParts parts)
+    public static void Write(Stream stream, DictionaryContent content, string[] labels, ModelParts parts)
     {
         RequireLittleEndian();
         bool withDictionary = parts == ModelParts.All && content.Dictionary is not null;
@@ -31,14 +31,14 @@ internal static class ModelFile
             DictionarySection.Write(new SectionWriter(stream), content);
     }
 
-    public static (ModelContent Content, string[] Labels) Read(Stream stream, ModelParts parts)
+    public static (DictionaryContent Content, string[] Labels) Read(Stream stream, ModelParts parts)
     {
         RequireLittleEndian();
         (long classifierBytes, long dictionaryBytes) = ReadHeader(stream);
         if (stream.CanSeek && stream.Length - stream.Position < classifierBytes + dictionaryBytes)
             throw SectionReader.CutShort();
 
-        (ModelContent content, string[] labels) = ClassifierSection.Read(new SectionReader(stream, "classifier", classifierBytes));
+        (DictionaryContent content, string[] labels) = ClassifierSection.Read(new SectionReader(stream, "classifier", classifierBytes));
         if (parts == ModelParts.All && dictionaryBytes > 0)
             content = DictionarySection.Read(new SectionReader(stream, "dictionary", dictionaryBytes), content);
         else if (stream.CanSeek)

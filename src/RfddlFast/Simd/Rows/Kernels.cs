@@ -17,6 +17,20 @@ internal abstract class Kernels
 
     public abstract void Widen(Span<double> result, ReadOnlySpan<float> x);
 
+    /// <summary>result = sign(x)·√|x|.</summary>
+    public virtual void SignedRoots(Span<double> result, ReadOnlySpan<double> x)
+    {
+        for (int i = 0; i < x.Length; i++)
+            result[i] = Math.CopySign(Math.Sqrt(Math.Abs(x[i])), x[i]);
+    }
+
+    /// <summary>Turns distances into 1 / (1 + rate·distance), in place.</summary>
+    public virtual void ToSimilarities(Span<double> distances, double rate)
+    {
+        foreach (ref double value in distances)
+            value = 1 / (1 + rate * value);
+    }
+
     /// <summary>result = (factor·x − centre) ∘ scale.</summary>
     public abstract void Standardise(
         Span<double> result, double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> centre, ReadOnlySpan<double> scale);

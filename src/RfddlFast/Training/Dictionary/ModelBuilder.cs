@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using RfddlFast.LinearAlgebra;
 using RfddlFast.Model;
 using RfddlFast.Simd;
@@ -26,7 +25,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         _features = workspace.TakeMatrix(problem.InSpan ? problem.FeatureRows : 0, problem.FeatureCount);
     }
 
-    public ModelContent Build(SampleSpace space, ReadOnlySpan<double> objective)
+    public DictionaryContent Build(SampleSpace space, ReadOnlySpan<double> objective)
     {
         if (!problem.Options.Has(Departures.EmbeddingRidge))
             space.DropRidge();
@@ -47,8 +46,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         var dictionary = new LearnedDictionary(
             space.ForModel(unknowns.CleanAtoms), space.ForModel(_coders.Embedding), space.ForModel(_coders.Reconstruction), space.BasisForModel());
         return new(problem.Options with { Backend = Backend.Auto, Threads = null }, problem.SampleCount, problem.AtomCount,
-            Calibrates && calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary,
-            ReadOnlyDictionary<string, string>.Empty);
+            Calibrates && calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary);
     }
 
     /// <summary>X − E in the input's units. The clean samples are used up.</summary>

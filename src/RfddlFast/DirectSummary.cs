@@ -1,0 +1,47 @@
+using System.Collections.Immutable;
+
+namespace RfddlFast;
+
+/// <summary>What the direct scheme chose, and how well that did on training samples that were left out one at a time.</summary>
+public sealed class DirectSummary
+{
+    internal DirectSummary()
+    {
+    }
+
+    /// <summary>Never <see cref="Boundary.Auto"/>.</summary>
+    public Boundary Boundary => AnchorCount > 0 ? Boundary.Curved : Boundary.Linear;
+
+    /// <summary>Whether each value is replaced by its signed square root before the scaling.</summary>
+    public bool UsesRoots { get; internal init; }
+
+    /// <summary>Null for a linear boundary, and never <see cref="Metric.Auto"/>.</summary>
+    public Metric? Metric { get; internal init; }
+
+    /// <summary>At the anchors' mean distance, a similarity is 1 / (1 + steepness). Null for a linear boundary.</summary>
+    public double? Steepness { get; internal init; }
+
+    /// <summary>The training samples that a curved model keeps and compares each sample with. A linear one has 0.</summary>
+    public int AnchorCount { get; internal init; }
+
+    /// <summary>The regression's ridge, for features whose mean squared norm is 1.</summary>
+    public double Ridge { get; internal init; }
+
+    /// <summary>How soft labels become scores.</summary>
+    public DecisionRule Rule { get; internal init; }
+
+    /// <summary>The training samples that were held out: up to about 4000, of those whose class has another.</summary>
+    public int HeldOutCount { get; internal init; }
+
+    /// <summary>
+    /// The share of the held-out samples that got their own label, or null if the model is not calibrated.
+    /// The same samples made the choices, so it runs a little high.
+    /// </summary>
+    public double? HeldOutAccuracy { get; internal init; }
+
+    /// <summary>The held-out samples' mean log loss, or null if the model is not calibrated.</summary>
+    public double? HeldOutLogLoss { get; internal init; }
+
+    /// <summary>The training rows that <see cref="RfddlOptions.DropWrongLabels"/> left out, counted from 0 and rising.</summary>
+    public ImmutableArray<int> DroppedRows { get; internal init; } = [];
+}

@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+
+namespace RfddlFast.Model;
+
+/// <summary>A model of RFDDL-e and RFDDL-r. One that was saved or loaded as a classifier has no dictionary.</summary>
+internal sealed record DictionaryContent(
+    RfddlOptions Options,
+    int SampleCount,
+    int AtomCount,
+    bool IsCalibrated,
+    ImmutableArray<double> Objective,
+    FeatureScaling Scaling,
+    Head Embedding,
+    Head Reconstruction,
+    LearnedDictionary? Dictionary) : ModelContent(Options, SampleCount, IsCalibrated, Scaling)
+{
+    public override Head Head => Options.Scheme == Scheme.Embedding ? Embedding : Reconstruction;
+}

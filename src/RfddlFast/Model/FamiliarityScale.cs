@@ -1,0 +1,14 @@
+namespace RfddlFast.Model;
+
+/// <summary>
+/// Ranks a sample among the held-out training samples. Its scores are an affine image of its soft label, so the squared
+/// Mahalanobis distance of that from the mean of class k, its strangeness, is ‖whiteningᵀ scores − centre k‖².
+/// </summary>
+/// <param name="Whitening">c × r, score after score.</param>
+/// <param name="Centres">c × r, class after class.</param>
+/// <param name="PriorShift">Added to the scores to find k, so that uniform priors change no familiarity.</param>
+/// <param name="HeldOut">The strangeness of each held-out training sample, rising. There is at least one.</param>
+internal sealed record FamiliarityScale(float[] Whitening, float[] Centres, float[] PriorShift, float[] HeldOut)
+{
+    public int Dimensions => Whitening.Length / PriorShift.Length;
+}
