@@ -47,6 +47,9 @@ internal readonly unsafe struct Matrix(double* first, int rows, int columns, int
         return new(At(row, column), rows, columns, Stride);
     }
 
+    /// <summary>The first rows and columns, for scratch that serves several sizes.</summary>
+    public Matrix Corner(int rows, int columns) => Slice(0, 0, rows, columns);
+
     public Matrix RowRange(int start, int count) => Slice(start, 0, count, Columns);
 
     public Matrix ColumnRange(int start, int count) => Slice(0, start, Rows, count);
@@ -96,6 +99,20 @@ internal readonly unsafe struct Matrix(double* first, int rows, int columns, int
         destination = destination.Slice(0, 0, Columns, Rows);
         for (int j = 0; j < Columns; j += Tile)
             Transposition.Copy(At(0, j), Stride, destination.At(j, 0), destination.Stride, Rows, Math.Min(Tile, Columns - j));
+    }
+
+    /// <summary>Transposes a square matrix where it lies.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public void Transpose()
+    {
+        for (int start = 0; start < Rows; start += Tile)
+        {
+            for (int i = start + 1; i < Rows; i++)
+            {
+                for (int j = start; j < Math.Min(i, start + Tile); j++)
+                    (*At(i, j), *At(j, i)) = (*At(j, i), *At(i, j));
+            }
+        }
     }
 
     /// <summary>Completes a symmetric matrix from its upper triangle.</summary>

@@ -42,6 +42,27 @@ internal abstract class ClassIndex
     }
 
     protected void Sort(Comparison<int> order) => _sorted.Sort(order);
+
+    /// <summary>Takes some rows of another index, with their classes' numbers. Only the last classes may be absent.</summary>
+    protected void CopyRows(ClassIndex all, ReadOnlySpan<int> rows)
+    {
+        Clear();
+        _sorted.AddRange(all.Sorted);
+        foreach (int row in rows)
+        {
+            int j = all.ClassOf[row];
+            while (_sizes.Count <= j)
+                _sizes.Add(0);
+            _sizes[j]++;
+            _classOf.Add(j);
+        }
+    }
+}
+
+/// <summary>The classes of some of the rows.</summary>
+internal sealed class ClassSubset : ClassIndex
+{
+    public void Read(ClassIndex all, ReadOnlySpan<int> rows) => CopyRows(all, rows);
 }
 
 internal sealed class ClassIndex<TLabel> : ClassIndex

@@ -9,11 +9,13 @@ internal sealed class Problem
     /// <summary>Relative differences below this are ties, so that rounding decides nothing.</summary>
     public const double Tie = 1e-9;
 
+    private int[]? _keptRows;
+
     public PinnedSamples Samples { get; } = new();
 
     public Omissions Omitted { get; set; }
 
-    public RfddlOptions Options { get; private set; } = null!;
+    public RfddlOptions Options { get; set; } = null!;
 
     public ClassIndex Classes { get; private set; } = null!;
 
@@ -88,13 +90,32 @@ internal sealed class Problem
         throw Algebra.Unsolvable("the held-out losses overflowed");
     }
 
+    /// <summary>Whether a loss is below another by more than a tie.</summary>
+    public static bool IsLess(double loss, double other) => FirstLeast([other, loss]) == 1;
+
     public void Describe(Samples samples, ClassIndex classes, RfddlOptions options, Algebra algebra)
     {
         (Classes, Options, Algebra) = (classes, options, algebra);
         (SampleCount, FeatureCount, ClassCount) = (samples.Count, samples.FeatureCount, classes.Sizes.Length);
         (IsSparse, SparseEntries) = (samples.IsSparse, samples.RowStarts.IsEmpty ? 0 : samples.RowStarts[^1] - samples.RowStarts[0]);
         AtomsPerClass = options.AtomsPerClassFor(ClassCount);
+        _keptRows = null;
     }
+
+    /// <summary>Narrows the problem to some of the caller's rows, with no class lost.</summary>
+    public void Keep(int[] rows, ClassIndex classes)
+    {
+        _keptRows = rows;
+        Classes = classes;
+        SampleCount = rows.Length;
+    }
+
+    /// <summary>Where a row stands among the caller's samples.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public int SourceRow(int row) => _keptRows is null ? row : _keptRows[row];
+
+    /// <summary>Whether samples of this shape, with so many values that are not zero, look like word counts.</summary>
+    public bool WouldBeText(long nonZeros) => FeatureCount > 1000 && nonZeros < 0.05 * ((double)SampleCount * FeatureCount);
 
     public void Layout(Workspace workspace)
     {

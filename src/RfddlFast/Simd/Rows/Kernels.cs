@@ -54,6 +54,17 @@ internal abstract class Kernels
     public abstract void MultiplyByPartition(
         Span<double> products, ReadOnlySpan<double> slopes, ReadOnlySpan<double> scores, ReadOnlySpan<double> offsets);
 
+    /// <summary>With terms t = weights ∘ exp(slope·x), where no exponent is above 0: Σ t, Σ t·x and Σ t·x².</summary>
+    public abstract (double Sum, double First, double Second) ExponentialMoments(
+        double slope, ReadOnlySpan<double> x, ReadOnlySpan<double> weights);
+
+    /// <summary>One row of a bidiagonal solve: carried = x − multiplier·carried, and then sums += weight·carried².</summary>
+    public abstract void Eliminate(Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight);
+
+    /// <inheritdoc cref="EigenKernels{TLanes}.UpdateAndMultiply"/>
+    public abstract unsafe void UpdateAndMultiply(
+        double* matrix, nint stride, int order, double* v, double* w, double* u, double* product);
+
     public double SumOfSquares(ReadOnlySpan<double> x) => Dot(x, x);
 
     /// <summary>result += a·x.</summary>

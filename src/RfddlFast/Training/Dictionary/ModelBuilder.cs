@@ -12,6 +12,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
     private Matrix _projection;
     private Matrix _weights;
     private Matrix _features;
+    private Buffer<double> _bias;
 
     public double Sharpness { get; private set; }
 
@@ -23,6 +24,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         _softTargets = workspace.TakeMatrix(problem.SampleCount, classes);
         (_projection, _weights) = (workspace.TakeMatrix(classes, problem.Width), workspace.TakeMatrix(classes, problem.Width));
         _features = workspace.TakeMatrix(problem.InSpan ? problem.FeatureRows : 0, problem.FeatureCount);
+        _bias = workspace.Take<double>(classes);
     }
 
     public DictionaryContent Build(SampleSpace space, ReadOnlySpan<double> objective)
@@ -66,7 +68,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         }
     }
 
-    /// <summary>The head of the current projection, with its classes in the order of their labels.</summary>
+    /// <summary>The head of the current projection.</summary>
     [MethodImpl(Tuning.Hot)]
     private Head Fold(SampleSpace space)
     {
@@ -76,25 +78,12 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
             problem.Algebra.Multiply(gaussian.Weights.T, _projection, _weights, Sharpness);
         }
 
-        Matrix rows = space.ToFeatures(Calibrates ? _weights : _projection, _features);
-        var head = new Head(GC.AllocateUninitializedArray<float>(rows.Rows * rows.Columns), new float[rows.Rows]);
-        for (int place = 0; place < rows.Rows; place++)
+        for (int j = 0; j < _bias.Length; j++)
         {
-            int j = problem.Classes.Sorted[place];
-            Span<double> weights = rows[j];
-            double bias = Calibrates ? Sharpness * gaussian.Bias[j] + (problem.Options.Priors == Priors.Observed ? problem.LogPriors[j] : 0) : 0;
-            if (space.Scaler.Kind == Scaling.UnitNorm)
-            {
-                // Scores then come from x / ‖x‖ alone, which keeps a sparse sample sparse.
-                problem.Kernels.Multiply(weights, weights, space.Scaler.Scale.Span);
-                bias -= problem.Kernels.Dot(weights, space.Scaler.Mean.Span);
-            }
-
-            head.Bias[place] = (float)bias;
-            for (int feature = 0; feature < weights.Length; feature++)
-                head.Weights[feature * rows.Rows + place] = (float)weights[feature];
+            double prior = problem.Options.Priors == Priors.Observed ? problem.LogPriors[j] : 0;
+            _bias[j] = Calibrates ? Sharpness * gaussian.Bias[j] + prior : 0;
         }
 
-        return head.IsInRange ? head : throw Algebra.Unsolvable("the classifier's weights are too large for float32");
+        return Heads.Fold(problem, space.ToFeatures(Calibrates ? _weights : _projection, _features), _bias.Span, space.Scaler);
     }
 }

@@ -5,9 +5,6 @@ namespace RfddlFast.Training;
 /// <summary>Picks the scaling, by held-out log loss where the samples leave it open, and returns their space under it.</summary>
 internal sealed class ScalingChoice
 {
-    // Below this spread at unit norm, the samples all point one way.
-    private const double LeastSpread = 1e-2;
-
     // With so few features, a tie goes to standard scaling.
     private const int FewFeatures = 32;
 
@@ -26,8 +23,8 @@ internal sealed class ScalingChoice
     public ScalingChoice(Problem problem, Survey survey, LeaveOneOut leaveOneOut, Calibration calibration)
     {
         (_problem, _survey, _leaveOneOut, _calibration) = (problem, survey, leaveOneOut, calibration);
-        Scaler first = new(problem, survey), second = new(problem, survey);
-        _spanning = new(problem, survey);
+        Scaler first = new(problem, survey.Values), second = new(problem, survey.Values);
+        _spanning = new(problem);
         _inSpan = [new SpanSpace(problem, first, _spanning), new SpanSpace(problem, second, _spanning)];
         _inFeatures = [new FeatureSpace(problem, first), new FeatureSpace(problem, second)];
     }
@@ -61,8 +58,9 @@ internal sealed class ScalingChoice
         if (_candidates == 1)
             return Spaces[0];
 
-        int preferred = _problem.FeatureCount <= FewFeatures ? 1 : 0;
-        return Spaces[preferred ^ Problem.FirstLeast([HeldOutLoss(Spaces[preferred]), HeldOutLoss(Spaces[1 - preferred])])];
+        (SampleSpace unitNorm, SampleSpace standard) = (Spaces[0], Spaces[1]);
+        (SampleSpace first, SampleSpace second) = _problem.FeatureCount <= FewFeatures ? (standard, unitNorm) : (unitNorm, standard);
+        return Problem.FirstLeast([HeldOutLoss(first), HeldOutLoss(second)]) == 0 ? first : second;
     }
 
     private void FitScalers()
@@ -75,16 +73,12 @@ internal sealed class ScalingChoice
         // Text keeps unit norm, because rare words must stay small.
         if (wanted == Scaling.Auto && !_survey.LooksLikeText)
         {
-            _candidates = first.Spread < LeastSpread ? 1 : 2;
+            _candidates = first.Spread < Scaler.LeastUsefulSpread ? 1 : 2;
             Spaces[_candidates - 1].Scaler.Fit(Scaling.Standard);
         }
 
-        if (first.Spread < 1e-12)
-        {
-            throw new SampleException(first.Kind == Scaling.UnitNorm
-                ? "all rows are identical once scaled to unit norm, so use standard scaling"
-                : "all rows are identical to within 1e-300");
-        }
+        if (!first.KeepsDifferences)
+            throw first.NoDifferences();
     }
 
     private void Decompose(Part part)

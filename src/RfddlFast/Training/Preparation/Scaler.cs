@@ -5,10 +5,15 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>Maps the training samples to mean zero and, unless the kind is none, mean squared norm one.</summary>
-internal sealed class Scaler(Problem problem, Survey survey)
+internal sealed class Scaler(Problem problem, SampleValues values)
 {
+    /// <summary>Below this spread at unit norm, the samples all point one way.</summary>
+    public const double LeastUsefulSpread = 1e-2;
+
     private Buffer<double> _sums;
     private Buffer<double> _squares;
+
+    public SampleValues Values => values;
 
     public Scaling Kind { get; private set; }
 
@@ -19,6 +24,9 @@ internal sealed class Scaler(Problem problem, Survey survey)
     /// <summary>The root mean squared norm of the centred samples, before the last step brings it to one.</summary>
     public double Spread { get; private set; }
 
+    /// <summary>Whether the scaling leaves the samples any different.</summary>
+    public bool KeepsDifferences => Spread >= 1e-12;
+
     public void Layout(Workspace workspace)
     {
         int features = problem.FeatureCount;
@@ -27,14 +35,18 @@ internal sealed class Scaler(Problem problem, Survey survey)
     }
 
     /// <summary>What a sample is multiplied by before it is centred.</summary>
-    public double Factor(int row) => Kind == Scaling.UnitNorm ? FeatureScaling.Reciprocal(survey.Norms[row]) : 1;
+    public double Factor(int row) => Kind == Scaling.UnitNorm ? FeatureScaling.Reciprocal(values.Norms[row]) : 1;
 
     [MethodImpl(Tuning.Hot)]
     public void Apply(int row, Span<double> scaled) =>
-        problem.Kernels.Standardise(scaled, Factor(row), problem.Samples.View.Dense(row, scaled, problem.Kernels), Mean.Span, Scale.Span);
+        problem.Kernels.Standardise(scaled, Factor(row), values.Dense(row, scaled), Mean.Span, Scale.Span);
 
     public void Undo(int row, Span<double> scaled) =>
-        FeatureScaling.Undo(scaled, Mean.Span, Scale.Span, Kind == Scaling.UnitNorm ? survey.Norms[row] : 1);
+        FeatureScaling.Undo(scaled, Mean.Span, Scale.Span, Kind == Scaling.UnitNorm ? values.Norms[row] : 1);
+
+    public SampleException NoDifferences() => new(Kind == Scaling.UnitNorm
+        ? "all rows are identical once scaled to unit norm, so use standard scaling"
+        : "all rows are identical to within 1e-300");
 
     public FeatureScaling ToModel() => new(Kind, Mean.Span.ToArray(), Scale.Span.ToArray());
 
@@ -46,9 +58,9 @@ internal sealed class Scaler(Problem problem, Survey survey)
     public void Fit(Scaling kind)
     {
         Kind = kind;
-        problem.Kernels.Scale(Mean.Span, Factor(0), survey.FirstSample.Span);
+        problem.Kernels.Scale(Mean.Span, Factor(0), values.FirstSample.Span);
         for (int j = 0; j < Scale.Length; j++)
-            Scale[j] = kind == Scaling.UnitNorm ? 1 : FeatureScaling.Reciprocal(survey.Reach[j]);
+            Scale[j] = kind == Scaling.UnitNorm ? 1 : FeatureScaling.Reciprocal(values.Reach[j]);
         AddUpMoments();
 
         double total = 0;
@@ -75,29 +87,28 @@ internal sealed class Scaler(Problem problem, Survey survey)
     {
         _sums.Span.Clear();
         _squares.Span.Clear();
-        Samples samples = problem.Samples.View;
         Span<double> buffer = problem.RowBuffers[0];
-        for (int i = 0; i < samples.Count; i++)
+        for (int i = 0; i < problem.SampleCount; i++)
         {
             problem.Algebra.Cancellation.ThrowIfCancellationRequested();
-            if (!samples.IsSparse)
+            if (!problem.IsSparse)
             {
                 Apply(i, buffer);
                 problem.Kernels.AddMoments(_sums.Span, _squares.Span, buffer);
                 continue;
             }
 
-            ReadOnlySpan<int> columns = samples.ColumnsOf(i);
-            ReadOnlySpan<double> values = samples.Stored(i, buffer, problem.Kernels);
+            ReadOnlySpan<int> columns = values.ColumnsOf(i);
+            ReadOnlySpan<double> entries = values.Stored(i, buffer);
             double factor = Factor(i);
             for (int entry = 0; entry < columns.Length; entry++)
-                AddToFeature(columns[entry], factor * values[entry], 1);
+                AddToFeature(columns[entry], factor * entries[entry], 1);
         }
 
-        for (int j = 0; j < survey.Stored.Length; j++)
+        for (int j = 0; j < values.StoredCounts.Length; j++)
         {
-            if (survey.Stored[j] < samples.Count)
-                AddToFeature(j, 0, samples.Count - survey.Stored[j]);
+            if (values.StoredCounts[j] < problem.SampleCount)
+                AddToFeature(j, 0, problem.SampleCount - values.StoredCounts[j]);
         }
     }
 

@@ -37,20 +37,10 @@ internal sealed class SpanSpace(Problem problem, Scaler scaler, SpanningRows spa
         _lift.Mirror();
         _lift[Count][..Count].CopyTo(_alongMean.Span);
         _meanSquare = _lift[Count, Count];
-        Centre(_alongMean.Span);
+        Centring.Centre(_alongMean.Span);
 
-        // Sparse rows are stored uncentred, so their Gram matrix is centred instead: along its rows, then its columns.
-        Matrix gram = Spectrum;
-        Span<double> meanRow = _coordinates[0];
-        meanRow.Clear();
-        for (int i = 0; i < Count; i++)
-        {
-            Centre(gram[i]);
-            Problem.Kernels.AddScaled(meanRow, 1.0 / Count, gram[i]);
-        }
-
-        for (int i = 0; i < Count; i++)
-            Problem.Kernels.AddScaled(gram[i], -1, meanRow);
+        // Sparse rows are stored uncentred, so their Gram matrix is centred instead.
+        Centring.CentreGram(Problem.Kernels, Spectrum, _coordinates[0]);
     }
 
     public override Matrix Block(int start) => _coordinates.RowRange(start, RowsInBlock(start));
@@ -82,7 +72,7 @@ internal sealed class SpanSpace(Problem problem, Scaler scaler, SpanningRows spa
         for (int j = 0; j < Count; j++)
         {
             values[j] = values[j] > floor ? values[j] : 0;
-            Centre(vectors[j]);
+            Centring.Centre(vectors[j]);
             Problem.Kernels.Scale(vectors[j], Math.Sqrt(values[j]), vectors[j]);
         }
 
@@ -100,17 +90,6 @@ internal sealed class SpanSpace(Problem problem, Scaler scaler, SpanningRows spa
     protected override void FromPrincipal(Matrix principal, Matrix rows)
     {
         // The coordinates are the principal ones.
-    }
-
-    [MethodImpl(Tuning.Hot)]
-    private static void Centre(Span<double> values)
-    {
-        double sum = 0;
-        foreach (double value in values)
-            sum += value;
-        double mean = sum / values.Length;
-        foreach (ref double value in values)
-            value -= mean;
     }
 
     /// <summary>Gives the mean its coordinates in the span, and the free axis to the part of it that lies outside.</summary>

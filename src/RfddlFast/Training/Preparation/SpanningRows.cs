@@ -8,7 +8,7 @@ namespace RfddlFast.Training;
 /// The N scaled samples, and one more row for a mean that the scaling leaves in. Sparse samples stay sparse: only a
 /// feature that all of them store is centred, and that is the only kind whose mean can dwarf its spread.
 /// </summary>
-internal sealed class SpanningRows(Problem problem, Survey survey)
+internal sealed class SpanningRows(Problem problem)
 {
     private readonly SparseMatrix _sparse = new();
     private Matrix _dense;
@@ -88,22 +88,22 @@ internal sealed class SpanningRows(Problem problem, Survey survey)
     [MethodImpl(Tuning.Hot)]
     private void FillSparse(Scaler scaler)
     {
-        Samples samples = problem.Samples.View;
         int next = 0;
-        for (int i = 0; i < samples.Count; i++)
+        for (int i = 0; i < problem.SampleCount; i++)
         {
             _sparse.Starts[i] = next;
-            ReadOnlySpan<int> columns = samples.ColumnsOf(i);
-            ReadOnlySpan<double> values = samples.Stored(i, problem.RowBuffers[0], problem.Kernels);
+            ReadOnlySpan<int> columns = scaler.Values.ColumnsOf(i);
+            ReadOnlySpan<double> values = scaler.Values.Stored(i, problem.RowBuffers[0]);
             double factor = scaler.Factor(i);
             for (int entry = 0; entry < columns.Length; entry++, next++)
             {
                 int j = _sparse.Columns[next] = columns[entry];
-                _sparse.Values[next] = (factor * values[entry] - (survey.Stored[j] == samples.Count ? scaler.Mean[j] : 0)) * scaler.Scale[j];
+                double centre = scaler.Values.StoredCounts[j] == problem.SampleCount ? scaler.Mean[j] : 0;
+                _sparse.Values[next] = (factor * values[entry] - centre) * scaler.Scale[j];
             }
         }
 
-        _sparse.Starts[samples.Count] = next;
+        _sparse.Starts[problem.SampleCount] = next;
         for (int j = 0; scaler.Kind == Scaling.None && j < problem.FeatureCount; j++)
         {
             if (scaler.Mean[j] != 0)

@@ -1,0 +1,60 @@
+namespace RfddlFast.Simd;
+
+internal sealed unsafe partial class Kernels<TLanes>
+{
+    // Smaller exponentials add nothing, and their products could become subnormal, which is slow.
+    private const double LeastExponent = -200;
+
+    public override void UpdateAndMultiply(
+        double* matrix, nint stride, int order, double* v, double* w, double* u, double* product) =>
+        EigenKernels<TLanes>.UpdateAndMultiply(matrix, stride, order, v, w, u, product);
+
+    [MethodImpl(Tuning.Hot)]
+    public override void Eliminate(Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight)
+    {
+        fixed (double* state = carried[..x.Length], from = x, totals = sums[..x.Length])
+        {
+            var pass = new EliminatePass(state, from, TLanes.Broadcast(-multiplier), totals, TLanes.Broadcast(weight));
+            Sweep<TLanes, double>.Run(pass, x.Length);
+        }
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    public override (double Sum, double First, double Second) ExponentialMoments(
+        double slope, ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
+    {
+        TLanes sum = default, first = default, second = default;
+        TLanes slopes = TLanes.Broadcast(slope), least = TLanes.Broadcast(LeastExponent);
+        fixed (double* values = x, shares = weights[..x.Length])
+        {
+            for (int i = 0; i < x.Length; i += TLanes.Count)
+            {
+                int left = x.Length - i;
+                TLanes value = left >= TLanes.Count ? TLanes.Load(values + i) : TLanes.LoadFirst(values + i, left);
+                TLanes weight = left >= TLanes.Count ? TLanes.Load(shares + i) : TLanes.LoadFirst(shares + i, left);
+                TLanes term = weight * Exponential.OfDoubles(TLanes.Max(slopes * value, least));
+                TLanes moment = term * value;
+                sum += term;
+                first += moment;
+                second = TLanes.MultiplyAdd(moment, value, second);
+            }
+        }
+
+        return (TLanes.Sum(sum), TLanes.Sum(first), TLanes.Sum(second));
+    }
+
+    [method: MethodImpl(Tuning.Inline)]
+    private readonly struct EliminatePass(double* carried, double* x, TLanes minusMultiplier, double* sums, TLanes weight)
+        : IPass<TLanes, double>
+    {
+        [MethodImpl(Tuning.Inline)]
+        public TLanes Step<TWindow>(TWindow at, TLanes total)
+            where TWindow : struct, IWindow<TLanes, double>
+        {
+            TLanes value = TLanes.MultiplyAdd(minusMultiplier, at.Load(carried), at.Load(x));
+            at.Store(carried, value);
+            at.Store(sums, TLanes.MultiplyAdd(weight * value, value, at.Load(sums)));
+            return total;
+        }
+    }
+}
