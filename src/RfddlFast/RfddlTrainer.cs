@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 using RfddlFast.Training;
 
@@ -26,6 +28,8 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
 
     internal AuditPipeline AuditPipeline => field ??= new(_workshop);
 
+    internal DirectPipeline DirectPipeline => field ??= new(_workshop);
+
     internal SimdPath Path { get; init; } = SimdPaths.Best;
 
     /// <summary>Trains a model on samples and their labels, which are strings or integers.</summary>
@@ -38,12 +42,15 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         where TLabel : notnull => Learn(samples, labels, [], progress, cancellationToken);
 
     /// <summary>Trains, and writes the samples without their errors (X − E), dense and in their own units.</summary>
+    /// <exception cref="InvalidOperationException">The scheme is the direct one, which learns no dictionary.</exception>
     /// <inheritdoc cref="Train"/>
     public RfddlModel<TLabel> Recover<TLabel>(
         Samples samples, ReadOnlySpan<TLabel> labels, Span<double> recovered,
         IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
         where TLabel : notnull
     {
+        if (Options.Scheme == Scheme.Direct)
+            throw new InvalidOperationException("Scheme.Direct learns no dictionary to recover with: use Scheme.Embedding.");
         if (recovered.Length != (long)samples.Count * samples.FeatureCount)
             throw new ArgumentException($"The span holds {recovered.Length} values, but {samples.Count} × {samples.FeatureCount} are needed.", nameof(recovered));
         return Learn(samples, labels, recovered, progress, cancellationToken);
@@ -73,7 +80,20 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     public LabelAudit<TLabel> AuditLabels<TLabel>(
         Samples samples, ReadOnlySpan<TLabel> labels,
         IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
-        where TLabel : notnull => throw new NotSupportedException($"{Options.Scheme} {samples.Count} {labels.Length} {progress} {cancellationToken}");
+        where TLabel : notnull
+    {
+        Enter();
+        try
+        {
+            ClassIndex<TLabel> classes = Index(samples, labels);
+            LabelAudit<int> found = DirectPipeline.AuditLabels(samples, classes, Options.AsDirect(), Path, progress, cancellationToken);
+            return new(found.WrongShare, found.WrongProbabilities, ImmutableArray.CreateRange(found.LikeliestLabels, j => classes[j]));
+        }
+        finally
+        {
+            Leave();
+        }
+    }
 
     /// <summary>Frees the buffers, or has the call in progress free them when it ends. Models stay usable.</summary>
     public void Dispose()
@@ -96,7 +116,10 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         try
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
-            return new(Pipeline.Train(samples, classes, Options, Path, recovered, progress, cancellation), classes.SortedLabels(), Path);
+            ModelContent content = Options.Scheme == Scheme.Direct
+                ? DirectPipeline.Train(samples, classes, Options, Path, progress, cancellation)
+                : Pipeline.Train(samples, classes, Options, Path, recovered, progress, cancellation);
+            return new(content, classes.SortedLabels(), Path);
         }
         finally
         {

@@ -21,6 +21,7 @@ internal sealed class Algebra : IBackend
     public Algebra(Backend backend, SimdPath path, int threads)
     {
         Kernels = Kernels.For(path);
+        ByteKernels = ByteKernels.For(path);
         Team = new Team(threads);
         _backends = new IBackend[threads];
         for (int i = 0; i < threads; i++)
@@ -28,6 +29,8 @@ internal sealed class Algebra : IBackend
     }
 
     public Kernels Kernels { get; }
+
+    public ByteKernels ByteKernels { get; }
 
     public Team Team { get; }
 
@@ -91,6 +94,15 @@ internal sealed class Algebra : IBackend
         Begin(EigenOperations(matrix.Rows));
         return _backends[0].Eigen(matrix, values, scratch);
     }
+
+    /// <summary><see cref="Eigen"/>, or an error in which <paramref name="purpose"/> names the matrix.</summary>
+    public void Decompose(Matrix matrix, Buffer<double> values, Buffer<double> scratch, string purpose)
+    {
+        if (!Eigen(matrix, values, scratch))
+            throw Unsolvable($"{purpose} cannot be decomposed");
+    }
+
+    public static double ReductionOperations(int order) => 4 * Math.Pow(order, 3) / 3;
 
     /// <summary>Reduction, divide and conquer, and back-transformation: the cheapest of the textbook's counts.</summary>
     public static double EigenOperations(int order) => 4 * Math.Pow(order, 3);

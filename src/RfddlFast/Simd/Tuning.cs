@@ -47,6 +47,15 @@ internal static class Tuning
     /// <summary>Samples scaled at a time: enough for products at full rate, and few enough to stay in L3.</summary>
     public const int SampleBlock = 1536;
 
+    /// <summary>Rows whose distances to the anchors are taken between two looks at the cancellation token.</summary>
+    public const int DistanceRows = 128;
+
+    /// <summary>The fits of several ridges share one product of up to so many columns, which then runs at full rate.</summary>
+    public const int RidgeColumns = 288;
+
+    /// <summary>What one byte of a distance costs, counted in floating-point operations.</summary>
+    public const double OperationsPerByteDistance = 0.5;
+
     /// <summary>Floating-point operations that are worth handing to another thread: about 25 µs of a product.</summary>
     public const double OperationsPerThread = 2e6;
 

@@ -5,8 +5,8 @@ namespace RfddlFast.Training;
 /// <summary>Refuses a training that cannot fit, before anything large is allocated, and says what would make it fit.</summary>
 internal static class MemoryPlan
 {
-    // LAPACK counts its eigensolver's scratch, 2m², in 32 bits.
-    private const int WidestGram = 32_000;
+    /// <summary>LAPACK counts its eigensolver's scratch, 2m², in 32 bits.</summary>
+    public const int WidestGram = 32_000;
 
     /// <summary>The machine's memory, or the limit of the container or the runtime where that is lower.</summary>
     public static long Available { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -19,14 +19,16 @@ internal static class MemoryPlan
         if (needed <= available && WithinLimits(problem))
             return;
 
-        string cause = needed > available
-            ? string.Create(CultureInfo.InvariantCulture, $"needs {Size(needed)} of memory, and there is {Size(available)}")
-            : "needs a matrix too large to index";
+        string cause = Shortage(needed, available);
         string training = $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
         throw new InsufficientMemoryException(MostAtomsPerClass(job) is > 0 and int atoms
             ? $"{training} Set AtomsPerClass to {atoms} or less."
             : $"{training} Even AtomsPerClass 1 is too much: use fewer samples, features or classes.");
     }
+
+    public static string Shortage(double needed, long available) => needed > available
+        ? $"needs {Size(needed)} of memory, and there is {Size(available)}"
+        : "needs a matrix too large to index";
 
     private static int MostAtomsPerClass(Job job)
     {

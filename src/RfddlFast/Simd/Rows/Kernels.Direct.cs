@@ -43,6 +43,56 @@ internal sealed unsafe partial class Kernels<TLanes>
         return (TLanes.Sum(sum), TLanes.Sum(first), TLanes.Sum(second));
     }
 
+    [MethodImpl(Tuning.Hot)]
+    public override double Largest(ReadOnlySpan<double> x)
+    {
+        double largest = x[0];
+        int done = 0;
+        if (x.Length >= 4 * TLanes.Count)
+        {
+            double* lanes = stackalloc double[TLanes.Count];
+            TLanes highest = TLanes.Broadcast(largest);
+            fixed (double* values = x)
+            {
+                for (; done <= x.Length - TLanes.Count; done += TLanes.Count)
+                    highest = TLanes.Max(highest, TLanes.Load(values + done));
+            }
+
+            TLanes.Store(lanes, highest);
+            for (int lane = 0; lane < TLanes.Count; lane++)
+                largest = double.MaxNative(largest, lanes[lane]);
+        }
+
+        foreach (double value in x[done..])
+            largest = double.MaxNative(largest, value);
+        return largest;
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    public override double Shift(Span<double> x, double by)
+    {
+        TLanes shift = TLanes.Broadcast(by), totals = default;
+        int done = 0;
+        fixed (double* values = x)
+        {
+            for (; done <= x.Length - TLanes.Count; done += TLanes.Count)
+            {
+                TLanes shifted = TLanes.Load(values + done) + shift;
+                TLanes.Store(values + done, shifted);
+                totals += shifted;
+            }
+        }
+
+        double total = TLanes.Sum(totals);
+        foreach (ref double value in x[done..])
+        {
+            value += by;
+            total += value;
+        }
+
+        return total;
+    }
+
     [method: MethodImpl(Tuning.Inline)]
     private readonly struct EliminatePass(double* carried, double* x, TLanes minusMultiplier, double* sums, TLanes weight)
         : IPass<TLanes, double>

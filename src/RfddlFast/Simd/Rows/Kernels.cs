@@ -54,6 +54,12 @@ internal abstract class Kernels
     public abstract void MultiplyByPartition(
         Span<double> products, ReadOnlySpan<double> slopes, ReadOnlySpan<double> scores, ReadOnlySpan<double> offsets);
 
+    /// <summary>The highest of at least one number.</summary>
+    public abstract double Largest(ReadOnlySpan<double> x);
+
+    /// <summary>x += by. Returns the new sum.</summary>
+    public abstract double Shift(Span<double> x, double by);
+
     /// <summary>With terms t = weights ∘ exp(slope·x), where no exponent is above 0: Σ t, Σ t·x and Σ t·x².</summary>
     public abstract (double Sum, double First, double Second) ExponentialMoments(
         double slope, ReadOnlySpan<double> x, ReadOnlySpan<double> weights);
@@ -64,6 +70,9 @@ internal abstract class Kernels
     /// <inheritdoc cref="EigenKernels{TLanes}.UpdateAndMultiply"/>
     public abstract unsafe void UpdateAndMultiply(
         double* matrix, nint stride, int order, double* v, double* w, double* u, double* product);
+
+    /// <summary>The first place that holds <see cref="Largest"/>.</summary>
+    public int IndexOfLargest(ReadOnlySpan<double> x) => x.IndexOf(Largest(x));
 
     public double SumOfSquares(ReadOnlySpan<double> x) => Dot(x, x);
 

@@ -1,0 +1,143 @@
+using RfddlFast.LinearAlgebra;
+
+namespace RfddlFast.Training;
+
+/// <summary>
+/// Picks the best linear view. For a curved boundary it picks the view and then the kernel on a trial's rows, and fits
+/// those to all. Linear predicts faster, so it wins unless curved beats it by a standard error.
+/// </summary>
+internal sealed class Choice
+{
+    private const int TrialRows = 800;
+
+    // With more classes, too few anchors are left for each.
+    private const int MostCurvedClasses = 512;
+
+    private readonly Problem _problem;
+    private readonly Survey _survey;
+    private readonly DirectProgress _progress;
+    private readonly Views _views;
+    private readonly SpanningRows _spanning;
+    private readonly Cohort _all;
+    private readonly Cohort _few;
+    private readonly Contest _linear;
+    private readonly Contest _trials;
+    private readonly Contest _curved;
+
+    public Choice(Problem problem, Judge judge, RegressionScratch scratch, DirectProgress progress)
+    {
+        _problem = problem;
+        _progress = progress;
+        _survey = new(problem);
+        _views = new(problem, _survey);
+        _spanning = new(problem);
+        _all = new(problem, _survey);
+        _few = new(problem, _survey);
+        _linear = new(problem, judge, scratch, progress, () => new LinearFeatures(problem, _spanning));
+        _trials = new(problem, judge, scratch, progress, () => new CurvedFeatures(problem, isTrial: true));
+        _curved = new(problem, judge, scratch, progress, () => new CurvedFeatures(problem, isTrial: false));
+    }
+
+    /// <summary>The anchors that a curved model would have, or 0 if there can be none.</summary>
+    public int AnchorCount => !MayCurve ? 0 : (TrialIsFinal ? _trials : _curved).Sample.Features.Count;
+
+    private RfddlOptions Options => _problem.Options;
+
+    private bool TriesLinear => Options.Boundary != Boundary.Curved;
+
+    /// <summary>As far as can be told before the survey.</summary>
+    private bool MayCurve => WouldCurve(isText: _problem.IsSparse && _problem.WouldBeText(_problem.SparseEntries));
+
+    private bool TrialIsFinal => _few.Count == _all.Count && _all.Count <= Options.AnchorBudget;
+
+    private ReadOnlySpan<Kernel> Kernels => Options.Metric switch
+    {
+        Metric.Manhattan => Kernel.All.AsSpan(0, 2),
+        Metric.Euclidean => Kernel.All.AsSpan(2, 2),
+        _ => Kernel.All,
+    };
+
+    public RegressionSizes Layout(Workspace workspace)
+    {
+        _survey.Layout(workspace);
+        _views.Layout(workspace);
+        _all.Plan(about: null);
+        _all.Layout(workspace);
+        RegressionSizes sizes = default;
+        if (TriesLinear)
+        {
+            if (_problem.InSpan)
+                _spanning.Layout(workspace);
+            _linear.Layout(workspace, _all, _views.Most);
+            sizes = sizes.With(_linear.Sample);
+        }
+
+        if (!MayCurve)
+            return sizes;
+        _few.Plan(TrialRows);
+        _few.Layout(workspace);
+        _trials.Layout(workspace, _few, _views.Most + Kernels.Length - 1);
+        sizes = sizes.With(_trials.Sample);
+        if (TrialIsFinal)
+            return sizes;
+        _curved.Layout(workspace, _all, candidates: 1);
+        return sizes.With(_curved.Sample);
+    }
+
+    public Regression Run()
+    {
+        _survey.Run();
+        _all.Prepare();
+        _views.Fit();
+
+        // Where nothing can be held out, nothing can speak for a curve.
+        bool triesCurved = WouldCurve(_survey.LooksLikeText) && (_all.CanCalibrate || !TriesLinear);
+        _progress.Expect((TriesLinear ? _views.Count * _linear.Work : 0) + (triesCurved ? CurvedWork() : 0));
+        if (!triesCurved)
+            return BestLinear();
+        if (!TriesLinear)
+            return BestCurved();
+        Regression linear = BestLinear(), curved = BestCurved();
+        return IsClearlyBetter(curved.Verdict, linear.Verdict) ? curved : linear;
+    }
+
+    private bool WouldCurve(bool isText) => Options.Boundary == Boundary.Curved
+        || (Options.Boundary == Boundary.Auto && !isText && _problem.ClassCount <= MostCurvedClasses);
+
+    private double CurvedWork() => (_views.Count + Kernels.Length - 1) * _trials.Work + (TrialIsFinal ? 0 : _curved.Work);
+
+    private Regression BestLinear()
+    {
+        for (int i = 0; i < _views.Count; i++)
+            _linear.Enter(new(_views[i]));
+        return _linear.Best();
+    }
+
+    private Regression BestCurved()
+    {
+        _few.Prepare();
+        for (int i = 0; i < _views.Count; i++)
+            _trials.Enter(new(_views[i], Kernels[0]));
+        Scaler view = _trials.Best().Features.Candidate.View;
+        foreach (Kernel kernel in Kernels[1..])
+            _trials.Enter(new(view, kernel));
+        if (TrialIsFinal)
+            return _trials.Best();
+        _curved.Enter(_trials.Best().Features.Candidate);
+        return _curved.Best();
+    }
+
+    /// <summary>Whether the mean gain in loss, row by row, is above its standard error.</summary>
+    private bool IsClearlyBetter(Verdict challenger, Verdict holder)
+    {
+        int rows = _all.Scored.Length;
+        double gain = holder.Loss - challenger.Loss, squares = 0;
+        for (int i = 0; i < rows; i++)
+        {
+            double deviation = holder.Losses[i] - challenger.Losses[i] - gain;
+            squares += deviation * deviation;
+        }
+
+        return gain > Math.Sqrt(squares) / rows + Problem.Tie;
+    }
+}

@@ -1,0 +1,142 @@
+using System.Collections.Immutable;
+using RfddlFast.LinearAlgebra;
+using RfddlFast.Model;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>Folds a regression and its decision rule into one read-out, and copies the model out of the workspace.</summary>
+internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassModel classes)
+{
+    private Matrix _softWeights;
+    private Matrix _weights;
+    private Matrix _toSoftLabel;
+    private Matrix _whitening;
+    private Buffer<double> _bias;
+    private Buffer<double> _origin;
+
+    /// <param name="workspace">The memory.</param>
+    /// <param name="sizes">Of the regressions.</param>
+    /// <param name="features">The most that the read-out can have.</param>
+    public void Layout(Workspace workspace, RegressionSizes sizes, int features)
+    {
+        _softWeights = workspace.TakeMatrix(sizes.Outputs, features);
+        _weights = workspace.TakeMatrix(problem.ClassCount, features);
+        _toSoftLabel = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        _whitening = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        _bias = workspace.Take<double>(problem.ClassCount);
+        _origin = workspace.Take<double>(sizes.Outputs);
+    }
+
+    public DirectContent Build(Regression regression, ImmutableArray<int> droppedRows)
+    {
+        axes.Fit(regression);
+        classes.Fit(regression, regression.Verdict.Ridge);
+        Scaler view = regression.Features.Candidate.View;
+        var curved = regression.Features as CurvedFeatures;
+        Head readOut = Heads.Fold(problem, ReadOutWeights(regression), ReadOutBias(regression), curved is null ? view : null);
+        return new(
+            problem.Options with { Backend = Backend.Auto, Threads = null },
+            problem.SampleCount,
+            regression.Cohort.CanCalibrate,
+            curved?.ScalingForModel() ?? (view.Kind == Scaling.UnitNorm ? new(view.Kind, [], []) : view.ToModel()),
+            Summarise(regression, droppedRows),
+            curved?.CurveForModel(),
+            readOut,
+            regression.Cohort.Scored.IsEmpty ? null : Familiarity(regression));
+    }
+
+    private static DirectSummary Summarise(Regression regression, ImmutableArray<int> droppedRows)
+    {
+        (Scaler view, Kernel? kernel) = regression.Features.Candidate;
+        Verdict verdict = regression.Verdict;
+        bool isCalibrated = regression.Cohort.CanCalibrate;
+        return new()
+        {
+            UsesRoots = view.Values.AreRoots,
+            Metric = kernel?.Metric,
+            Steepness = kernel?.Steepness,
+            AnchorCount = kernel is null ? 0 : regression.Features.Count,
+            Ridge = verdict.Ridge,
+            Rule = verdict.Rule,
+            HeldOutCount = regression.Cohort.Scored.Length,
+            HeldOutAccuracy = isCalibrated ? verdict.Accuracy : null,
+            HeldOutLogLoss = isCalibrated ? verdict.Loss : null,
+            DroppedRows = droppedRows,
+        };
+    }
+
+    private static void Narrow(ReadOnlySpan<double> values, Span<float> result)
+    {
+        for (int i = 0; i < values.Length; i++)
+            result[i] = (float)Math.Clamp(values[i], float.MinValue, float.MaxValue);
+    }
+
+    private Matrix ReadOutWeights(Regression regression)
+    {
+        Matrix softWeights = _softWeights.Corner(regression.Outputs, regression.Features.Count);
+        Matrix weights = _weights.ColumnRange(0, regression.Features.Count);
+        regression.ToWeights(classes.Solutions, softWeights);
+        Matrix rule = regression.Verdict.Rule == DecisionRule.Gaussian ? classes.Weights : axes.Classes;
+        problem.Algebra.Multiply(rule, softWeights, weights, regression.Verdict.Sharpness);
+        return weights;
+    }
+
+    private ReadOnlySpan<double> ReadOutBias(Regression regression)
+    {
+        Verdict verdict = regression.Verdict;
+        for (int j = 0; j < _bias.Length; j++)
+        {
+            double share = regression.Cohort.Shares[j];
+            double ofRule = verdict.Rule == DecisionRule.Gaussian ? classes.Bias[j] : share;
+            _bias[j] = verdict.Sharpness * ofRule + verdict.Rule.Offset(share, problem.Options.Priors);
+        }
+
+        return _bias.Span;
+    }
+
+    /// <summary>c × r, from scores less their bias to the whitened soft label. The Gaussian rule's inverse is D − G.</summary>
+    private Matrix Whitening(Regression regression)
+    {
+        Matrix toSoftLabel = axes.Classes, whitening = _whitening.ColumnRange(0, regression.Outputs);
+        if (regression.Verdict.Rule == DecisionRule.Gaussian)
+        {
+            toSoftLabel = _toSoftLabel.ColumnRange(0, regression.Outputs);
+            for (int j = 0; j < toSoftLabel.Rows; j++)
+            {
+                int size = problem.Classes.Sizes[j];
+                problem.Kernels.Combine(toSoftLabel[j], size, axes.Classes[j], -size, classes.Means[j]);
+            }
+        }
+
+        problem.Algebra.Multiply(toSoftLabel, classes.Whitening.T, whitening, 1 / regression.Verdict.Sharpness);
+        return whitening;
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private FamiliarityScale Familiarity(Regression regression)
+    {
+        Matrix whitening = Whitening(regression), centres = classes.WhitenedMeans;
+        int count = whitening.Rows, width = whitening.Columns;
+        Span<double> origin = _origin.Span[..width];
+        origin.Clear();
+        for (int j = 0; j < count; j++)
+            problem.Kernels.AddScaled(origin, _bias[j], whitening[j]);
+
+        Span<double> heldOut = regression.Verdict.Strangeness.Span[..regression.Cohort.Scored.Length];
+        var scale = new FamiliarityScale(new float[count * width], new float[count * width], new float[count], new float[heldOut.Length]);
+        heldOut.Sort();
+        Narrow(heldOut, scale.HeldOut);
+        for (int place = 0; place < count; place++)
+        {
+            int j = problem.Classes.Sorted[place];
+            problem.Kernels.AddScaled(centres[j], 1, origin);
+            Narrow(whitening[j], scale.Whitening.AsSpan(place * width));
+            Narrow(centres[j], scale.Centres.AsSpan(place * width));
+            if (problem.Options.Priors == Priors.Uniform)
+                scale.PriorShift[place] = (float)Math.Log(regression.Cohort.Shares[j]);
+        }
+
+        return scale;
+    }
+}

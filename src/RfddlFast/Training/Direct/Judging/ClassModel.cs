@@ -1,0 +1,135 @@
+using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>
+/// One Gaussian for each class over the soft labels, with a shared scatter. No sample is read for it: with G = Hᵀ fits
+/// and the class sizes D, the means are D⁻¹G, and the scatter within classes plus the ridge's own is G − G D⁻¹ G.
+/// </summary>
+internal sealed class ClassModel(Problem problem, LabelAxes axes)
+{
+    private const double Floor = 1e-12;
+
+    // As shares of the scatter's mean diagonal.
+    private const double RuleRidge = 1e-8, StrangenessRidge = 0.1;
+
+    private readonly Matrix[] _perClass = new Matrix[4];
+    private Matrix _solutions;
+    private Matrix _scatter;
+    private Buffer<double> _variances;
+    private Buffer<double> _inverses;
+    private Buffer<double> _eigenScratch;
+
+    /// <summary>R Γ, order × r.</summary>
+    public Matrix Solutions { get; private set; }
+
+    /// <summary>c × r, like the next two.</summary>
+    public Matrix Means => PerClass(0);
+
+    /// <summary>The Gaussian rule's score for class j is row j · soft label + bias j.</summary>
+    public Matrix Weights => PerClass(1);
+
+    public Matrix WhitenedMeans => PerClass(2);
+
+    public Buffer<double> Bias { get; private set; }
+
+    /// <summary>r × r. Times a soft label, it turns Mahalanobis distance into plain distance.</summary>
+    public Matrix Whitening => _scatter.Corner(Outputs, Outputs);
+
+    /// <summary>The variance that strangeness allows outside the axes.</summary>
+    public double UnreachedVariance { get; private set; }
+
+    private int Outputs => axes.Classes.Columns;
+
+    public void Layout(Workspace workspace, RegressionSizes sizes)
+    {
+        for (int i = 0; i < _perClass.Length; i++)
+            _perClass[i] = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        Bias = workspace.Take<double>(problem.ClassCount);
+        _solutions = workspace.TakeMatrix(sizes.Order, sizes.Outputs);
+        _scatter = workspace.TakeMatrix(sizes.Outputs, sizes.Outputs);
+        _variances = workspace.Take<double>(sizes.Outputs);
+        _inverses = workspace.Take<double>(sizes.Outputs);
+        _eigenScratch = workspace.Take<double>(problem.Algebra.EigenScratch(sizes.Outputs));
+    }
+
+    /// <summary>The axes must have been fitted to this regression.</summary>
+    public void Fit(Regression regression, double ridge)
+    {
+        Matrix scatter = _scatter.Corner(Outputs, Outputs), sums = PerClass(3);
+        FormAgreement(regression, ridge, scatter);
+        problem.Algebra.Multiply(axes.Classes, scatter, sums);
+        for (int j = 0; j < sums.Rows; j++)
+            problem.Kernels.Scale(Means[j], 1.0 / regression.Cohort.Classes.Sizes[j], sums[j]);
+        problem.Algebra.Multiply(sums.T, Means, scatter, -1, accumulate: true);
+
+        double meanVariance = Diagonalise(scatter);
+        problem.Algebra.Multiply(Means, scatter.T, WhitenedMeans);
+        FormRule(scatter, WhitenedMeans, RuleRidge * meanVariance);
+        Whiten(scatter, WhitenedMeans, StrangenessRidge * meanVariance);
+    }
+
+    private Matrix PerClass(int index) => _perClass[index].Corner(axes.Classes.Rows, Outputs);
+
+    /// <summary>G = own·HᵀH + factor·Γᵀ R Γ. Where own is not 0, the axes are the classes'.</summary>
+    private void FormAgreement(Regression regression, double ridge, Matrix agreement)
+    {
+        double factor = regression.UseRidge(ridge);
+        Solutions = _solutions.Corner(regression.Order, Outputs);
+        regression.Form.Solve(problem.Kernels, axes.Correlations, Solutions);
+        problem.Algebra.Multiply(axes.Correlations.T, Solutions, agreement, factor);
+        if (regression.Own == 0)
+            return;
+
+        Cohort cohort = regression.Cohort;
+        for (int j = 0; j < Outputs; j++)
+        {
+            problem.Kernels.AddScaled(agreement[j], -cohort.Classes.Sizes[j], cohort.Shares.Span);
+            agreement[j, j] += cohort.Classes.Sizes[j];
+        }
+    }
+
+    /// <summary>Leaves the scatter's eigenvectors in its rows, and returns its mean variance over all c directions.</summary>
+    private double Diagonalise(Matrix scatter)
+    {
+        problem.Algebra.Decompose(scatter, _variances, _eigenScratch, "the classes' scatter");
+        double total = 0;
+        foreach (ref double variance in _variances.Span[..Outputs])
+        {
+            total += Math.Max(variance, 0);
+            variance = Math.Max(variance, 0) + Floor;
+        }
+
+        return total / Means.Rows + Floor;
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void FormRule(Matrix directions, Matrix meansAlong, double ridge)
+    {
+        Matrix weighted = PerClass(3);
+        for (int k = 0; k < Outputs; k++)
+            _inverses[k] = 1 / (_variances[k] + ridge);
+        for (int j = 0; j < weighted.Rows; j++)
+        {
+            problem.Kernels.Multiply(weighted[j], meansAlong[j], _inverses.Span);
+            Bias[j] = -0.5 * problem.Kernels.Dot(weighted[j], meansAlong[j]);
+        }
+
+        problem.Algebra.Multiply(weighted, directions, Weights);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void Whiten(Matrix directions, Matrix meansAlong, double ridge)
+    {
+        UnreachedVariance = Floor + ridge;
+        for (int k = 0; k < Outputs; k++)
+        {
+            _inverses[k] = 1 / Math.Sqrt(_variances[k] + ridge);
+            problem.Kernels.Scale(directions[k], _inverses[k], directions[k]);
+        }
+
+        for (int j = 0; j < meansAlong.Rows; j++)
+            problem.Kernels.Multiply(meansAlong[j], meansAlong[j], _inverses.Span);
+    }
+}

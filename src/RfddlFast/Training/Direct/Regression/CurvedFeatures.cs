@@ -1,0 +1,137 @@
+using System.Runtime.InteropServices;
+using RfddlFast.LinearAlgebra;
+using RfddlFast.Model;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>
+/// A sample's similarities to the anchors. When every sample is an anchor, the regression is kernel ridge regression.
+/// Otherwise they are whitened by the Cholesky factor of the anchors' own similarities, which is Nyström's method.
+/// </summary>
+/// <param name="problem">The training.</param>
+/// <param name="isTrial">In a trial every row is an anchor, whatever the options say.</param>
+internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
+{
+    private const double Jitter = 1e-9;
+
+    // Whitening a Gram matrix magnifies its rounding by the inverse square of the factor's least pivot.
+    private const double LeastSafePivot = 1e-2;
+
+    private readonly Anchors _anchors = new(problem);
+    private Matrix _factor;
+    private Buffer<double> _means;
+    private Buffer<int> _firstTwins;
+    private Buffer<int> _twinCounts;
+    private double _rate;
+    private bool _whitensFirst;
+
+    public override int Count => _anchors.Count;
+
+    public override bool IsDual => Count == Cohort.Count;
+
+    public override bool WhitensFirst => _whitensFirst;
+
+    private Kernel Kernel => Candidate.Kernel!.Value;
+
+    public override void Layout(Workspace workspace, Cohort cohort)
+    {
+        Cohort = cohort;
+        _anchors.Layout(workspace, cohort, isTrial ? cohort.Count : problem.Options.AnchorBudget);
+        _factor = workspace.TakeMatrix(IsDual ? 0 : Count, Count);
+        _means = workspace.Take<double>(Count);
+        _firstTwins = workspace.Take<int>(Count);
+        _twinCounts = workspace.Take<int>(Count);
+    }
+
+    public override void FormSampleGram(Candidate candidate, Matrix gram) => CompareAnchors(candidate, gram.Corner(Count, Count));
+
+    public override void FromSampleWeights(Matrix sampleWeights, Matrix weights)
+    {
+        ShareAmongTwins(sampleWeights);
+        sampleWeights.TransposeTo(weights);
+    }
+
+    public override void Prepare(Candidate candidate)
+    {
+        CompareAnchors(candidate, _factor);
+        _factor.AddToDiagonal(Jitter);
+        if (problem.Algebra.Cholesky(_factor) != 0)
+            throw Algebra.Unsolvable("the anchors' similarities are not positive definite");
+        _whitensFirst = false;
+        for (int k = 0; k < Count; k++)
+            _whitensFirst |= _factor[k, k] < LeastSafePivot;
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    public override void Fill(ReadOnlySpan<int> rows, Matrix block)
+    {
+        _anchors.Measure(rows, block);
+        for (int i = 0; i < block.Rows; i++)
+        {
+            problem.Kernels.ToSimilarities(block[i], _rate);
+            problem.Kernels.AddScaled(block[i], -1, _means.Span);
+        }
+    }
+
+    public override void Recentre(ReadOnlySpan<double> mean) => problem.Kernels.AddScaled(_means.Span, 1, mean);
+
+    public override void Whiten(Matrix columns) => problem.Algebra.SolveTriangular(_factor.T, columns);
+
+    public override void WhitenGram(Matrix gram)
+    {
+        gram.Mirror();
+        Whiten(gram);
+        gram.Transpose();
+        Whiten(gram);
+    }
+
+    public override void FromWhitenedWeights(Matrix whitenedWeights, Matrix weights)
+    {
+        problem.Algebra.SolveTriangular(_factor, whitenedWeights);
+        FromSampleWeights(whitenedWeights, weights);
+    }
+
+    public FeatureScaling ScalingForModel() => _anchors.ScalingForModel();
+
+    public Curve CurveForModel()
+    {
+        float[] means = new float[Count];
+        for (int k = 0; k < Count; k++)
+            means[k] = (float)_means[k];
+        return new(Kernel.Metric, _rate, _anchors.BytesForModel(), means);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void CompareAnchors(Candidate candidate, Matrix similarities)
+    {
+        Candidate = candidate;
+        _anchors.Place(candidate.View, Kernel.Metric, similarities);
+        Centring.MeanRow(problem.Kernels, similarities, _means.Span);
+        double meanDistance = Centring.Mean(_means.Span);
+        _rate = Kernel.Steepness / (meanDistance > 0 ? meanDistance : 1);
+        for (int k = 0; k < Count; k++)
+        {
+            _firstTwins[k] = MemoryMarshal.Cast<double, long>(similarities[k]).IndexOf(0);
+            problem.Kernels.ToSimilarities(similarities[k], _rate);
+        }
+
+        Centring.MeanRow(problem.Kernels, similarities, _means.Span);
+    }
+
+    /// <summary>Equal anchors with different labels get huge weights that cancel, which float32 would not survive.</summary>
+    private void ShareAmongTwins(Matrix weights)
+    {
+        _twinCounts.Span.Clear();
+        for (int k = 0; k < Count; k++)
+        {
+            _twinCounts[_firstTwins[k]]++;
+            if (_firstTwins[k] != k)
+                problem.Kernels.AddScaled(weights[_firstTwins[k]], 1, weights[k]);
+        }
+
+        // Backwards, so that a first twin still holds the sum when the others take their shares.
+        for (int k = Count - 1; k >= 0; k--)
+            problem.Kernels.Scale(weights[k], 1.0 / _twinCounts[_firstTwins[k]], weights[_firstTwins[k]]);
+    }
+}

@@ -1,0 +1,56 @@
+using RfddlFast.LinearAlgebra;
+
+namespace RfddlFast.Training;
+
+/// <summary>The largest sizes among the regressions of one training.</summary>
+/// <param name="Order">Of the Gram matrix.</param>
+/// <param name="PrimalOrder">Likewise, among those that read their rows in blocks.</param>
+/// <param name="Judged">The rows that judge a fit.</param>
+/// <param name="Outputs">The dimensions of a soft label.</param>
+internal readonly record struct RegressionSizes(int Order, int PrimalOrder, int Judged, int Outputs)
+{
+    public RegressionSizes With(Regression regression) => new(
+        Math.Max(Order, regression.Order),
+        Math.Max(PrimalOrder, regression.Features.IsDual ? 0 : regression.Order),
+        Math.Max(Judged, regression.Cohort.Judged.Length),
+        Math.Max(Outputs, regression.Outputs));
+}
+
+/// <summary>Memory that a regression needs only within a call, and so shares with the others.</summary>
+internal sealed unsafe class RegressionScratch(Problem problem)
+{
+    private Buffer<double> _reflectors;
+
+    /// <summary>A block of rows of features.</summary>
+    public Matrix Block { get; private set; }
+
+    /// <summary>Its transpose.</summary>
+    public Matrix Columns { get; private set; }
+
+    /// <summary>The sum of each class's features, and then a row for their mean.</summary>
+    public Matrix ClassSums { get; private set; }
+
+    public Buffer<double> Vector { get; private set; }
+
+    /// <summary>0, 1, 2 … for every sample.</summary>
+    public Buffer<int> AllRows { get; private set; }
+
+    public void Layout(Workspace workspace, RegressionSizes sizes)
+    {
+        int rows = Math.Max(sizes.Judged, problem.Options.DropWrongLabels ? problem.SampleCount : 0);
+        _reflectors = workspace.Take<double>(Reflectors.Scratch(Math.Max(Math.Max(sizes.Order, rows), problem.ClassCount)));
+        Block = workspace.TakeMatrix(problem.BlockRows, sizes.PrimalOrder);
+        Columns = workspace.TakeMatrix(sizes.PrimalOrder, problem.BlockRows);
+        ClassSums = workspace.TakeMatrix(problem.ClassCount + 1, sizes.PrimalOrder);
+        Vector = workspace.Take<double>(sizes.Order);
+        AllRows = workspace.Take<int>(problem.SampleCount);
+    }
+
+    public void Prepare()
+    {
+        for (int row = 0; row < AllRows.Length; row++)
+            AllRows[row] = row;
+    }
+
+    public Reflectors ReflectorsOf(TridiagonalForm form) => new(problem.Algebra, form.Matrix, _reflectors.First);
+}

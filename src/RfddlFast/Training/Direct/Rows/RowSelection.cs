@@ -1,0 +1,95 @@
+using System.Runtime.InteropServices;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>Some rows, rising, and evenly spaced within each class.</summary>
+internal sealed class RowSelection
+{
+    private const int LeastInClass = 6;
+
+    private readonly List<int> _rows = [];
+    private readonly List<Tally> _tallies = [];
+
+    public ReadOnlySpan<int> Rows => CollectionsMarshal.AsSpan(_rows);
+
+    public int Count => _rows.Count;
+
+    public void PickAll(ClassIndex classes) => PickFromEach(classes, int.MaxValue);
+
+    /// <summary>About so many, with six or more from each class that takes part. Where classes abound, the last do not.</summary>
+    public void PickAbout(ClassIndex classes, int about)
+    {
+        _tallies.Clear();
+        int picked = 0;
+        foreach (int size in classes.Sizes)
+        {
+            int share = (int)((long)size * about / classes.ClassOf.Length);
+            int quota = picked < 1.25 * about ? Math.Min(size, Math.Max(LeastInClass, share)) : 0;
+            _tallies.Add(new(size, quota));
+            picked += quota;
+        }
+
+        Pick(classes.ClassOf);
+    }
+
+    /// <summary>Every row while they fit the budget; otherwise equally many from each class, and at least one.</summary>
+    public void PickWithin(ClassIndex classes, int budget)
+    {
+        int fits = 1, tooMany = classes.ClassOf.Length + 1;
+        while (tooMany - fits > 1)
+        {
+            int each = fits + (tooMany - fits) / 2;
+            if (Total(classes.Sizes, each) <= budget)
+                fits = each;
+            else
+                tooMany = each;
+        }
+
+        PickFromEach(classes, fits);
+    }
+
+    private static int Total(ReadOnlySpan<int> sizes, int each)
+    {
+        int total = 0;
+        foreach (int size in sizes)
+            total += Math.Min(size, each);
+        return total;
+    }
+
+    private void PickFromEach(ClassIndex classes, int each)
+    {
+        _tallies.Clear();
+        foreach (int size in classes.Sizes)
+            _tallies.Add(new(size, Math.Min(size, each)));
+        Pick(classes.ClassOf);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void Pick(ReadOnlySpan<int> classOf)
+    {
+        _rows.Clear();
+        Span<Tally> tallies = CollectionsMarshal.AsSpan(_tallies);
+        for (int row = 0; row < classOf.Length; row++)
+        {
+            if (tallies[classOf[row]].TakesNext())
+                _rows.Add(row);
+        }
+    }
+
+    private struct Tally(int size, int quota)
+    {
+        private int _seen;
+        private int _taken;
+
+        [MethodImpl(Tuning.Inline)]
+        public bool TakesNext()
+        {
+            bool takes = _taken < quota && _seen == (long)_taken * size / quota;
+            _seen++;
+            if (takes)
+                _taken++;
+            return takes;
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using System.Collections.Immutable;
+using RfddlFast.Model;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>The direct scheme: the choice among candidates, on request again without the wrong labels, and the model.</summary>
+internal sealed class DirectPipeline : Job
+{
+    // The percentages of the work at which a stage ends.
+    private const int FirstOfTwoChoices = 40, BeliefsBetween = 60, ChoiceOfAudit = 70, LastStage = 99;
+
+    private readonly DirectProgress _progress = new();
+    private readonly ClassSubset _keptClasses = new();
+    private readonly RegressionScratch _scratch;
+    private readonly LabelAxes _axes;
+    private readonly ClassModel _classes;
+    private readonly Judge _judge;
+    private readonly Choice _choice;
+    private readonly LabelBeliefs _beliefs;
+    private readonly DirectModelBuilder _builder;
+
+    public DirectPipeline(Workshop workshop)
+        : base(workshop)
+    {
+        _scratch = new(Problem);
+        _axes = new(Problem);
+        _classes = new(Problem, _axes);
+        _judge = new(Problem, _axes, _classes);
+        _choice = new(Problem, _judge, _scratch, _progress);
+        _beliefs = new(Problem, _scratch);
+        _builder = new(Problem, _axes, _classes);
+    }
+
+    /// <summary>As of the latest layout.</summary>
+    public int AnchorCount => _choice.AnchorCount;
+
+    public DirectContent Train(
+        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
+        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    {
+        Begin(samples, classes, options, path, progress, cancellation);
+        DirectContent model = Workshop.Run(samples, this, static self => self.Train());
+        _progress.Finish();
+        return model;
+    }
+
+    public LabelAudit<int> AuditLabels(
+        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
+        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    {
+        // That option is what plans the beliefs' memory.
+        Begin(samples, classes, options with { DropWrongLabels = true }, path, progress, cancellation);
+        LabelAudit<int> audit = Workshop.Run(samples, this, static self => self.Believe(self.Choose(ChoiceOfAudit), LastStage));
+        _progress.Finish();
+        return audit;
+    }
+
+    protected override void Layout()
+    {
+        Problem.Layout(Workspace);
+        RegressionSizes sizes = _choice.Layout(Workspace);
+        _scratch.Layout(Workspace, sizes);
+        _axes.Layout(Workspace, sizes);
+        _classes.Layout(Workspace, sizes);
+        _judge.Layout(Workspace, sizes);
+        int linearFeatures = Problem.Options.Boundary == Boundary.Curved ? 0 : Problem.FeatureCount;
+        _builder.Layout(Workspace, sizes, Math.Max(linearFeatures, AnchorCount));
+        if (Problem.Options.DropWrongLabels)
+            _beliefs.Layout(Workspace, sizes);
+    }
+
+    private void Begin(
+        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
+        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    {
+        Workshop.Begin(samples, classes, options, path, cancellation);
+        Problem.AtomsPerClass = 1; // no dictionary is learned, so none may count against the memory
+        _progress.Begin(progress);
+        DirectMemoryPlan.Require(this);
+        Allocate();
+    }
+
+    private DirectContent Train()
+    {
+        if (!Problem.Options.DropWrongLabels)
+            return _builder.Build(Choose(LastStage), []);
+
+        Regression first = Choose(FirstOfTwoChoices);
+        (int[] kept, ImmutableArray<int> dropped) = WrongLabels.Divide(Believe(first, BeliefsBetween), Problem.Classes);
+        if (dropped.IsEmpty)
+            return _builder.Build(first, []);
+
+        _keptClasses.Read(Problem.Classes, kept);
+        Problem.Keep(kept, _keptClasses);
+        DirectMemoryPlan.Require(this);
+        Allocate();
+        return _builder.Build(Choose(LastStage), dropped);
+    }
+
+    private Regression Choose(int upToPercent)
+    {
+        _progress.NextStage(upToPercent);
+        _scratch.Prepare();
+        return _choice.Run();
+    }
+
+    private LabelAudit<int> Believe(Regression regression, int upToPercent)
+    {
+        _progress.NextStage(upToPercent);
+        return _beliefs.Run(regression, _progress);
+    }
+}
