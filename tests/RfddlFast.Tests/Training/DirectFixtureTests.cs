@@ -1,0 +1,89 @@
+using System.Text.Json;
+
+namespace RfddlFast.Tests.Training;
+
+/// <summary>Every result of the direct scheme's reference, on the problems that tests/reference/direct_fixtures.py writes.</summary>
+[Trait("Category", "Simd")]
+public sealed class DirectFixtureTests
+{
+    public static MatrixTheoryData<string, Backend, bool> Cases => new(
+        Directory.GetFiles(Folder, "*.json").Select(file => Path.GetFileNameWithoutExtension(file)).Order(),
+        [Backend.Managed, Backend.OpenBlas],
+        [false, true]);
+
+    private static string Folder => Path.Combine(AppContext.BaseDirectory, "Fixtures", "direct");
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Matches_the_reference(string name, Backend backend, bool sparse)
+    {
+        Check.Available(backend);
+
+        using var document = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(Folder, name + ".json")));
+        JsonElement fixture = document.RootElement, chosen = fixture.GetProperty("chosen");
+        int[] labels = [.. Numbers(fixture.GetProperty("labels")).Select(label => (int)label)];
+        int features = fixture.GetProperty("rows")[0].GetArrayLength();
+        var training = new Table(Numbers(fixture.GetProperty("rows")), features, labels);
+        var fresh = new Table(Numbers(fixture.GetProperty("new_rows")), features, []);
+        using var trainer = new RfddlTrainer(OptionsOf(fixture.GetProperty("options")) with { Backend = backend });
+
+        // A cancelled run sizes the workspace, so that the real one can start from one full of NaN.
+        Assert.Throws<OperationCanceledException>(() => trainer.Train<int>(training.View(sparse), labels, null, new(true)));
+        trainer.DirectPipeline.Workspace.Poison();
+        RfddlModel<int> model = trainer.Train<int>(training.View(sparse), labels);
+
+        DirectSummary direct = model.Direct;
+        Assert.Equal(chosen.GetProperty("roots").GetBoolean(), direct.UsesRoots);
+        Assert.Equal(Named<Scaling>(chosen, "scaling"), model.Scaling);
+        Assert.Equal(chosen.GetProperty("metric").GetString(), direct.Metric?.ToString().ToLowerInvariant());
+        Assert.Equal(Numbers(chosen.GetProperty("steepness")), direct.Steepness is { } steepness ? [steepness] : []);
+        Assert.Equal(chosen.GetProperty("anchors").GetInt32(), direct.AnchorCount);
+        Assert.Equal(Named<DecisionRule>(chosen, "rule"), direct.Rule);
+        Assert.Equal(Numbers(chosen.GetProperty("dropped")), direct.DroppedRows.Select(row => (double)row));
+        Check.Close([chosen.GetProperty("ridge").GetDouble()], [direct.Ridge], 1e-12, "ridge");
+
+        float[] probabilities = new float[fresh.Count * model.Labels.Length], familiarity = new float[fresh.Count];
+        model.PredictProbabilities(fresh.View(sparse), probabilities, familiarity);
+        var found = new Dictionary<string, double[]>
+        {
+            ["probabilities"] = [.. probabilities.Select(value => (double)value)],
+            ["familiarity"] = [.. familiarity.Select(value => (double)value)],
+            ["held_out_loss"] = [direct.HeldOutLogLoss.Value],
+        };
+        if (trainer.Options.DropWrongLabels)
+            found["wrong_label"] = [.. trainer.AuditLabels<int>(training.View(sparse), labels).WrongProbabilities];
+
+        JsonElement expected = fixture.GetProperty("expected");
+        Assert.Equal(expected.EnumerateObject().Select(result => result.Name).Order(), found.Keys.Order());
+        Assert.All(found, result => AssertWithinTolerance(expected.GetProperty(result.Key), result.Value, result.Key));
+    }
+
+    private static void AssertWithinTolerance(JsonElement expected, double[] found, string what)
+    {
+        double[] wanted = Numbers(expected.GetProperty("value"));
+        Assert.Equal(wanted.Length, found.Length);
+        double error = wanted.Zip(found, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
+        Assert.True(error <= expected.GetProperty("tolerance").GetDouble(), $"{what} is off by {error:E2}");
+    }
+
+    private static double[] Numbers(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Array => [.. element.EnumerateArray().SelectMany(Numbers)],
+        JsonValueKind.Null => [],
+        _ => [element.GetDouble()],
+    };
+
+    private static T Named<T>(JsonElement parent, string name)
+        where T : struct => Enum.Parse<T>(parent.GetProperty(name).GetString().Replace("-", ""), ignoreCase: true);
+
+    private static RfddlOptions OptionsOf(JsonElement options) => RfddlOptions.Accurate with
+    {
+        Boundary = Named<Boundary>(options, "boundary"),
+        Metric = Named<Metric>(options, "metric"),
+        Roots = Named<Roots>(options, "roots"),
+        Scaling = Named<Scaling>(options, "scaling"),
+        Anchors = options.GetProperty("anchors").GetInt32(),
+        DropWrongLabels = options.GetProperty("drop_wrong_labels").GetBoolean(),
+        Priors = options.GetProperty("uniform_priors").GetBoolean() ? Priors.Uniform : Priors.Observed,
+    };
+}
