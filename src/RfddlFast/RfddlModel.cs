@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
@@ -18,13 +17,15 @@ public sealed class RfddlModel<TLabel>
     where TLabel : notnull
 {
     private const int ClassesOnStack = 256;
+    private const string NoDictionary =
+        "Scheme.Direct learns no dictionary. For codes, atoms or recovery, train with Scheme.Embedding or Scheme.Reconstruction.";
 
     private readonly ModelContent _content;
     private readonly TLabel[] _labels;
     private readonly Classifier _classifier;
 
     internal RfddlModel(ModelContent content, TLabel[] labels, SimdPath path)
-        : this(content, labels, Classifier.For(content.Head, content.Scaling, path)) { }
+        : this(content, labels, Classifier.For(content, path)) { }
 
     private RfddlModel(ModelContent content, TLabel[] labels, Classifier classifier)
     {
@@ -38,7 +39,7 @@ public sealed class RfddlModel<TLabel>
     /// <summary>The number of features of a sample.</summary>
     public int FeatureCount { get; }
 
-    /// <summary>The size of the dictionary, and so of a code.</summary>
+    /// <summary>The size of the dictionary, and so of a code. A direct model has 0.</summary>
     public int AtomCount => (_content as DictionaryContent)?.AtomCount ?? 0;
 
     /// <summary>The scheme that predicts and encodes.</summary>
@@ -50,7 +51,7 @@ public sealed class RfddlModel<TLabel>
     /// <summary>False when calibration was off, or fewer than two classes had two distinct samples. Probabilities then only rank.</summary>
     public bool IsCalibrated => _content.IsCalibrated;
 
-    /// <summary>Whether the dictionary is here too, which encoding and reconstruction need.</summary>
+    /// <summary>Classifier if the dictionary, which encoding needs, was left out. A direct model is always whole.</summary>
     public ModelParts Parts => _content is DictionaryContent { Dictionary: null } ? ModelParts.Classifier : ModelParts.All;
 
     /// <summary>The options of its training, without the back end and the threads.</summary>
@@ -64,6 +65,9 @@ public sealed class RfddlModel<TLabel>
 
     /// <summary>What the direct scheme chose, with its held-out accuracy. Null for the other schemes.</summary>
     public DirectSummary? Direct => (_content as DirectContent)?.Summary;
+
+    /// <summary>Whether it can say how familiar a sample is. A direct model can, if a class had two distinct samples.</summary>
+    public bool HasFamiliarity => _content is DirectContent { Familiarity: not null };
 
     /// <summary>Text that is saved with the model. Keys that start with "rfddl." belong to RfddlFast's readers.</summary>
     public IReadOnlyDictionary<string, string> Metadata => _content.Metadata;
@@ -101,12 +105,17 @@ public sealed class RfddlModel<TLabel>
 
     /// <summary>The label of each sample. A batch large enough to share is spread over up to <paramref name="threads"/> threads.</summary>
     /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The overload with familiarity has the lower priority.")]
     public void Predict(Samples samples, Span<TLabel> labels, int threads = 1)
     {
         RequireRoom(samples, labels.Length, 1, nameof(labels));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
-        double values = samples.IsSparse ? samples.Columns.Length : (double)samples.Count * FeatureCount;
-        threads = (int)Math.Min(Math.Min(threads, Environment.ProcessorCount), values * _labels.Length / Tuning.BatchWeightsPerThread);
+        if (threads > 1)
+        {
+            double worthwhile = _classifier.Work(samples) / Tuning.BatchWeightsPerThread;
+            threads = (int)Math.Min(Math.Min(threads, Environment.ProcessorCount), worthwhile);
+        }
+
         if (threads > 1)
         {
             new ParallelBatch(_classifier, threads).Run(samples, _labels, labels);
@@ -150,48 +159,87 @@ public sealed class RfddlModel<TLabel>
         ArgumentOutOfRangeException.ThrowIfGreaterThan(k, _labels.Length);
         RequireRoom(samples, labels.Length, k, nameof(labels));
         RequireRoom(samples, probabilities.Length, k, nameof(probabilities));
-        int[]? rented = k > ClassesOnStack ? ArrayPool<int>.Shared.Rent(k) : null;
-        Span<int> classes = rented is null ? stackalloc int[k] : rented.AsSpan(0, k);
-        for (int row = 0; row < samples.Count; row++)
-        {
-            _classifier.Top(samples, row, classes, probabilities.Slice(row * k, k));
-            Name(classes, labels[(row * k)..]);
-        }
+        _classifier.Top(samples, k, _labels, labels, probabilities);
+    }
 
-        if (rented is not null)
-            ArrayPool<int>.Shared.Return(rented);
+    /// <summary>
+    /// Each sample's familiarity: the share of held-out training samples that are at least as strange, counting itself.
+    /// Rejecting at 0.05 or below turns away about 5 % of the samples that are like the training samples.
+    /// </summary>
+    /// <exception cref="InvalidOperationException"><see cref="HasFamiliarity"/> is false.</exception>
+    /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>
+    public void PredictFamiliarity(Samples samples, Span<float> familiarity)
+    {
+        RequireFamiliarity(samples, familiarity);
+        _classifier.Familiarity(samples, _labels, [], [], familiarity);
+    }
+
+    /// <summary>The label of one sample, and its familiarity as <see cref="PredictFamiliarity"/> gives it.</summary>
+    /// <inheritdoc cref="PredictFamiliarity" path="/exception"/>
+    public TLabel Predict(ReadOnlySpan<float> sample, out float familiarity)
+    {
+        TLabel label = default!;
+        float share = 0;
+        Predict(sample, new Span<TLabel>(ref label), new Span<float>(ref share));
+        familiarity = share;
+        return label;
+    }
+
+    /// <summary>The label of each sample, and its familiarity as <see cref="PredictFamiliarity"/> gives it.</summary>
+    /// <inheritdoc cref="PredictFamiliarity" path="/exception"/>
+    [OverloadResolutionPriority(-1)]
+    public void Predict(Samples samples, Span<TLabel> labels, Span<float> familiarity)
+    {
+        RequireFamiliarity(samples, familiarity);
+        RequireRoom(samples, labels.Length, 1, nameof(labels));
+        _classifier.Familiarity(samples, _labels, labels, [], familiarity);
+    }
+
+    /// <summary>Each sample's probabilities, and its familiarity as <see cref="PredictFamiliarity"/> gives it.</summary>
+    /// <inheritdoc cref="PredictFamiliarity" path="/exception"/>
+    public void PredictProbabilities(Samples samples, Span<float> probabilities, Span<float> familiarity)
+    {
+        RequireFamiliarity(samples, familiarity);
+        RequireRoom(samples, probabilities.Length, _labels.Length, nameof(probabilities));
+        _classifier.Familiarity(samples, _labels, [], probabilities, familiarity);
     }
 
     /// <summary>Each sample's code: <see cref="AtomCount"/> numbers.</summary>
-    /// <exception cref="InvalidOperationException">The model is a classifier only.</exception>
+    /// <exception cref="InvalidOperationException">The model is a classifier only, or of the direct scheme.</exception>
     public void Encode(Samples samples, Span<double> codes)
     {
+        RequireDictionaryScheme();
         RequireRoom(samples, codes.Length, AtomCount, nameof(codes));
         Dictionary.Encode(samples, _content.Scaling, Scheme, codes);
     }
 
     /// <summary>Each sample drawn with the clean dictionary, in its own units: what is left of it without noise.</summary>
-    /// <exception cref="InvalidOperationException">The model is a classifier only.</exception>
+    /// <exception cref="InvalidOperationException">The model is a classifier only, or of the direct scheme.</exception>
     public void Reconstruct(Samples samples, Span<double> reconstructed)
     {
+        RequireDictionaryScheme();
         RequireRoom(samples, reconstructed.Length, FeatureCount, nameof(reconstructed));
         Dictionary.Reconstruct(samples, _content.Scaling, reconstructed);
     }
 
     /// <summary>The clean atoms, in scaled units. Their classes come in the order in which the training labels first show them.</summary>
-    /// <exception cref="InvalidOperationException">The model is a classifier only.</exception>
+    /// <exception cref="InvalidOperationException">The model is a classifier only, or of the direct scheme.</exception>
     public void GetAtoms(Span<double> atoms)
     {
+        RequireDictionaryScheme();
         if (atoms.Length != (long)AtomCount * FeatureCount)
             ThrowWrongLength(atoms.Length, AtomCount, FeatureCount, nameof(atoms));
         Dictionary.CopyAtoms(atoms, FeatureCount);
     }
 
     /// <summary>The same model, predicting and encoding by <paramref name="scheme"/>.</summary>
+    /// <exception cref="InvalidOperationException">One of the two schemes is the direct one, which is trained apart.</exception>
     public RfddlModel<TLabel> WithScheme(Scheme scheme)
     {
         if (scheme == Scheme)
             return this;
+        if (scheme is >= Scheme.Embedding and <= Scheme.Direct && (scheme == Scheme.Direct || Scheme == Scheme.Direct))
+            throw new InvalidOperationException($"A model of Scheme.{Scheme} cannot switch: train one with Scheme.{scheme}.");
         RfddlOptions options = Options with { Scheme = scheme };
         return options.FirstFault() is { } fault ? throw fault : new(_content with { Options = options }, _labels, SimdPaths.Best);
     }
@@ -213,7 +261,7 @@ public sealed class RfddlModel<TLabel>
     {
         ArgumentNullException.ThrowIfNull(stream);
         Rfddl.RequireNamed(parts);
-        ModelFile.Write(stream, (DictionaryContent)_content, Array.ConvertAll(_labels, LabelText<TLabel>.Format), parts);
+        ModelFile.Write(stream, _content, Array.ConvertAll(_labels, LabelText<TLabel>.Format), parts);
     }
 
     /// <summary>The same model and packed weights, with another name for each class.</summary>
@@ -230,6 +278,25 @@ public sealed class RfddlModel<TLabel>
         for (int i = 0; i < classes.Length; i++)
             labels[i] = _labels[classes[i]];
     }
+
+    private void RequireDictionaryScheme()
+    {
+        if (Scheme == Scheme.Direct)
+            throw new InvalidOperationException(NoDictionary);
+    }
+
+    [MethodImpl(Tuning.Inline)]
+    private void RequireFamiliarity(in Samples samples, Span<float> familiarity)
+    {
+        if (!HasFamiliarity)
+            ThrowNoFamiliarity();
+        RequireRoom(samples, familiarity.Length, 1, nameof(familiarity));
+    }
+
+    [DoesNotReturn]
+    private void ThrowNoFamiliarity() => throw new InvalidOperationException(Scheme == Scheme.Direct
+        ? "This model has no familiarity, because no training sample could be held out. Give a class two distinct samples."
+        : "This model has no familiarity. To get it, train with RfddlOptions.Accurate, which is Scheme.Direct.");
 
     [MethodImpl(Tuning.Inline)]
     private void RequireWidth(int features)

@@ -57,6 +57,42 @@ public sealed class AllocationTests
         }));
     }
 
+    [Theory]
+    [InlineData(Boundary.Linear, 40)]
+    [InlineData(Boundary.Linear, 400)]
+    [InlineData(Boundary.Curved, 40)]
+    public void A_reused_trainer_allocates_only_its_direct_model(Boundary boundary, int features)
+    {
+        Table table = Table.Blobs(1, 240, features, 8);
+        using var trainer = new RfddlTrainer(RfddlOptions.Accurate with { Boundary = boundary, Threads = 1 });
+        RfddlModel<int> model = null;
+        long allocated = Allocated(() => model = trainer.Train<int>(table.Samples, table.Labels));
+        Assert.InRange(allocated, 1, Footprint.Of(model, except: []));
+    }
+
+    [Theory]
+    [InlineData(Boundary.Linear, 700)]
+    [InlineData(Boundary.Curved, 10)]
+    [InlineData(Boundary.Curved, 700)]
+    [InlineData(Boundary.Curved, 40_000)]
+    public void A_direct_prediction_allocates_nothing(Boundary boundary, int features)
+    {
+        Table table = Table.Blobs(2, 21, features, 7);
+        RfddlModel<int> model = table.Train(RfddlOptions.Accurate with { Boundary = boundary, Roots = Roots.On });
+        float[] floats = table.Floats, probabilities = new float[21 * 7], familiarity = new float[21];
+        int[] labels = new int[21], columns = [1, 5];
+        Assert.Equal(0, Allocated(() =>
+        {
+            model.Predict(floats.AsSpan(0, features));
+            model.Predict(floats.AsSpan(0, features), out _);
+            model.Predict(Samples.Sparse(columns, floats.AsSpan(0, 2), features));
+            model.Predict(table.Samples, labels);
+            model.Predict(table.Samples, labels, familiarity);
+            model.PredictProbabilities(new Samples(floats, features), probabilities, familiarity);
+            model.PredictTop(table.Samples, 1, labels, familiarity);
+        }));
+    }
+
     private static long Allocated(Action action)
     {
         action();

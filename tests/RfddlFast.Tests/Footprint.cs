@@ -15,11 +15,18 @@ internal static class Footprint
             if (value is null or Pointer || type.IsPrimitive || type.IsEnum || (!type.IsValueType && !seen.Add(value)))
                 return 0;
             long own = type.IsValueType ? 0 : Math.Min(SizeOfTwin(value), SizeOfTwin(value));
-            return own + type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Sum(field => Visit(field.GetValue(value)));
+            IEnumerable<object> elements = value is Array array && !type.GetElementType().IsPrimitive ? array.Cast<object>() : [];
+            return own + FieldsOf(type).Select(field => field.GetValue(value)).Concat(elements).Sum(Visit);
         }
 
         return Visit(root);
     }
+
+    // Reflection leaves out the private fields of base classes.
+    private static IEnumerable<FieldInfo> FieldsOf(Type type) => type is null
+        ? []
+        : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
+            .Concat(FieldsOf(type.BaseType));
 
     // The first twin of a type may also fill reflection's caches.
     private static long SizeOfTwin(object value)

@@ -3,29 +3,105 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
-/// <summary>The prediction pass of one head on one SIMD path. Callers check widths and the outputs' lengths.</summary>
-internal abstract class Classifier
+/// <summary>
+/// The prediction pass of one model on one SIMD path. A subclass scores samples, and this turns scores into answers.
+/// Callers check widths and the outputs' lengths. Packed weights are reached through pointers, hence each GC.KeepAlive.
+/// </summary>
+internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliarityMeter? meter)
 {
+    protected int Classes { get; } = classes;
+
+    /// <summary>The floats from one row's scores to the next row's.</summary>
+    protected int ScoreFloats { get; } = Aligned.RoundUp(classes, Aligned.Slack);
+
+    /// <summary>The most rows that are scored at once.</summary>
+    protected int BlockRows { get; } = blockRows;
+
     public static Classifier For(Head head, FeatureScaling scaling, SimdPath path) =>
-        path.Specialise<Factory, Classifier>(new Factory(head, scaling));
+        path.Specialise<Factory, Classifier>(new Factory(head, scaling, null, path));
+
+    public static Classifier For(ModelContent content, SimdPath path) =>
+        path.Specialise<Factory, Classifier>(new Factory(content.Head, content.Scaling, content as DirectContent, path));
 
     public abstract int Label(ReadOnlySpan<float> sample);
 
     public abstract void Probabilities(ReadOnlySpan<float> sample, Span<float> result);
 
+    /// <summary>What labelling a batch costs, counted in a linear model's weights.</summary>
+    public abstract double Work(in Samples samples);
+
     /// <summary>The classes of the rows from <paramref name="start"/>.</summary>
-    public abstract void Labels(in Samples samples, int start, Span<int> classes);
+    [MethodImpl(Tuning.Hot)]
+    public virtual void Labels(in Samples samples, int start, Span<int> classes)
+    {
+        int floats = ScratchFloats(samples);
+        float* stack = stackalloc float[Scratch.OnStack(floats)];
+        float* scratch = Scratch.Take(stack, floats);
+        for (int done = 0; done < classes.Length; done += BlockRows)
+        {
+            int rows = Math.Min(BlockRows, classes.Length - done);
+            Score(samples, start + done, rows, scratch);
+            for (int i = 0; i < rows; i++)
+                classes[done + i] = Decision.Best(scratch + i * ScoreFloats, Classes);
+        }
+
+        GC.KeepAlive(this);
+    }
 
     /// <summary>For each row, the probabilities of all classes, or the float32 scores that define its label.</summary>
-    public abstract void Distribution(in Samples samples, Span<float> result, bool asScores = false);
+    [MethodImpl(Tuning.Inline)]
+    public void Distribution(in Samples samples, Span<float> result, bool asScores = false)
+    {
+        fixed (float* first = result)
+            ForEachRow(samples, new DistributionReader(first, Classes, asScores));
+    }
 
-    /// <summary>One row's likeliest classes, best first.</summary>
-    public abstract void Top(in Samples samples, int row, Span<int> classes, Span<float> probabilities);
+    /// <summary>Each row's <paramref name="k"/> likeliest labels, best first.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public void Top<TLabel>(in Samples samples, int k, TLabel[] names, Span<TLabel> labels, Span<float> probabilities) =>
+        ForEachRow(samples, new TopReader<TLabel>(k, names, labels, probabilities));
 
-    private readonly struct Factory(Head head, FeatureScaling scaling) : ISimdFactory<Classifier>
+    /// <summary>Each row's familiarity, with its label and its probabilities unless their span is empty.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public void Familiarity<TLabel>(
+        in Samples samples, TLabel[] names, Span<TLabel> labels, Span<float> probabilities, Span<float> familiarity) =>
+        ForEachRow(samples, new FamiliarityReader<TLabel>(meter!, names, labels, probabilities, familiarity));
+
+    /// <summary>The scratch that <see cref="Score"/> needs. It has room for a block's scores and two more rows of them.</summary>
+    protected abstract int ScratchFloats(in Samples samples);
+
+    /// <summary>Writes the rows' scores at the start of the scratch, each padded to fours with −∞.</summary>
+    protected abstract void Score(in Samples samples, int start, int rows, float* scratch);
+
+    [MethodImpl(Tuning.Hot)]
+    private void ForEachRow<TReader>(in Samples samples, TReader reader)
+        where TReader : IScoreReader, allows ref struct
+    {
+        int floats = ScratchFloats(samples);
+        float* stack = stackalloc float[Scratch.OnStack(floats)];
+        float* scratch = Scratch.Take(stack, floats);
+        for (int start = 0; start < samples.Count; start += BlockRows)
+        {
+            int rows = Math.Min(BlockRows, samples.Count - start);
+            Score(samples, start, rows, scratch);
+            for (int i = 0; i < rows; i++)
+                reader.Read(start + i, scratch + i * ScoreFloats, scratch + rows * ScoreFloats);
+        }
+
+        GC.KeepAlive(this);
+    }
+
+    private readonly struct Factory(Head head, FeatureScaling scaling, DirectContent? direct, SimdPath path)
+        : ISimdFactory<Classifier>
     {
         public Classifier Create<TFloats, TDoubles>()
             where TFloats : struct, ILanes<TFloats, float>
-            where TDoubles : struct, ILanes<TDoubles, double> => new PackedClassifier<TFloats, TDoubles>(head, scaling);
+            where TDoubles : struct, ILanes<TDoubles, double>
+        {
+            IFamiliarityMeter? meter = direct?.Familiarity is { } scale ? new FamiliarityMeter<TFloats>(scale) : null;
+            if (direct?.Curve is not null)
+                return new CurvedClassifier<TFloats>(direct, path, meter);
+            return new LinearClassifier<TFloats, TDoubles>(head, scaling, direct?.Summary.UsesRoots ?? false, meter);
+        }
     }
 }

@@ -16,20 +16,25 @@ internal readonly unsafe struct FloatWeights<TLanes>
     private readonly int _features;
     private readonly int _paddedFeatures;
 
-    [MethodImpl(Tuning.Hot)]
     public FloatWeights(Head head)
+        : this(head.Weights, head.ClassCount) => head.Bias.CopyTo(_bias.Span);
+
+    /// <summary>Weights that hold all classes of a feature together, with no bias: only their products are of use.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public FloatWeights(ReadOnlySpan<float> weights, int classes)
     {
-        int classes = head.ClassCount, width = TLanes.Count;
-        (_evenClasses, _features, _paddedFeatures) = (Aligned.RoundUp(classes, 2), head.FeatureCount, Aligned.RoundUp(head.FeatureCount, width));
+        int width = TLanes.Count;
+        _evenClasses = Aligned.RoundUp(classes, 2);
+        _features = weights.Length / classes;
+        _paddedFeatures = Aligned.RoundUp(_features, width);
         _weights = new AlignedFloats(_evenClasses * _paddedFeatures);
         _bias = new AlignedFloats(Aligned.RoundUp(classes, 4));
         _bias.Span.Fill(float.NegativeInfinity);
-        head.Bias.CopyTo(_bias.Span);
         for (int j = 0; j < classes; j++)
         {
             float* packed = Locate(j, out nint step);
             for (int feature = 0; feature < _features; feature++)
-                packed[feature / width * step + feature % width] = head.Weights[feature * classes + j];
+                packed[feature / width * step + feature % width] = weights[feature * classes + j];
         }
     }
 

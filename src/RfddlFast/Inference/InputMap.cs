@@ -3,7 +3,7 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
-/// <summary>Checks and scales a dense sample for the classifier.</summary>
+/// <summary>Checks a dense sample, takes its roots if the model does, and scales it for a linear head.</summary>
 internal readonly unsafe struct InputMap<TFloats, TDoubles>
     where TFloats : struct, ILanes<TFloats, float>
     where TDoubles : struct, ILanes<TDoubles, double>
@@ -15,11 +15,13 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     private readonly AlignedFloats _floatTerms;
     private readonly int _features;
     private readonly int _termStride;
+    private readonly bool _usesRoots;
 
-    public InputMap(FeatureScaling scaling, int features)
+    public InputMap(FeatureScaling scaling, int features, bool usesRoots)
     {
         (_scaling, _features, IsUnitNorm) = (scaling, features, scaling.Kind == Scaling.UnitNorm);
-        if (IsUnitNorm)
+        _usesRoots = usesRoots;
+        if (IsUnitNorm || usesRoots)
             return;
         _termStride = Aligned.RoundUp(features, Aligned.Slack);
         _floatTerms = new AlignedFloats(3 * _termStride);
@@ -45,6 +47,8 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     public float* Prepare<T>(T* sample, float* buffer)
         where T : unmanaged
     {
+        if (_usesRoots)
+            return PrepareRoots(sample, buffer);
         if (typeof(T) == typeof(double))
         {
             fixed (double* mean = IsUnitNorm ? null : _scaling.Mean, scale = _scaling.Scale)
@@ -87,11 +91,28 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
         return IsUnitNorm ? 1 : (float)Math.Min(largest * root, Farthest);
     }
 
+    [MethodImpl(Tuning.Leaf)]
+    private float* PrepareRoots<T>(T* sample, float* buffer)
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(float) && IsUnitNorm)
+        {
+            InputKernels<TFloats, TDoubles>.Roots(buffer, (float*)sample, _features);
+            return buffer;
+        }
+
+        fixed (double* mean = IsUnitNorm ? null : _scaling.Mean, scale = _scaling.Scale)
+            InputKernels<TFloats, TDoubles>.NarrowRoots(buffer, sample, mean, scale, _features);
+        return buffer;
+    }
+
     private double Scaled<T>(T* sample, int row, int feature)
         where T : unmanaged
     {
         double value = typeof(T) == typeof(double) ? ((double*)sample)[feature] : ((float*)sample)[feature];
         SampleChecks.RequireUsable(value, row, feature);
+        if (_usesRoots)
+            value = Scalar.SignedRoot(value);
         return IsUnitNorm ? value : (value - _scaling.Mean[feature]) * _scaling.Scale[feature];
     }
 }

@@ -13,10 +13,12 @@ internal sealed unsafe class SparseWeights<TLanes>
     private readonly Head _head;
     private readonly double[]? _scale;
     private readonly double[] _scoresOfZero;
+    private readonly bool _usesRoots;
 
     [MethodImpl(Tuning.Hot)]
-    public SparseWeights(Head head, FeatureScaling scaling)
+    public SparseWeights(Head head, FeatureScaling scaling, bool usesRoots)
     {
+        _usesRoots = usesRoots;
         _head = head;
         _scale = scaling.Kind == Scaling.UnitNorm ? null : scaling.Scale;
         _scoresOfZero = new double[head.ClassCount];
@@ -53,6 +55,9 @@ internal sealed unsafe class SparseWeights<TLanes>
             scores[j] = float.NegativeInfinity;
     }
 
+    [MethodImpl(Tuning.Inline)]
+    private double Viewed(double value) => _usesRoots ? Scalar.SignedRoot(value) : value;
+
     /// <summary>Adds up the entries, and returns the factor that the totals still need.</summary>
     [MethodImpl(Tuning.Hot)]
     private double Add<T>(ReadOnlySpan<int> columns, ReadOnlySpan<T> values, int row, double* totals)
@@ -67,13 +72,13 @@ internal sealed unsafe class SparseWeights<TLanes>
         }
 
         // Dividing by the largest entry first keeps the squares in range.
-        double unit = FeatureScaling.Reciprocal(largest);
+        double unit = FeatureScaling.Reciprocal(Viewed(largest));
         int classes = _scoresOfZero.Length;
         fixed (float* weights = _head.Weights)
         {
             for (int i = 0; i < values.Length; i++)
             {
-                double value = double.CreateTruncating(values[i]) * (_scale is null ? unit : _scale[columns[i]]);
+                double value = Viewed(double.CreateTruncating(values[i])) * (_scale is null ? unit : _scale[columns[i]]);
                 squares += value * value;
                 SparseScores<TLanes>.Add(totals, value, weights + (nint)columns[i] * classes, classes);
             }

@@ -86,6 +86,18 @@ internal static class Tuning
     /// <summary>A batch is cut into this many parts for each thread, so that one that starts late takes fewer.</summary>
     public const int BatchPartsPerThread = 16;
 
-    /// <summary>Floats of scratch that a prediction may take from the stack (64 KB). Wider models rent theirs.</summary>
+    /// <summary>Floats of scratch that a prediction may take from the stack (64 KB). Wider models keep theirs on each thread.</summary>
     public const int StackFloats = 16384;
+
+    /// <summary>Anchors compared at a time: their similarities and weights stay in L1, and their bytes in L2. A multiple of 32.</summary>
+    public const int AnchorChunk = 256;
+
+    /// <summary>The bytes of anchors that stay in L1 while several samples are compared with them.</summary>
+    public const int AnchorPanelBytes = 16 << 10;
+
+    /// <summary>Samples of a batch that share one reading of a curved model. With this many, arithmetic is the limit.</summary>
+    public const int CurvedBlockRows = 8;
+
+    /// <summary>Training samples that share one reading of a chunk of anchors. Their distances to it take 16 KB.</summary>
+    public const int DistanceBlockRows = 16;
 }

@@ -3,7 +3,7 @@ using RfddlFast.Model;
 
 namespace RfddlFast.Storage;
 
-/// <summary>All that prediction needs, and the record of how the model was trained.</summary>
+/// <summary>All that RFDDL-e and RFDDL-r need to predict, and the record of how they were trained.</summary>
 internal static class ClassifierSection
 {
     public static void Write(SectionWriter section, DictionaryContent content, string[] labels)
@@ -14,24 +14,11 @@ internal static class ClassifierSection
         section.Write(content.IsCalibrated ? 1 : 0);
         section.Write(content.Scaling.Kind);
         section.WriteArray(content.Objective.AsSpan());
-        section.Write(labels.Length);
-        foreach (string label in labels)
-            section.WriteText(label);
-        section.Write(content.Metadata.Count);
-        foreach ((string key, string value) in content.Metadata)
-        {
-            section.WriteText(key);
-            section.WriteText(value);
-        }
-
+        SharedFields.WriteNames(section, labels, content.Metadata);
         if (content.Scaling.Kind != Scaling.UnitNorm)
-            WriteScaling(section, content.Scaling);
-        foreach (Head head in (ReadOnlySpan<Head>)[content.Embedding, content.Reconstruction])
-        {
-            section.WriteArray<float>(head.Weights);
-            section.WriteArray<float>(head.Bias);
-        }
-
+            SharedFields.WriteScaling(section, content.Scaling);
+        SharedFields.WriteHead(section, content.Embedding);
+        SharedFields.WriteHead(section, content.Reconstruction);
         section.End();
     }
 
@@ -41,57 +28,26 @@ internal static class ClassifierSection
         int samples = section.Read<int>(), atoms = section.Read<int>(), calibrated = section.Read<int>();
         var kind = section.Read<Scaling>();
         double[] objective = section.ReadArray<double>();
-        var labels = new List<string>();
-        for (int count = section.ReadCount(sizeof(int)); count > 0; count--)
-            labels.Add(section.ReadText());
-        var metadata = new Dictionary<string, string>();
-        for (int count = section.ReadCount(2 * sizeof(int)); count > 0; count--)
-            section.Require(metadata.TryAdd(section.ReadText(), section.ReadText()), "repeats a key");
-        FeatureScaling scaling = kind == Scaling.UnitNorm ? new(kind, [], []) : ReadScaling(section, kind);
-        Head embedding = ReadHead(section), reconstruction = ReadHead(section);
+        (string[] labels, IReadOnlyDictionary<string, string> metadata) = SharedFields.ReadNames(section);
+        FeatureScaling scaling = kind == Scaling.UnitNorm ? new(kind, [], []) : SharedFields.ReadScaling(section, kind);
+        Head embedding = SharedFields.ReadHead(section), reconstruction = SharedFields.ReadHead(section);
         section.End();
 
-        section.Require(labels.Count >= 2 && new HashSet<string>(labels).Count == labels.Count, "lacks two distinct labels");
+        SharedFields.RequireDistinct(section, labels);
         section.Require(
-            embedding.ClassCount == labels.Count && reconstruction.ClassCount == labels.Count && embedding.FeatureCount > 0
-            && embedding.Weights.Length % labels.Count == 0 && reconstruction.Weights.Length == embedding.Weights.Length
+            embedding.ClassCount == labels.Length && reconstruction.ClassCount == labels.Length && embedding.FeatureCount > 0
+            && embedding.Weights.Length % labels.Length == 0 && reconstruction.Weights.Length == embedding.Weights.Length
             && (kind == Scaling.UnitNorm || scaling.Mean.Length == embedding.FeatureCount), "has sizes that disagree");
         section.Require(
-            options.FirstFault() is null && samples >= atoms && atoms >= labels.Count && calibrated is 0 or 1
-            && kind is > Scaling.Auto and <= Scaling.None && AllFinite(objective) && embedding.IsInRange && reconstruction.IsInRange,
+            options.FirstFault() is null && options.Scheme != Scheme.Direct && samples >= atoms && atoms >= labels.Length
+            && calibrated is 0 or 1 && kind is > Scaling.Auto and <= Scaling.None && SharedFields.AllFinite(objective)
+            && embedding.IsInRange && reconstruction.IsInRange,
             "holds impossible numbers");
         var content = new DictionaryContent(options, samples, atoms, calibrated == 1, ImmutableCollectionsMarshal.AsImmutableArray(objective),
             scaling, embedding, reconstruction, null)
-        { Metadata = metadata.AsReadOnly() };
-        return (content, [.. labels]);
+        { Metadata = metadata };
+        return (content, labels);
     }
-
-    public static void WriteScaling(SectionWriter section, FeatureScaling scaling)
-    {
-        section.WriteArray<double>(scaling.Mean);
-        section.WriteArray<double>(scaling.Scale);
-    }
-
-    public static FeatureScaling ReadScaling(SectionReader section, Scaling kind)
-    {
-        double[] mean = section.ReadArray<double>(), scale = section.ReadArray<double>();
-        section.Require(mean.Length == scale.Length && AllFinite(mean) && AllFinite(scale), "holds an impossible scaling");
-        return new(kind, mean, scale);
-    }
-
-    [MethodImpl(Simd.Tuning.Hot)]
-    public static bool AllFinite(double[] values)
-    {
-        foreach (double value in values)
-        {
-            if (!double.IsFinite(value))
-                return false;
-        }
-
-        return true;
-    }
-
-    private static Head ReadHead(SectionReader section) => new(section.ReadArray<float>(), section.ReadArray<float>());
 
     private static void WriteOptions(SectionWriter section, RfddlOptions options)
     {

@@ -9,7 +9,7 @@ internal static class DictionarySection
     {
         LearnedDictionary dictionary = content.Dictionary!;
         if (content.Scaling.Kind == Scaling.UnitNorm)
-            ClassifierSection.WriteScaling(section, content.Scaling);
+            SharedFields.WriteScaling(section, content.Scaling);
         section.WriteArray<double>(dictionary.Atoms);
         section.WriteArray<double>(dictionary.EmbeddingCoder);
         section.WriteArray<double>(dictionary.ReconstructionCoder);
@@ -28,7 +28,7 @@ internal static class DictionarySection
     {
         FeatureScaling scaling = classifier.Scaling;
         if (scaling.Kind == Scaling.UnitNorm)
-            scaling = ClassifierSection.ReadScaling(section, scaling.Kind);
+            scaling = SharedFields.ReadScaling(section, scaling.Kind);
         double[] atoms = section.ReadArray<double>(), embedding = section.ReadArray<double>(), reconstruction = section.ReadArray<double>();
         int rows = section.Read<int>();
         RowBasis? basis = rows == 0 ? null : new(rows, section.ReadArray<double>(), section.ReadArray<int>(), section.ReadArray<int>());
@@ -39,7 +39,8 @@ internal static class DictionarySection
             atoms.Length == (long)classifier.AtomCount * (basis?.Count ?? features) && embedding.Length == atoms.Length
             && reconstruction.Length == atoms.Length && scaling.Mean.Length == features && (basis is null || Fits(basis, features)),
             "has sizes that disagree");
-        section.Require(Array.TrueForAll([atoms, embedding, reconstruction, basis?.Values ?? []], ClassifierSection.AllFinite), "holds impossible numbers");
+        double[][] numbers = [atoms, embedding, reconstruction, basis?.Values ?? []];
+        section.Require(Array.TrueForAll(numbers, SharedFields.AllFinite), "holds impossible numbers");
         return classifier with { Scaling = scaling, Dictionary = new(atoms, embedding, reconstruction, basis) };
     }
 

@@ -20,6 +20,13 @@ internal sealed class SectionReader(Stream stream, string section, long length)
         return value;
     }
 
+    public bool ReadFlag()
+    {
+        int flag = Read<int>();
+        Require(flag is 0 or 1, "holds impossible numbers");
+        return flag == 1;
+    }
+
     /// <summary>The number of items that follow, each of at least <paramref name="itemBytes"/>.</summary>
     public int ReadCount(int itemBytes)
     {

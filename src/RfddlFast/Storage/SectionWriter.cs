@@ -21,6 +21,8 @@ internal sealed class SectionWriter(Stream? stream)
     public void Write<T>(T value)
         where T : unmanaged => WriteRaw(new ReadOnlySpan<T>(in value));
 
+    public void WriteFlag(bool flag) => Write(flag ? 1 : 0);
+
     public void WriteArray<T>(ReadOnlySpan<T> values)
         where T : unmanaged
     {

@@ -3,7 +3,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>Judges each sample by all the others.</summary>
-internal sealed class AuditPipeline : Job
+internal sealed class AuditPipeline : TrainingJob
 {
     private readonly HeldOutStages _heldOut;
     private readonly Auditor _auditor;

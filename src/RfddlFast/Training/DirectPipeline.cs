@@ -5,7 +5,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>The direct scheme: the choice among candidates, on request again without the wrong labels, and the model.</summary>
-internal sealed class DirectPipeline : Job
+internal sealed class DirectPipeline : TrainingJob
 {
     // The percentages of the work at which a stage ends.
     private const int FirstOfTwoChoices = 40, BeliefsBetween = 60, ChoiceOfAudit = 70, LastStage = 99;

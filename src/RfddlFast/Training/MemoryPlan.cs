@@ -11,7 +11,7 @@ internal static class MemoryPlan
     /// <summary>The machine's memory, or the limit of the container or the runtime where that is lower.</summary>
     public static long Available { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static void Require(Job job)
+    public static void Require(TrainingJob job)
     {
         Problem problem = job.Problem;
         long available = job.AvailableMemory;
@@ -30,7 +30,7 @@ internal static class MemoryPlan
         ? $"needs {Size(needed)} of memory, and there is {Size(available)}"
         : "needs a matrix too large to index";
 
-    private static int MostAtomsPerClass(Job job)
+    private static int MostAtomsPerClass(TrainingJob job)
     {
         Problem problem = job.Problem;
         int fits = 0, tooMany = problem.AtomsPerClass;
@@ -46,7 +46,7 @@ internal static class MemoryPlan
         return fits;
     }
 
-    private static double Needed(Job job) => job.Measure() + ModelBytes(job.Problem);
+    private static double Needed(TrainingJob job) => job.Measure() + ModelBytes(job.Problem);
 
     /// <summary>Three K × m matrices, the spanning rows, and the heads with their packed copies.</summary>
     private static double ModelBytes(Problem problem) =>

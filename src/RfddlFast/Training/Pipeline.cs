@@ -4,7 +4,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>Trains RFDDL: the survey, the scaling, Algorithm 1 and the model.</summary>
-internal sealed class Pipeline : Job
+internal sealed class Pipeline : TrainingJob
 {
     private readonly HeldOutStages _heldOut;
 

@@ -2,10 +2,10 @@ using System.Text.Json;
 
 namespace RfddlFast.Tests.Released;
 
-/// <summary>Files that releases have saved, each beside the answers that it gave then. They are never changed or removed.</summary>
+/// <summary>Models as format version 1 first saved them, each beside the answers that it gave then. They are never changed.</summary>
 public class ReleasedModelTests
 {
-    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "RfddlFast.Tests", "Released");
+    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "RfddlFast.Tests", "Released", "v1");
 
     public static TheoryData<string> Models =>
         [.. Directory.GetFiles(Folder, "*.json", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file)[..^".json".Length])];

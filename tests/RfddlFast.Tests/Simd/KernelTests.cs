@@ -92,6 +92,48 @@ public sealed unsafe class KernelTests : IDisposable
     });
 
     [Fact]
+    public void SignedRoots() => Sweep((result, x, y, z, r, a, b, c) =>
+    {
+        _kernels.SignedRoots(result, x);
+        Each(result, i => Math.Sign(a[i]) * Math.Sqrt(Math.Abs(a[i])));
+    });
+
+    [Fact]
+    public void ToSimilarities() => Sweep((result, x, y, z, r, a, b, c) =>
+    {
+        _kernels.ToSimilarities(result, 0.3);
+        Each(result, i => 1 / (1 + 0.3 * r[i]));
+    });
+
+    [Fact]
+    public void Eliminate() => Sweep((result, x, y, z, r, a, b, c) =>
+    {
+        _kernels.Eliminate(result, x, 0.7, y, 0.2);
+        Each(result, i => a[i] - 0.7 * r[i]);
+        Each(y, i => b[i] + 0.2 * Math.Pow(a[i] - 0.7 * r[i], 2));
+    });
+
+    [Fact]
+    public void Shift_and_Largest() => Sweep((result, x, y, z, r, a, b, c) =>
+    {
+        Assert.Equal(r.Sum(value => value - 3), _kernels.Shift(result, -3), 1e-11);
+        Each(result, i => r[i] - 3);
+        if (r.Length > 0)
+            Assert.Equal(r.Max() - 3, _kernels.Largest(result));
+    });
+
+    [Fact]
+    public void ExponentialMoments() => Sweep((result, x, y, z, r, a, b, c) =>
+    {
+        _kernels.Shift(x, -1);
+        double Moment(int power) => a.Select((value, i) => b[i] * Math.Exp(4 * (value - 1)) * Math.Pow(value - 1, power)).Sum();
+        (double sum, double first, double second) = _kernels.ExponentialMoments(4, x, y);
+        Assert.Equal(Moment(0), sum, 1e-11);
+        Assert.Equal(Moment(1), first, 1e-11);
+        Assert.Equal(Moment(2), second, 1e-11);
+    });
+
+    [Fact]
     public void Transpose() => Sweep((result, x, y, z, r, a, b, c) =>
     {
         int rows = Enumerable.Range(1, 16).Last(divisor => a.Length % divisor == 0), columns = a.Length / rows;

@@ -37,6 +37,43 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(["0", "1", "2"], Rfddl.Load<string>(path).Labels);
     }
 
+    [Theory]
+    [InlineData(Boundary.Linear, Scaling.UnitNorm)]
+    [InlineData(Boundary.Linear, Scaling.Standard)]
+    [InlineData(Boundary.Curved, Scaling.UnitNorm)]
+    [InlineData(Boundary.Curved, Scaling.Standard)]
+    public void A_direct_model_comes_back_whole(Boundary boundary, Scaling scaling)
+    {
+        Table table = Table.Blobs(2, 60, 9, 3, noise: 0.3);
+        table.Labels[7] = 0;
+        RfddlOptions options = RfddlOptions.Accurate with
+        {
+            Boundary = boundary,
+            Scaling = scaling,
+            Priors = Priors.Uniform,
+            DropWrongLabels = true,
+        };
+        RfddlModel<int> model = table.Train(options).WithMetadata("note", "naïve");
+        RfddlModel<int> loaded = Rfddl.Load<int>(OneWay(Bytes(model)));
+        float[] before = new float[60], after = new float[60];
+        model.PredictFamiliarity(table.Samples, before);
+        loaded.PredictFamiliarity(table.Samples, after);
+
+        Assert.Equal((options, "naïve", 59), (loaded.Options, loaded.Metadata["note"], loaded.TrainingSampleCount));
+        Assert.Equal([7], loaded.Direct.DroppedRows);
+        Assert.Equivalent(model.Direct, loaded.Direct);
+        Assert.Equal(before, after);
+        Assert.Equal(model.Scores(table.Samples), loaded.Scores(table.Samples));
+        Assert.Equal(Bytes(model), Bytes(loaded, ModelParts.Classifier));
+    }
+
+    [Theory]
+    [InlineData(Scheme.Embedding, 1)]
+    [InlineData(Scheme.Reconstruction, 1)]
+    [InlineData(Scheme.Direct, 2)]
+    public void A_model_takes_the_oldest_version_that_can_hold_it(Scheme scheme, int version) =>
+        Assert.Equal(version, Bytes(Small.Train(new() { Scheme = scheme }))[8]);
+
     [Fact]
     public void Loading_to_predict_reads_only_the_classifier()
     {
@@ -56,10 +93,12 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(Bytes(model), Bytes(Rfddl.Load<int>(OneWay(Bytes(model)))));
     }
 
-    [Fact]
-    public void Every_cut_and_every_damaged_byte_is_refused()
+    [Theory]
+    [InlineData(Scheme.Embedding, Boundary.Auto)]
+    [InlineData(Scheme.Direct, Boundary.Curved)]
+    public void Every_cut_and_every_damaged_byte_is_refused(Scheme scheme, Boundary boundary)
     {
-        byte[] bytes = Bytes(Small.Train());
+        byte[] bytes = Bytes(Small.Train(new() { Scheme = scheme, Boundary = boundary }));
         for (int i = 1; i < bytes.Length; i++)
         {
             Assert.Contains("cut short", Refusal(new MemoryStream(bytes[..i])));
@@ -109,6 +148,48 @@ public sealed class ModelFileTests : IDisposable
             {
                 Assert.NotEmpty(failure.Message);
             }
+        }
+
+        Assert.InRange(loaded, 1, rounds - 1);
+    }
+
+    [Theory]
+    [InlineData(Boundary.Linear, Scaling.UnitNorm)]
+    [InlineData(Boundary.Linear, Scaling.Standard)]
+    [InlineData(Boundary.Curved, Scaling.UnitNorm)]
+    [InlineData(Boundary.Curved, Scaling.Standard)]
+    public void A_mutated_direct_file_with_true_checksums_is_refused_or_works(Boundary boundary, Scaling scaling)
+    {
+        var random = new Random(5);
+        byte[] file = Bytes(Small.Train(RfddlOptions.Accurate with { Boundary = boundary, Scaling = scaling }));
+        int rounds = int.Parse(Environment.GetEnvironmentVariable("RFDDL_FUZZ_ROUNDS") ?? "3000", null), loaded = 0;
+        for (int round = 0; round < rounds; round++)
+        {
+            byte[] bytes = [.. file];
+            for (int edits = random.Next(1, 4); edits > 0; edits--)
+                bytes[random.Next(8, bytes.Length)] = (byte)(random.Next(3) switch { 0 => 0, 1 => 0x7F, _ => random.Next(256) });
+            Reseal(bytes.AsSpan(0, 32));
+            Reseal(bytes.AsSpan(32));
+            RfddlModel<string> model = null;
+            if (Record.Exception(() => model = Rfddl.Load<string>(new MemoryStream(bytes))) is { } failure)
+            {
+                Assert.IsType<InvalidDataException>(failure);
+                continue;
+            }
+
+            float[] probabilities = new float[6 * 2], familiarity = new float[6];
+            try
+            {
+                model.PredictProbabilities(Small.View(sparse: round % 3 == 0), probabilities, familiarity);
+            }
+            catch (SampleException)
+            {
+                continue;
+            }
+
+            Assert.Equal(6, probabilities.Sum(), 1e-4);
+            Assert.All(familiarity, share => Assert.InRange(share, 0.1, 1));
+            loaded++;
         }
 
         Assert.InRange(loaded, 1, rounds - 1);

@@ -21,6 +21,8 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf operator *(TSelf left, TSelf right);
 
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
     static abstract TSelf Broadcast(T value);
 
     static abstract TSelf Load(T* source);
@@ -37,10 +39,22 @@ internal unsafe interface ILanes<TSelf, T>
     /// <summary>The processor's own maximum: what it makes of NaN is unspecified.</summary>
     static abstract TSelf Max(TSelf left, TSelf right);
 
+    /// <summary>The processor's own minimum, likewise.</summary>
+    static abstract TSelf Min(TSelf left, TSelf right);
+
+    /// <summary>sign(value)·√|value|.</summary>
+    static abstract TSelf SignedRoot(TSelf value);
+
     static abstract T Sum(TSelf value);
 
     /// <summary>Moves each lane's lowest bits into its exponent field.</summary>
     static abstract TSelf LowBitsAsExponent(TSelf value);
+
+    /// <summary>Reads an int32 for each lane, and converts it.</summary>
+    static abstract TSelf LoadInt32(int* source);
+
+    /// <summary>For double lanes within ±127: writes each one's floor as a byte offset by 128.</summary>
+    static abstract void StoreFloorsAsBytes(byte* destination, TSelf value);
 
     /// <summary>For double lanes: reads floats.</summary>
     static abstract TSelf LoadWidened(float* source);

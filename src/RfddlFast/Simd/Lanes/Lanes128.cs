@@ -24,6 +24,9 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     public static Lanes128<T> operator *(Lanes128<T> left, Lanes128<T> right) => new(left._lanes * right._lanes);
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes128<T> operator /(Lanes128<T> left, Lanes128<T> right) => new(left._lanes / right._lanes);
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> Broadcast(T value) => new(Vector128.Create(value));
 
     [MethodImpl(Tuning.Inline)]
@@ -39,6 +42,13 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left._lanes, right._lanes));
+
+    [MethodImpl(Tuning.Inline)]
+    public static Lanes128<T> Min(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MinNative(left._lanes, right._lanes));
+
+    [MethodImpl(Tuning.Inline)]
+    public static Lanes128<T> SignedRoot(Lanes128<T> value) =>
+        new(Vector128.CopySign(Vector128.Sqrt(Vector128.Abs(value._lanes)), value._lanes));
 
     [MethodImpl(Tuning.Inline)]
     public static T Sum(Lanes128<T> value) => Vector128.Sum(value._lanes);
@@ -63,6 +73,20 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     {
         for (int lane = 0; lane < count; lane++)
             destination[lane] = value._lanes[lane];
+    }
+
+    [MethodImpl(Tuning.Inline)]
+    public static Lanes128<T> LoadInt32(int* source) => new(typeof(T) == typeof(float)
+        ? Vector128.ConvertToSingle(Vector128.Load(source)).As<float, T>()
+        : Vector128.Create((double)source[0], source[1]).As<double, T>());
+
+    [MethodImpl(Tuning.Inline)]
+    public static void StoreFloorsAsBytes(byte* destination, Lanes128<T> value)
+    {
+        // Adding 2⁵² leaves a small whole number in the lowest bits.
+        Vector128<double> shifted = Vector128.Floor(value._lanes.AsDouble()) + Vector128.Create((1L << 52) + 128.0);
+        destination[0] = shifted.AsByte()[0];
+        destination[1] = shifted.AsByte()[8];
     }
 
     [MethodImpl(Tuning.Inline)]

@@ -23,6 +23,9 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     public static Lanes256<T> operator *(Lanes256<T> left, Lanes256<T> right) => new(left._lanes * right._lanes);
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes256<T> operator /(Lanes256<T> left, Lanes256<T> right) => new(left._lanes / right._lanes);
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> Broadcast(T value) => new(Vector256.Create(value));
 
     [MethodImpl(Tuning.Inline)]
@@ -40,6 +43,13 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes256<T> Min(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MinNative(left._lanes, right._lanes));
+
+    [MethodImpl(Tuning.Inline)]
+    public static Lanes256<T> SignedRoot(Lanes256<T> value) =>
+        new(Vector256.CopySign(Vector256.Sqrt(Vector256.Abs(value._lanes)), value._lanes));
+
+    [MethodImpl(Tuning.Inline)]
     public static T Sum(Lanes256<T> value) => Vector128.Sum(value._lanes.GetLower() + value._lanes.GetUpper());
 
     [MethodImpl(Tuning.Inline)]
@@ -54,6 +64,19 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     [MethodImpl(Tuning.Inline)]
     public static void StoreFirst(T* destination, Lanes256<T> value, int count) =>
         Avx.MaskStore((float*)destination, FirstLanes(count), value._lanes.AsSingle());
+
+    [MethodImpl(Tuning.Inline)]
+    public static Lanes256<T> LoadInt32(int* source) => new(typeof(T) == typeof(float)
+        ? Vector256.ConvertToSingle(Vector256.Load(source)).As<float, T>()
+        : Avx.ConvertToVector256Double(Vector128.Load(source)).As<double, T>());
+
+    [MethodImpl(Tuning.Inline)]
+    public static void StoreFloorsAsBytes(byte* destination, Lanes256<T> value)
+    {
+        Vector128<int> floors = Avx.ConvertToVector128Int32(Avx.Floor(value._lanes.AsDouble())) + Vector128.Create(128);
+        Vector128<byte> lowBytes = Ssse3.Shuffle(floors.AsByte(), Vector128.Create(0x0C_08_04_00).AsByte());
+        Unsafe.WriteUnaligned(destination, lowBytes.AsInt32().ToScalar());
+    }
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> LoadWidened(float* source) => new(Avx.ConvertToVector256Double(Vector128.Load(source)).As<double, T>());

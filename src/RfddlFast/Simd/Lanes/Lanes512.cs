@@ -23,6 +23,9 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     public static Lanes512<T> operator *(Lanes512<T> left, Lanes512<T> right) => new(left._lanes * right._lanes);
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes512<T> operator /(Lanes512<T> left, Lanes512<T> right) => new(left._lanes / right._lanes);
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> Broadcast(T value) => new(Vector512.Create(value));
 
     [MethodImpl(Tuning.Inline)]
@@ -40,6 +43,13 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes512<T> Min(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MinNative(left._lanes, right._lanes));
+
+    [MethodImpl(Tuning.Inline)]
+    public static Lanes512<T> SignedRoot(Lanes512<T> value) =>
+        new(Vector512.CopySign(Vector512.Sqrt(Vector512.Abs(value._lanes)), value._lanes));
+
+    [MethodImpl(Tuning.Inline)]
     public static T Sum(Lanes512<T> value) => Lanes256<T>.Sum(new(value._lanes.GetLower() + value._lanes.GetUpper()));
 
     [MethodImpl(Tuning.Inline)]
@@ -54,6 +64,18 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     [MethodImpl(Tuning.Inline)]
     public static void StoreFirst(T* destination, Lanes512<T> value, int count) =>
         Avx512F.MaskStore((float*)destination, FirstLanes(count), value._lanes.AsSingle());
+
+    [MethodImpl(Tuning.Inline)]
+    public static Lanes512<T> LoadInt32(int* source) => new(typeof(T) == typeof(float)
+        ? Vector512.ConvertToSingle(Vector512.Load(source)).As<float, T>()
+        : Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
+
+    [MethodImpl(Tuning.Inline)]
+    public static void StoreFloorsAsBytes(byte* destination, Lanes512<T> value)
+    {
+        Vector256<int> floors = Avx512F.ConvertToVector256Int32(Vector512.Floor(value._lanes.AsDouble())) + Vector256.Create(128);
+        Unsafe.WriteUnaligned(destination, Avx512F.VL.ConvertToVector128Byte(floors).AsInt64().ToScalar());
+    }
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> LoadWidened(float* source) => new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());

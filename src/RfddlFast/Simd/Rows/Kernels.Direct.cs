@@ -10,6 +10,20 @@ internal sealed unsafe partial class Kernels<TLanes>
         EigenKernels<TLanes>.UpdateAndMultiply(matrix, stride, order, v, w, u, product);
 
     [MethodImpl(Tuning.Hot)]
+    public override void SignedRoots(Span<double> result, ReadOnlySpan<double> x)
+    {
+        fixed (double* to = result[..x.Length], from = x)
+            Sweep<TLanes, double>.Run(new RootPass(to, from), x.Length);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    public override void ToSimilarities(Span<double> distances, double rate)
+    {
+        fixed (double* values = distances)
+            Sweep<TLanes, double>.Run(new SimilarityPass(values, TLanes.Broadcast(rate)), distances.Length);
+    }
+
+    [MethodImpl(Tuning.Hot)]
     public override void Eliminate(Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight)
     {
         fixed (double* state = carried[..x.Length], from = x, totals = sums[..x.Length])
@@ -91,6 +105,31 @@ internal sealed unsafe partial class Kernels<TLanes>
         }
 
         return total;
+    }
+
+    [method: MethodImpl(Tuning.Inline)]
+    private readonly struct RootPass(double* result, double* x) : IPass<TLanes, double>
+    {
+        [MethodImpl(Tuning.Inline)]
+        public TLanes Step<TWindow>(TWindow at, TLanes total)
+            where TWindow : struct, IWindow<TLanes, double>
+        {
+            at.Store(result, TLanes.SignedRoot(at.Load(x)));
+            return total;
+        }
+    }
+
+    [method: MethodImpl(Tuning.Inline)]
+    private readonly struct SimilarityPass(double* distances, TLanes rate) : IPass<TLanes, double>
+    {
+        [MethodImpl(Tuning.Inline)]
+        public TLanes Step<TWindow>(TWindow at, TLanes total)
+            where TWindow : struct, IWindow<TLanes, double>
+        {
+            TLanes one = TLanes.Broadcast(1);
+            at.Store(distances, one / TLanes.MultiplyAdd(rate, at.Load(distances), one));
+            return total;
+        }
     }
 
     [method: MethodImpl(Tuning.Inline)]

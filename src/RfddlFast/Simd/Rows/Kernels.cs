@@ -18,18 +18,10 @@ internal abstract class Kernels
     public abstract void Widen(Span<double> result, ReadOnlySpan<float> x);
 
     /// <summary>result = sign(x)·√|x|.</summary>
-    public virtual void SignedRoots(Span<double> result, ReadOnlySpan<double> x)
-    {
-        for (int i = 0; i < x.Length; i++)
-            result[i] = Math.CopySign(Math.Sqrt(Math.Abs(x[i])), x[i]);
-    }
+    public abstract void SignedRoots(Span<double> result, ReadOnlySpan<double> x);
 
     /// <summary>Turns distances into 1 / (1 + rate·distance), in place.</summary>
-    public virtual void ToSimilarities(Span<double> distances, double rate)
-    {
-        foreach (ref double value in distances)
-            value = 1 / (1 + rate * value);
-    }
+    public abstract void ToSimilarities(Span<double> distances, double rate);
 
     /// <summary>result = (factor·x − centre) ∘ scale.</summary>
     public abstract void Standardise(

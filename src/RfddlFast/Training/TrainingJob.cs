@@ -3,7 +3,7 @@ using RfddlFast.LinearAlgebra;
 namespace RfddlFast.Training;
 
 /// <summary>The base of every pipeline: its stages are measured, refused if they cannot fit, and given their memory.</summary>
-internal abstract class Job(Workshop workshop)
+internal abstract class TrainingJob(Workshop workshop)
 {
     public Problem Problem => workshop.Problem;
 

@@ -1,0 +1,100 @@
+using RfddlFast.Model;
+
+namespace RfddlFast.Storage;
+
+/// <summary>What a direct model from a file must satisfy, so that no prediction reads out of bounds or gives NaN.</summary>
+internal static class DirectChecks
+{
+    public static bool SizesAgree(DirectContent content, int classes)
+    {
+        Head readOut = content.ReadOut;
+        if (readOut.ClassCount != classes || readOut.FeatureCount == 0 || readOut.Weights.Length % classes != 0)
+            return false;
+        if (content.Familiarity is { } scale && !SizesAgree(scale, classes))
+            return false;
+
+        int scaled = content.Scaling.Mean.Length;
+        if (content.Curve is not { } curve)
+            return content.Summary.AnchorCount == 0 && scaled == (content.Scaling.Kind == Scaling.UnitNorm ? 0 : readOut.FeatureCount);
+        return scaled > 0
+            && curve.AnchorCount == content.Summary.AnchorCount
+            && curve.AnchorCount == readOut.FeatureCount
+            && curve.Anchors.Length == (long)curve.AnchorCount * scaled;
+    }
+
+    public static bool NumbersArePossible(DirectContent content) =>
+        content.Options.FirstFault() is null
+        && content.SampleCount >= content.ReadOut.ClassCount
+        && content.Scaling.Kind is Scaling.UnitNorm or Scaling.Standard
+        && content.ReadOut.IsInRange
+        && IsPossible(content.Summary, content.SampleCount)
+        && (content.Curve is null || IsPossible(content.Curve))
+        && (content.Familiarity is null || IsPossible(content.Familiarity));
+
+    private static bool SizesAgree(FamiliarityScale scale, int classes) =>
+        scale.PriorShift.Length == classes
+        && scale.Whitening.Length % classes == 0
+        && scale.Dimensions > 0 && scale.Dimensions <= classes
+        && scale.Centres.Length == scale.Whitening.Length
+        && scale.HeldOut.Length > 0;
+
+    private static bool IsPossible(DirectSummary summary, int samples) =>
+        summary.AnchorCount <= samples
+        && summary.Steepness is null or (> 0 and <= double.MaxValue)
+        && summary.Ridge is > 0 and <= double.MaxValue
+        && summary.Rule is DecisionRule.Gaussian or DecisionRule.Plain
+        && summary.HeldOutCount >= 0 && summary.HeldOutCount <= samples
+        && summary.HeldOutAccuracy is null or (>= 0 and <= 1)
+        && summary.HeldOutLogLoss is null or (>= 0 and <= double.MaxValue)
+        && AreRisingRows(summary.DroppedRows.AsSpan(), (long)samples + summary.DroppedRows.Length);
+
+    private static bool IsPossible(Curve curve) =>
+        curve.Metric is Metric.Manhattan or Metric.Euclidean
+        && curve.Rate is > 0 and <= double.MaxValue
+        && AllWithin(curve.MeanSimilarities, 0, 1);
+
+    // An overflow in the whitening only makes a sample the strangest, but the prior shift must leave a highest score.
+    private static bool IsPossible(FamiliarityScale scale) =>
+        AllWithin(scale.Whitening, float.MinValue, float.MaxValue)
+        && AllWithin(scale.Centres, float.MinValue, float.MaxValue)
+        && AllWithin(scale.PriorShift, -1e3f, 1e3f)
+        && NeverFall(scale.HeldOut);
+
+    private static bool AreRisingRows(ReadOnlySpan<int> rows, long count)
+    {
+        int previous = -1;
+        foreach (int row in rows)
+        {
+            if (row <= previous)
+                return false;
+            previous = row;
+        }
+
+        return previous < count;
+    }
+
+    private static bool NeverFall(float[] strangeness)
+    {
+        float previous = 0;
+        foreach (float value in strangeness)
+        {
+            if (!(value >= previous))
+                return false;
+            previous = value;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Simd.Tuning.Hot)]
+    private static bool AllWithin(float[] values, float least, float most)
+    {
+        foreach (float value in values)
+        {
+            if (!(value >= least && value <= most))
+                return false;
+        }
+
+        return true;
+    }
+}
