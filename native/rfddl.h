@@ -19,7 +19,7 @@
  * - On Unix it ignores SIGPIPE, and handles SIGSEGV, SIGFPE and SIGRTMIN (SIGUSR1 on macOS), passing on what is not
  *   its own to earlier handlers. Do not call it from a signal handler.
  *
- * Later releases only add functions, constants, and options at the end of rfddl_options.
+ * Later releases only add functions, constants, and fields at the end of the structs.
  */
 #ifndef RFDDL_H
 #define RFDDL_H
@@ -47,7 +47,8 @@ enum {
     RFDDL_ERROR_NUMERIC = 7,     /* unscaled samples or extreme options cannot be solved in double precision */
     RFDDL_ERROR_BACKEND = 8,     /* OpenBLAS was asked for and cannot be loaded */
     RFDDL_ERROR_NOT_INTEGER = 9, /* the label is not a 64-bit integer */
-    RFDDL_ERROR_INTERNAL = 10    /* a fault of the library: please report it */
+    RFDDL_ERROR_INTERNAL = 10,   /* a fault of the library: please report it */
+    RFDDL_ERROR_UNSUPPORTED = 11 /* the model has no familiarity, or is not of the direct scheme */
 };
 
 /* How much of a model to load or save. The classifier is all that prediction needs. */
@@ -55,10 +56,18 @@ enum { RFDDL_PARTS_ALL = 0, RFDDL_PARTS_CLASSIFIER = 1 };
 
 enum { RFDDL_SCALING_AUTO = 0, RFDDL_SCALING_UNIT_NORM = 1, RFDDL_SCALING_STANDARD = 2, RFDDL_SCALING_NONE = 3 };
 enum { RFDDL_PRIORS_OBSERVED = 0, RFDDL_PRIORS_UNIFORM = 1 };
-enum { RFDDL_SCHEME_EMBEDDING = 0, RFDDL_SCHEME_RECONSTRUCTION = 1 };
+enum { RFDDL_SCHEME_EMBEDDING = 0, RFDDL_SCHEME_RECONSTRUCTION = 1, RFDDL_SCHEME_DIRECT = 2 };
 enum { RFDDL_BACKEND_AUTO = 0, RFDDL_BACKEND_OPENBLAS = 1, RFDDL_BACKEND_MANAGED = 2 };
+enum { RFDDL_BOUNDARY_AUTO = 0, RFDDL_BOUNDARY_LINEAR = 1, RFDDL_BOUNDARY_CURVED = 2 };
+enum { RFDDL_METRIC_AUTO = 0, RFDDL_METRIC_MANHATTAN = 1, RFDDL_METRIC_EUCLIDEAN = 2 };
+enum { RFDDL_ROOTS_AUTO = 0, RFDDL_ROOTS_ON = 1, RFDDL_ROOTS_OFF = 2 };
+enum { RFDDL_RULE_GAUSSIAN = 0, RFDDL_RULE_PLAIN = 1 };
 
-/* Settings for training. Fill them with rfddl_default_options, then change what you need. */
+/* Settings for training. Fill them with rfddl_default_options, then change what you need.
+ *
+ * For accuracy, set scheme to RFDDL_SCHEME_DIRECT and leave the rest. That scheme learns no dictionary, so it refuses
+ * RFDDL_SCALING_NONE and any change to the fields from alpha to max_iterations. The other two schemes refuse any change
+ * to the fields from boundary on. */
 typedef struct rfddl_options {
     size_t size;             /* of this struct as you compiled it; rfddl_default_options sets it */
     double alpha;            /* above 0: the price of calling something an error */
@@ -73,7 +82,31 @@ typedef struct rfddl_options {
     int32_t scheme;          /* RFDDL_SCHEME_... */
     int32_t backend;         /* RFDDL_BACKEND_...: auto is OpenBLAS where it loads */
     int32_t threads;         /* the most to use, up to 256; 0 means every processor */
+
+    int32_t boundary;          /* RFDDL_BOUNDARY_...: auto is linear unless curved is clearly better */
+    int32_t metric;            /* RFDDL_METRIC_...: the distance that a curved boundary uses */
+    int32_t roots;             /* RFDDL_ROOTS_...: whether each value is replaced by its signed square root */
+    int32_t anchors;           /* the most samples that a curved model keeps; 0 means 2048 */
+    int32_t drop_wrong_labels; /* 1 trains without the samples whose labels are probably wrong; otherwise 0 */
+    int32_t reserved;          /* 0 */
 } rfddl_options;
+
+/* What the direct scheme chose, and how that did on training samples that were left out one at a time. */
+typedef struct rfddl_direct_summary {
+    double held_out_accuracy; /* from 0 to 1, or -1 if too few samples could be held out; it runs a little high */
+    double held_out_log_loss; /* or -1 likewise */
+    double ridge;             /* of the regression */
+    double steepness;         /* of the similarity; 0 for a linear boundary */
+    size_t held_out_count;    /* no familiarity is below 1 / (held_out_count + 1) */
+    size_t anchor_count;      /* 0 for a linear boundary */
+    size_t dropped_count;     /* the length for rfddl_dropped_rows */
+    int32_t boundary;         /* RFDDL_BOUNDARY_LINEAR or RFDDL_BOUNDARY_CURVED */
+    int32_t metric;           /* RFDDL_METRIC_...: auto only for a linear boundary, which has none */
+    int32_t roots;            /* RFDDL_ROOTS_ON or RFDDL_ROOTS_OFF */
+    int32_t scaling;          /* RFDDL_SCALING_UNIT_NORM or RFDDL_SCALING_STANDARD */
+    int32_t rule;             /* RFDDL_RULE_... */
+    int32_t has_familiarity;  /* 1 or 0 */
+} rfddl_direct_summary;
 
 /* The library's release, such as "0.1.0". The text is never freed. */
 const char *rfddl_version(void);
@@ -113,6 +146,15 @@ rfddl_status rfddl_free(rfddl_model *model);
 rfddl_status rfddl_feature_count(const rfddl_model *model, size_t *count);
 rfddl_status rfddl_class_count(const rfddl_model *model, size_t *count);
 
+/* The RFDDL_SCHEME_... that the model predicts with. */
+rfddl_status rfddl_scheme(const rfddl_model *model, int32_t *scheme);
+
+/* For a model of the direct scheme. Pass sizeof *summary. */
+rfddl_status rfddl_describe_direct(const rfddl_model *model, rfddl_direct_summary *summary, size_t size);
+
+/* The training samples that drop_wrong_labels left out, counted from 0 and rising. length is the summary's dropped_count. */
+rfddl_status rfddl_dropped_rows(const rfddl_model *model, size_t *rows, size_t length);
+
 /* A class's label as text, for any model. The text lasts until the model is freed. The length, in bytes without the
  * final zero, is optional: pass NULL. */
 rfddl_status rfddl_label_text(const rfddl_model *model, int32_t class_index, const char **text, size_t *length);
@@ -136,6 +178,14 @@ rfddl_status rfddl_probabilities_f32(const rfddl_model *model, const float *samp
                                      size_t feature_count, float *probabilities, size_t length);
 rfddl_status rfddl_probabilities_f64(const rfddl_model *model, const double *samples, size_t sample_count,
                                      size_t feature_count, float *probabilities, size_t length);
+
+/* Each sample's familiarity, above 0 and at most 1, so length is sample_count. Answering "none of these" at 0.05f or
+ * below turns away about 5 % of the samples of known classes. It needs a model of the direct scheme. The classes come
+ * from the same pass, and are optional: pass NULL, or a buffer of the same length. */
+rfddl_status rfddl_familiarity_f32(const rfddl_model *model, const float *samples, size_t sample_count,
+                                   size_t feature_count, float *familiarity, int32_t *class_indices, size_t length);
+rfddl_status rfddl_familiarity_f64(const rfddl_model *model, const double *samples, size_t sample_count,
+                                   size_t feature_count, float *familiarity, int32_t *class_indices, size_t length);
 
 #ifdef __cplusplus
 }

@@ -93,6 +93,21 @@ internal static unsafe class ModelExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_scheme")]
+    public static Status SchemeOf(nuint model, Scheme* scheme)
+    {
+        try
+        {
+            Arguments.RequirePointer(scheme, "scheme");
+            *scheme = Handles.Find(model).Indexed.Scheme;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "rfddl_label_text")]
     public static Status LabelText(nuint model, int index, byte** text, nuint* length)
     {

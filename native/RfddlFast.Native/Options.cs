@@ -4,6 +4,9 @@ namespace RfddlFast.Native;
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Options
 {
+    // The struct as first released, which ended with threads.
+    private const int FirstSize = 72;
+
     private nuint _size;
     private double _alpha;
     private double _beta;
@@ -17,13 +20,32 @@ internal unsafe struct Options
     private Scheme _scheme;
     private Backend _backend;
     private int _threads;
+    private Boundary _boundary;
+    private Metric _metric;
+    private Roots _roots;
+    private int _anchors;
+    private int _dropWrongLabels;
+
+    // It fills the padding, so that a later field changes the size.
+    private int _reserved;
+
+    // Phrases of the library's messages that name C# values.
+    private static (string, string)[] Phrases =>
+    [
+        ("start from RfddlOptions.Accurate", "set options->scheme to that"),
+        ("Scheme.Direct", "RFDDL_SCHEME_DIRECT"),
+        ("Scheme.Embedding", "RFDDL_SCHEME_EMBEDDING"),
+        ("Scheme.Reconstruction", "RFDDL_SCHEME_RECONSTRUCTION"),
+        ("Auto, UnitNorm or Standard", "RFDDL_SCALING_AUTO, RFDDL_SCALING_UNIT_NORM or RFDDL_SCALING_STANDARD"),
+        ("Boundary to Linear", "Boundary to RFDDL_BOUNDARY_LINEAR"),
+    ];
 
     public static void WriteDefaults(Options* options, nuint size)
     {
         Arguments.RequirePointer(options, "options");
         RequireKnown(size, "size");
         var defaults = new RfddlOptions();
-        *options = new()
+        var whole = new Options
         {
             _size = size,
             _alpha = defaults.Alpha,
@@ -38,7 +60,14 @@ internal unsafe struct Options
             _scheme = defaults.Scheme,
             _backend = defaults.Backend,
             _threads = defaults.Threads ?? 0,
+            _boundary = defaults.Boundary,
+            _metric = defaults.Metric,
+            _roots = defaults.Roots,
+            _anchors = defaults.Anchors ?? 0,
+            _dropWrongLabels = defaults.DropWrongLabels ? 1 : 0,
+            _reserved = 0,
         };
+        NativeMemory.Copy(&whole, options, size);
     }
 
     public static RfddlOptions Read(Options* options)
@@ -46,20 +75,33 @@ internal unsafe struct Options
         if (options is null)
             return new();
         RequireKnown(options->_size, "options->size");
+
+        // The fields that an older caller lacks stay 0, which is their default.
+        Options given = default;
+        NativeMemory.Copy(options, &given, options->_size);
+        if (given._dropWrongLabels is not (0 or 1))
+            throw Arguments.Refusal($"options->drop_wrong_labels must be 0 or 1, but is {given._dropWrongLabels}.");
+        if (given._reserved != 0)
+            throw Arguments.Refusal($"options->reserved must be 0, but is {given._reserved}.");
         var result = new RfddlOptions
         {
-            Alpha = options->_alpha,
-            Beta = options->_beta,
-            Gamma = options->_gamma,
-            Tolerance = options->_tolerance,
-            AtomsPerClass = options->_atomsPerClass == 0 ? null : options->_atomsPerClass,
-            Neighbours = options->_neighbours,
-            MaxIterations = options->_maxIterations,
-            Scaling = options->_scaling,
-            Priors = options->_priors,
-            Scheme = options->_scheme,
-            Backend = options->_backend,
-            Threads = options->_threads == 0 ? null : options->_threads,
+            Alpha = given._alpha,
+            Beta = given._beta,
+            Gamma = given._gamma,
+            Tolerance = given._tolerance,
+            AtomsPerClass = given._atomsPerClass == 0 ? null : given._atomsPerClass,
+            Neighbours = given._neighbours,
+            MaxIterations = given._maxIterations,
+            Scaling = given._scaling,
+            Priors = given._priors,
+            Scheme = given._scheme,
+            Backend = given._backend,
+            Threads = given._threads == 0 ? null : given._threads,
+            Boundary = given._boundary,
+            Metric = given._metric,
+            Roots = given._roots,
+            Anchors = given._anchors == 0 ? null : given._anchors,
+            DropWrongLabels = given._dropWrongLabels == 1,
         };
         return result.FirstFault() is { } fault ? throw Arguments.Refusal(InFields(fault.Message.Split(" (Parameter")[0])) : result;
     }
@@ -70,8 +112,10 @@ internal unsafe struct Options
         ReadOnlySpan<string> fields =
         [
             "alpha", "beta", "gamma", "tolerance", "atoms_per_class", "neighbours", "max_iterations",
-            "scaling", "priors", "scheme", "backend", "threads",
+            "scaling", "priors", "scheme", "backend", "threads", "boundary", "metric", "roots", "anchors", "drop_wrong_labels",
         ];
+        foreach ((string phrase, string inC) in Phrases)
+            message = message.Replace(phrase, inC, StringComparison.Ordinal);
         foreach (string field in fields)
         {
             string property = string.Concat(Array.ConvertAll(field.Split('_'), word => char.ToUpperInvariant(word[0]) + word[1..]));
@@ -83,7 +127,7 @@ internal unsafe struct Options
 
     private static void RequireKnown(nuint size, string name)
     {
-        if (size != (nuint)sizeof(Options))
+        if (size != (nuint)sizeof(Options) && size != FirstSize)
         {
             throw Arguments.Refusal(
                 $"{name} is {size}, but this library's rfddl_options has {sizeof(Options)} bytes. " +

@@ -14,4 +14,5 @@ internal enum Status
     Backend = 8,
     NotInteger = 9,
     Internal = 10,
+    Unsupported = 11,
 }

@@ -58,7 +58,7 @@ def class_names(library, model):
     library.rfddl_class_count(model, byref(count))
     for index in range(count.value):
         library.rfddl_label_text(model, index, byref(text), None)
-        yield text.value.decode()
+        yield (text.value or b"").decode()
 
 
 def predict(library, samples, path):

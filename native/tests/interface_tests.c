@@ -1,4 +1,5 @@
-/* Holds the library to what rfddl.h says. It writes files in the current folder, and is silent if all is well. */
+/* Holds the library to what rfddl.h says. It writes files in the current folder, and is silent if all is well.
+ * It uses only what released/rfddl.h has, and is compiled against that header too. */
 #define _POSIX_C_SOURCE 200809L
 #include <math.h>
 #include <pthread.h>
@@ -8,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "rfddl.h"
+#include "check.h"
 
 enum { CLASSES = 3, FEATURES = 12, ROWS = 30, VALUES = ROWS * FEATURES, THREADS = 8, MOST_BYTES = 1 << 16 };
 
@@ -23,18 +24,6 @@ static const char *texts[ROWS];
 static rfddl_model *shared;
 static unsigned char saved[MOST_BYTES];
 static size_t saved_size;
-
-#define CHECK(condition) check(condition, __LINE__, #condition)
-#define OK(call) CHECK((call) == RFDDL_OK)
-#define FAILS(status, words, call) CHECK((call) == RFDDL_ERROR_##status && strstr(rfddl_last_error(), words))
-
-static void check(int holds, int line, const char *condition)
-{
-    if (!holds) {
-        fprintf(stderr, "%s:%d: failed: %s\nThe last error: %s\n", __FILE__, line, condition, rfddl_last_error());
-        exit(EXIT_FAILURE);
-    }
-}
 
 static void make_samples(void)
 {
@@ -169,7 +158,14 @@ static void options_reach_training(void)
 {
     rfddl_options defaults, options;
     rfddl_model *model;
-    CHECK(sizeof defaults == 72);
+    struct { rfddl_options options; unsigned char after[64]; } fenced;
+    memset(&fenced, 0xAB, sizeof fenced);
+    OK(rfddl_default_options(&fenced.options, sizeof fenced.options));
+    CHECK(trains_as_the_defaults_do(&fenced.options));
+    for (size_t i = 0; i < sizeof fenced.after; i++)
+        CHECK(fenced.after[i] == 0xAB);
+
+    CHECK(offsetof(rfddl_options, threads) == 68);
     FAILS(ARGUMENT, "options is NULL", rfddl_default_options(NULL, sizeof defaults));
     FAILS(ARGUMENT, "size is 8", rfddl_default_options(&defaults, 8));
     FAILS(ARGUMENT, "size is 80", rfddl_default_options(&defaults, 80));
@@ -178,7 +174,7 @@ static void options_reach_training(void)
 
     REFUSES(size, 0), REFUSES(size, SIZE_MAX), REFUSES(alpha, 0), REFUSES(beta, NAN), REFUSES(gamma, -1);
     REFUSES(tolerance, INFINITY), REFUSES(atoms_per_class, -1), REFUSES(neighbours, 65), REFUSES(max_iterations, 0);
-    REFUSES(scaling, 4), REFUSES(priors, 2), REFUSES(scheme, 2), REFUSES(backend, 3), REFUSES(threads, 257);
+    REFUSES(scaling, 4), REFUSES(priors, 2), REFUSES(scheme, 3), REFUSES(backend, 3), REFUSES(threads, 257);
     HEEDS(alpha, 0.2), HEEDS(beta, 1), HEEDS(gamma, 2), HEEDS(tolerance, 0), HEEDS(atoms_per_class, 2);
     HEEDS(neighbours, 2), HEEDS(max_iterations, 1), HEEDS(scaling, RFDDL_SCALING_NONE);
     HEEDS(priors, RFDDL_PRIORS_UNIFORM), HEEDS(scheme, RFDDL_SCHEME_RECONSTRUCTION);

@@ -1,0 +1,78 @@
+namespace RfddlFast.Native;
+
+/// <summary>The calls that only a model of the direct scheme answers.</summary>
+internal static unsafe class DirectExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_describe_direct")]
+    public static Status Describe(nuint handle, Summary* summary, nuint size)
+    {
+        try
+        {
+            RfddlModel<int> model = Handles.Find(handle).Indexed;
+            Arguments.RequirePointer(summary, "summary");
+            if (size != (nuint)sizeof(Summary))
+                throw Arguments.Refusal($"size is {size}, but this library's rfddl_direct_summary has {sizeof(Summary)} bytes.");
+            *summary = new(model, RequireDirect(model, "summary"));
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_dropped_rows")]
+    public static Status DroppedRows(nuint handle, nuint* rows, nuint length)
+    {
+        try
+        {
+            ReadOnlySpan<int> dropped = RequireDirect(Handles.Find(handle).Indexed, "dropped rows").DroppedRows.AsSpan();
+            Span<nuint> result = Arguments.Buffer(rows, length, dropped.Length, 1, "rows");
+            for (int i = 0; i < result.Length; i++)
+                result[i] = (nuint)dropped[i];
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_familiarity_f32")]
+    public static Status FamiliarityOfFloats(
+        nuint model, float* samples, nuint count, nuint features, float* result, int* indices, nuint length) =>
+        Familiarity(model, samples, count, features, result, indices, length);
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_familiarity_f64")]
+    public static Status FamiliarityOfDoubles(
+        nuint model, double* samples, nuint count, nuint features, float* result, int* indices, nuint length) =>
+        Familiarity(model, samples, count, features, result, indices, length);
+
+    private static Status Familiarity<T>(
+        nuint handle, T* samples, nuint count, nuint features, float* result, int* indices, nuint length)
+        where T : unmanaged
+    {
+        try
+        {
+            RfddlModel<int> model = Handles.Find(handle).Indexed;
+            RequireDirect(model, "familiarity");
+            if (!model.HasFamiliarity)
+                throw new CallException(Status.Unsupported, "The model has no familiarity: too few samples could be held out.");
+            Samples rows = Arguments.Rows(samples, count, features);
+            Span<float> familiarity = Arguments.Buffer(result, length, rows.Count, 1, "familiarity");
+            if (indices is null)
+                model.PredictFamiliarity(rows, familiarity);
+            else
+                model.Predict(rows, Arguments.Buffer(indices, length, rows.Count, 1, "class_indices"), familiarity);
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    private static DirectSummary RequireDirect(RfddlModel<int> model, string wanted) =>
+        model.Direct
+        ?? throw new CallException(Status.Unsupported, $"The model has no {wanted}: train with RFDDL_SCHEME_DIRECT.");
+}

@@ -1,0 +1,22 @@
+namespace RfddlFast.Native;
+
+/// <summary>rfddl_direct_summary. New fields go at the end.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly struct Summary(RfddlModel<int> model, DirectSummary direct)
+{
+    private const double Unknown = -1;
+
+    public readonly double HeldOutAccuracy = direct.HeldOutAccuracy ?? Unknown;
+    public readonly double HeldOutLogLoss = direct.HeldOutLogLoss ?? Unknown;
+    public readonly double Ridge = direct.Ridge;
+    public readonly double Steepness = direct.Steepness ?? 0;
+    public readonly nuint HeldOutCount = (nuint)direct.HeldOutCount;
+    public readonly nuint AnchorCount = (nuint)direct.AnchorCount;
+    public readonly nuint DroppedCount = (nuint)direct.DroppedRows.Length;
+    public readonly Boundary Boundary = direct.Boundary;
+    public readonly Metric Metric = direct.Metric ?? Metric.Auto;
+    public readonly Roots Roots = direct.UsesRoots ? Roots.On : Roots.Off;
+    public readonly Scaling Scaling = model.Scaling;
+    public readonly DecisionRule Rule = direct.Rule;
+    public readonly int HasFamiliarity = model.HasFamiliarity ? 1 : 0;
+}
