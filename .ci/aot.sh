@@ -56,6 +56,8 @@ gzip -c test.csv | rfddl predict digits.rfddl - | cmp - labels.csv
 [[ $(rfddl validate test.csv --folds 2 --json) == *'accuracy"'* ]]
 [[ $(rfddl tune test.csv --folds 2 --atoms-per-class 3 --json) == '{"flags":"--alpha '* ]]
 [[ $(rfddl audit test.csv 2>/dev/null) == row,* ]]
+rfddl train train.csv --preset accurate --drop-wrong-labels -o accurate.rfddl
+rfddl evaluate accurate.rfddl test.csv --reject 0.05 | grep -E '^Accuracy 99\.'
 rfddl encode digits.rfddl test.csv -o codes.npy
 grep -aq "'shape': (449, 300)" codes.npy
 rfddl recover test.csv --model digits.rfddl -o pictures/
@@ -81,6 +83,12 @@ echo "PredictOnly has $size bytes."
 head -n 21 test.csv >few.csv
 rfddl predict "$root/samples/PredictOnly/digits.rfddl" few.csv | awk -F , 'NR > 1 { print "Digit " $2 }' >expected
 sed '1d; s/,[^,]*$//' few.csv | xargs -n 1 ./PredictOnly | grep '^Digit' | diff expected -
+
+# It runs a curved model too. With so few anchors some answers are wrong, and it must give those as well.
+[[ $(rfddl train train.csv --preset accurate --boundary curved --anchors 10 -o curved.rfddl --json) == *'"boundary":"curved"'* ]]
+head -n 101 test.csv >few.csv
+rfddl predict curved.rfddl few.csv | awk -F , 'NR > 1 { print "Digit " $2 }' >expected
+sed '1d; s/,[^,]*$//' few.csv | xargs -I {} ./PredictOnly {} curved.rfddl | grep '^Digit' | diff expected -
 
 solver_symbols() {
     nm "$root/artifacts/aot/native/$1/$runtime/$level/$2.dbg" >symbols

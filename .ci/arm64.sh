@@ -48,10 +48,10 @@ run_tests() {
         -noLogo -noColor -failSkips -trait Category=Simd -result-xml "$work/tests.xml"
 
     # A filter that matched nothing would pass as well.
-    for name in The_forced_path_is_the_one_that_runs KernelTests ClassifierTests BackendTests; do
+    for name in The_forced_path_is_the_one_that_runs .KernelTests ByteKernelTests ClassifierTests DirectModelTests BackendTests; do
         passed "$name" >/dev/null || fail "$name did not run."
     done
-    for name in tests/RfddlFast.Tests/Fixtures/*.json; do
+    for name in tests/RfddlFast.Tests/Fixtures/{,direct/}*.json; do
         name=$(basename "$name" .json)
         for backend in Managed OpenBlas; do
             passed "name: $name, backend: $backend" >/dev/null || fail "the fixture $name did not run on $backend."
@@ -72,12 +72,13 @@ write_rows() {
     }'
 }
 
-# Arguments: the machine that trains, its back end, the other machine, and the folder of train.csv and test.csv.
+# Arguments: the machine that trains, its back end, the other machine, the folder of train.csv and test.csv, and any flags.
 cross_check() {
     local trainer=$1 backend=$2 other=$3 data=$4 machine
-    local model=$work/model.rfddl
+    local model=$work/model.rfddl flags=("${@:5}")
+    ((${#flags[@]} > 0)) || flags=(--atoms-per-class 4)
     rm -f "$model"
-    on "$trainer" train "$data/train.csv" -o "$model" --backend "$backend" --atoms-per-class 4 >/dev/null
+    on "$trainer" train "$data/train.csv" -o "$model" --backend "$backend" "${flags[@]}" >/dev/null
     on "$trainer" predict "$model" "$data/test.csv" | cut -d , -f 2 >"$work/expected"
     on "$other" predict "$model" "$data/test.csv" | cut -d , -f 2 | diff "$work/expected" -
 
@@ -113,6 +114,8 @@ run_command() {
     head -n 301 samples/digits/train.csv >"$work/digits/train.csv"
     cp samples/digits/test.csv "$work/digits"
 
+    cross_check x64 managed arm64 "$work/digits" --scheme d --boundary curved --metric manhattan
+    cross_check x64 managed arm64 "$work/wide" --scheme d --boundary curved --metric euclidean
     cross_check x64 managed arm64 "$work/digits"
     cross_check x64 managed arm64 "$work/wide"
     cross_check arm64 openblas x64 "$work/digits"

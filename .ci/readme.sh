@@ -15,7 +15,7 @@ blocks sh | grep "$test_command"
 blocks sh | grep -v "$test_command" >artifacts/readme.sh
 bash -euxo pipefail artifacts/readme.sh >artifacts/readme.log
 
-grep -E '^Held-out accuracy +9[0-9]\.' artifacts/readme.log
-grep -E '^Accuracy 9[0-9]\.' artifacts/readme.log
+grep -E '^Held-out accuracy +9[0-9]\..* 99\.' artifacts/readme.log
+grep -E '^Accuracy 99\.' artifacts/readme.log
 grep -A 1 -x 'row,label,probability' artifacts/readme.log
 grep -E '^Predicted ([0-9]) for a \1\.$' artifacts/readme.log

@@ -2,7 +2,10 @@
 # Installs CI's own tools. OpenBLAS is left to ./build.sh test, so that a fresh machine tests that too.
 set -euo pipefail
 
-packages=(shellcheck git unzip clang gcc g++ libc6-dev binutils python3-numpy qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
+packages=(
+    shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy
+    qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+)
 powershell_version=7.6.10
 
 missing=()

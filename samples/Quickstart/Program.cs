@@ -2,7 +2,7 @@ using RfddlFast;
 using RfddlFast.Data;
 
 var train = Dataset.Load("samples/digits/train.csv");
-var model = Rfddl.Train(train.Samples, train.Labels.AsSpan());
+var model = Rfddl.Train(train.Samples, train.Labels.AsSpan(), RfddlOptions.Accurate);
 
 var test = Dataset.Load("samples/digits/test.csv");
 var labels = new string[test.Count];

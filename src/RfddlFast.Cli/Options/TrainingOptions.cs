@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Output;
+
 namespace RfddlFast.Cli.Options;
 
 /// <summary>The flags of every verb that trains.</summary>
@@ -6,7 +8,9 @@ internal sealed class TrainingOptions
     private static readonly RfddlOptions Defaults = new();
 
     private readonly Option<Preset?> _preset = Flags.Choice(
-        "--preset", "The starting values of the other options. as-printed is the paper's algorithm, unchanged.", Words.Preset);
+        "--preset",
+        "The starting values of the other options. accurate is the direct scheme, and as-printed the paper's algorithm.",
+        Words.Preset);
     private readonly Option<double?> _alpha = Flags.Number(
         "--alpha", $"The price of calling something an error; lower recovers more. Default: {Defaults.Alpha}.");
     private readonly Option<double?> _beta = Flags.Number(
@@ -26,7 +30,21 @@ internal sealed class TrainingOptions
     private readonly Option<Priors?> _priors = Flags.Choice(
         "--priors", "How likely each class is beforehand. Default: observed.", Words.Priors);
     private readonly Option<Scheme?> _scheme = Flags.Choice(
-        "--scheme", "Code new samples by reconstruction (r) or by embedding (e). Default: e.", Words.Scheme);
+        "--scheme",
+        "Code new samples by reconstruction (r) or by embedding (e), or classify directly with no dictionary (d). Default: e.",
+        Words.Scheme);
+    private readonly Option<Boundary?> _boundary = Flags.Choice(
+        "--boundary", "Scheme d: the boundary's shape. Default: auto, linear unless curved is clearly better.", Words.Boundary);
+    private readonly Option<Metric?> _metric = Flags.Choice(
+        "--metric", "Scheme d: a curved boundary's distance. manhattan suits damaged samples. Default: auto.", Words.Metric);
+    private readonly Option<Roots?> _roots = Flags.Choice(
+        "--roots", "Scheme d: replace each value by its signed square root. Default: auto.", Words.Roots);
+    private readonly Option<int?> _anchors = Flags.Integer(
+        "--anchors", $"Scheme d: the most samples that a curved model keeps. Fewer are faster. Default: {Defaults.AnchorBudget}.");
+    private readonly Option<bool> _dropWrongLabels = new("--drop-wrong-labels")
+    {
+        Description = "Scheme d: train without the rows whose labels are probably wrong.",
+    };
     private readonly Option<int?> _seed = Flags.Integer(
         "--seed", "Seeds random splits, and the random start of as-printed. Default: 0.", least: 0);
     private readonly Option<Backend?> _backend = BackendFlag();
@@ -35,8 +53,12 @@ internal sealed class TrainingOptions
     public Option[] Symbols =>
     [
         _preset, _alpha, _beta, _gamma, _atomsPerClass, _neighbours, _maxIterations, _tolerance, _scaling, _priors, _scheme,
-        _seed, _backend, _threads,
+        _boundary, _metric, _roots, _anchors, _dropWrongLabels, _seed, _backend, _threads,
     ];
+
+    private Option[] DictionaryFlags => [_alpha, _beta, _gamma, _atomsPerClass, _neighbours, _maxIterations, _tolerance];
+
+    private Option[] DirectFlags => [_boundary, _metric, _roots, _anchors, _dropWrongLabels];
 
     public static Option<Backend?> BackendFlag() => Flags.Choice(
         "--backend", "What runs training's matrix products. Default: auto, which is OpenBLAS where it loads.", Words.Backend);
@@ -50,13 +72,26 @@ internal sealed class TrainingOptions
             message = message.Replace(property, flag.Name, StringComparison.Ordinal);
         }
 
-        return message;
+        return message
+            .Replace("--boundary to Linear", "--boundary to linear", StringComparison.Ordinal)
+            .Replace("Turn off --", "Leave out --", StringComparison.Ordinal);
     }
 
+    /// <summary>The flags that the user typed.</summary>
+    public Option[] Given(ParseResult parsed) => Array.FindAll(Symbols, flag => IsGiven(parsed, flag));
+
+    /// <summary>Whether no flag picks a scheme or shapes its dictionary.</summary>
+    public bool LeavesSchemeOpen(ParseResult parsed) => FirstGiven(parsed, [_preset, _scheme, .. DictionaryFlags]) is null;
+
     /// <summary>The preset with the given flags laid over it, checked before any data is read.</summary>
-    public RfddlOptions Read(ParseResult parsed)
+    public RfddlOptions Read(ParseResult parsed, Terminal terminal)
     {
-        RfddlOptions preset = parsed.GetValue(_preset) == Preset.AsPrinted ? RfddlOptions.AsPrinted : Defaults;
+        RfddlOptions preset = parsed.GetValue(_preset) switch
+        {
+            Preset.AsPrinted => RfddlOptions.AsPrinted,
+            Preset.Accurate => RfddlOptions.Accurate,
+            _ => Defaults,
+        };
         RfddlOptions options = preset with
         {
             Alpha = parsed.GetValue(_alpha) ?? preset.Alpha,
@@ -72,13 +107,54 @@ internal sealed class TrainingOptions
             Seed = parsed.GetValue(_seed) ?? preset.Seed,
             Backend = parsed.GetValue(_backend) ?? preset.Backend,
             Threads = parsed.GetValue(_threads) ?? preset.Threads,
+            Boundary = parsed.GetValue(_boundary) ?? preset.Boundary,
+            Metric = parsed.GetValue(_metric) ?? preset.Metric,
+            Roots = parsed.GetValue(_roots) ?? preset.Roots,
+            Anchors = parsed.GetValue(_anchors) ?? preset.Anchors,
+            DropWrongLabels = parsed.GetValue(_dropWrongLabels),
         };
 
+        string? mistake = options.Scheme == Scheme.Direct ? ConflictWithDirect(parsed) : ConflictWithDictionary(parsed, options);
+        if ((mistake ?? FaultOf(options)) is { } message)
+            throw new UsageException(message);
+        if (options.Boundary == Boundary.Linear && FirstGiven(parsed, [_metric, _anchors]) is { } idle)
+            terminal.Warn($"{idle.Name} has no effect with --boundary linear, which measures no distances.");
+        return options;
+    }
+
+    // A switch that was left out still has a result.
+    private static bool IsGiven(ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
+    private static Option? FirstGiven(ParseResult parsed, Option[] flags) => Array.Find(flags, flag => IsGiven(parsed, flag));
+
+    private static string? FaultOf(RfddlOptions options)
+    {
         if (options.FirstFault() is not { } fault)
-            return options;
+            return null;
 
         // The runtime appends the parameter's name to the message.
         string suffix = new ArgumentException("", fault.ParamName).Message;
-        throw new UsageException(InFlags(fault.Message.Replace(suffix, "", StringComparison.Ordinal)));
+        return InFlags(fault.Message.Replace(suffix, "", StringComparison.Ordinal));
+    }
+
+    private string? ConflictWithDirect(ParseResult parsed)
+    {
+        if (parsed.GetValue(_preset) == Preset.AsPrinted)
+            return "--preset as-printed is the paper's algorithm, which has no --scheme d. Use --scheme e or r, or leave it out.";
+        if (FirstGiven(parsed, DictionaryFlags) is { } flag)
+            return $"{flag.Name} shapes a dictionary, and the direct scheme learns none. Leave it out, or use --scheme e or r.";
+        return parsed.GetValue(_scaling) == Scaling.None
+            ? "--scaling none is for --scheme e or r. The direct scheme takes auto, unit-norm or standard."
+            : null;
+    }
+
+    private string? ConflictWithDictionary(ParseResult parsed, RfddlOptions options)
+    {
+        string scheme = Words.Scheme[options.Scheme];
+        if (parsed.GetValue(_preset) == Preset.Accurate)
+            return $"--preset accurate means --scheme d, so it cannot take --scheme {scheme}. Leave one out.";
+        return FirstGiven(parsed, DirectFlags) is { } flag
+            ? $"{flag.Name} is for the direct scheme, not scheme {scheme}. Use --preset accurate or --scheme d, or leave it out."
+            : null;
     }
 }

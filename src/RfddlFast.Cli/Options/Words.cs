@@ -4,6 +4,7 @@ internal enum Preset
 {
     Default,
     AsPrinted,
+    Accurate,
 }
 
 /// <summary>The words for the library's choices, the same in flags, text and JSON.</summary>
@@ -11,7 +12,27 @@ internal static class Words
 {
     public static Words<Scheme> Scheme { get; } = new(
         ("r", RfddlFast.Scheme.Reconstruction),
-        ("e", RfddlFast.Scheme.Embedding));
+        ("e", RfddlFast.Scheme.Embedding),
+        ("d", RfddlFast.Scheme.Direct));
+
+    public static Words<Boundary> Boundary { get; } = new(
+        ("auto", RfddlFast.Boundary.Auto),
+        ("linear", RfddlFast.Boundary.Linear),
+        ("curved", RfddlFast.Boundary.Curved));
+
+    public static Words<Metric> Metric { get; } = new(
+        ("auto", RfddlFast.Metric.Auto),
+        ("manhattan", RfddlFast.Metric.Manhattan),
+        ("euclidean", RfddlFast.Metric.Euclidean));
+
+    public static Words<Roots> Roots { get; } = new(
+        ("auto", RfddlFast.Roots.Auto),
+        ("on", RfddlFast.Roots.On),
+        ("off", RfddlFast.Roots.Off));
+
+    public static Words<DecisionRule> Rule { get; } = new(
+        ("gaussian", DecisionRule.Gaussian),
+        ("plain", DecisionRule.Plain));
 
     public static Words<Scaling> Scaling { get; } = new(
         ("auto", RfddlFast.Scaling.Auto),
@@ -30,6 +51,7 @@ internal static class Words
 
     public static Words<Preset> Preset { get; } = new(
         ("default", Options.Preset.Default),
+        ("accurate", Options.Preset.Accurate),
         ("as-printed", Options.Preset.AsPrinted));
 }
 

@@ -4,6 +4,14 @@ namespace RfddlFast.Cli.Output;
 
 internal static class JsonExtensions
 {
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is double number)
+            json.WriteNumber(name, number);
+        else
+            json.WriteNull(name);
+    }
+
     public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)
     {
         json.WriteStartArray(name);

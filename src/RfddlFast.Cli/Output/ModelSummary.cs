@@ -21,10 +21,15 @@ internal static class ModelSummary
         json.WriteString("scaling", Words.Scaling[model.Scaling]);
         json.WriteString("priors", Words.Priors[model.Options.Priors]);
         json.WriteBoolean("calibrated", model.IsCalibrated);
-        json.WriteNumber("alpha", model.Options.Alpha);
-        json.WriteNumber("beta", model.Options.Beta);
-        json.WriteNumber("gamma", model.Options.Gamma);
-        json.WriteNumber("neighbours", model.Options.Neighbours);
+
+        RfddlOptions? dictionary = model.Direct is null ? model.Options : null;
+        json.WriteNumberOrNull("alpha", dictionary?.Alpha);
+        json.WriteNumberOrNull("beta", dictionary?.Beta);
+        json.WriteNumberOrNull("gamma", dictionary?.Gamma);
+        json.WriteNumberOrNull("neighbours", dictionary?.Neighbours);
+        json.WriteBoolean("has_familiarity", model.HasFamiliarity);
+        if (model.Direct is { } direct)
+            Write(json, direct);
     }
 
     public static void Write(Terminal terminal, RfddlModel<string> model)
@@ -34,13 +39,53 @@ internal static class ModelSummary
         string more = model.Labels.Length > MostLabelsShown ? ", ..." : "";
         terminal.WriteField("Classes", $"{model.Labels.Length}: {labels}{more}");
         terminal.WriteField("Features", model.FeatureCount);
-        terminal.WriteField("Atoms", model.AtomCount);
+        if (model.Direct is null)
+            terminal.WriteField("Atoms", model.AtomCount);
         terminal.WriteField("Scheme", Words.Scheme[model.Scheme]);
         terminal.WriteField("Scaling", Words.Scaling[model.Scaling]);
         terminal.WriteField("Probabilities", model.IsCalibrated ? "calibrated" : "not calibrated");
         terminal.WriteField("Priors", Words.Priors[options.Priors]);
+        if (model.Direct is { } direct)
+        {
+            Write(terminal, model, direct);
+            return;
+        }
+
         terminal.WriteField("Training", $"{model.TrainingSampleCount} samples, {model.Objective.Length} iterations");
         terminal.WriteField(
             "Parameters", $"alpha {options.Alpha}, beta {options.Beta}, gamma {options.Gamma}, {options.Neighbours} neighbours");
+    }
+
+    /// <summary>The choices that flags can fix.</summary>
+    public static void WriteChoices(Utf8JsonWriter json, DirectSummary direct)
+    {
+        json.WriteString("boundary", Words.Boundary[direct.Boundary]);
+        json.WriteString("metric", direct.Metric is { } metric ? Words.Metric[metric] : null);
+        json.WriteBoolean("roots", direct.UsesRoots);
+        json.WriteNumber("anchors", direct.AnchorCount);
+    }
+
+    private static void Write(Utf8JsonWriter json, DirectSummary direct)
+    {
+        WriteChoices(json, direct);
+        json.WriteNumberOrNull("steepness", direct.Steepness);
+        json.WriteNumber("ridge", direct.Ridge);
+        json.WriteString("rule", Words.Rule[direct.Rule]);
+        json.WriteNumber("held_out_samples", direct.HeldOutCount);
+        json.WriteNumberOrNull("held_out_accuracy", 100 * direct.HeldOutAccuracy);
+        json.WriteNumberOrNull("held_out_log_loss", direct.HeldOutLogLoss);
+        json.WriteArray("dropped_rows", direct.DroppedRows, row => json.WriteNumberValue(row + 1));
+    }
+
+    private static void Write(Terminal terminal, RfddlModel<string> model, DirectSummary direct)
+    {
+        string steepness = direct.Steepness is double value ? $", steepness {value:G3}" : "";
+        terminal.WriteField("Training", $"{model.TrainingSampleCount} samples");
+        terminal.WriteField("Chose", DirectWording.Choice(direct, model.Scaling));
+        terminal.WriteField("Parameters", $"ridge {direct.Ridge:G3}{steepness}, {Words.Rule[direct.Rule]} rule");
+        terminal.WriteField("Held-out accuracy", DirectWording.HeldOut(direct));
+        terminal.WriteField("Familiarity", model.HasFamiliarity ? "yes, so --reject works" : "none");
+        if (model.Options.DropWrongLabels)
+            terminal.WriteField("Dropped", DirectWording.Dropped(direct, data: null));
     }
 }

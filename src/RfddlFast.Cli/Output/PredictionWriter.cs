@@ -7,20 +7,14 @@ internal sealed class PredictionWriter(TextWriter output, bool asJson)
 {
     private long _row;
 
-    public void Write(string label, float probability, string? file)
+    /// <summary>A null label is a sample that was turned away.</summary>
+    public void Write(string? label, float probability, float? familiarity, string? file)
     {
         _row++;
         if (asJson)
-        {
-            output.Write(_row == 1 ? """{"predictions":[""" : ",");
-            string named = file is null ? "" : $",\"file\":\"{JsonEncodedText.Encode(file)}\"";
-            output.Write($$"""{"row":{{_row}},"label":"{{JsonEncodedText.Encode(label)}}","probability":{{probability}}{{named}}}""");
-            return;
-        }
-
-        if (_row == 1)
-            output.WriteLine(file is null ? "row,label,probability" : "row,label,probability,file");
-        output.WriteLine($"{_row},{CsvField.Escape(label)},{probability:F6}{(file is null ? "" : $",{CsvField.Escape(file)}")}");
+            WriteJson(label, probability, familiarity, file);
+        else
+            WriteCsv(label, probability, familiarity, file);
     }
 
     /// <summary>After a failure this is left out, so that cut-off JSON cannot pass for whole.</summary>
@@ -28,5 +22,31 @@ internal sealed class PredictionWriter(TextWriter output, bool asJson)
     {
         if (asJson)
             output.WriteLine("]}");
+    }
+
+    private void WriteJson(string? label, float probability, float? familiarity, string? file)
+    {
+        output.Write(_row == 1 ? """{"predictions":[""" : ",");
+        string answer = label is null ? "null" : $"\"{JsonEncodedText.Encode(label)}\"";
+        output.Write($$"""{"row":{{_row}},"label":{{answer}},"probability":{{probability}}""");
+        if (familiarity is not null)
+            output.Write($",\"familiarity\":{familiarity}");
+        if (file is not null)
+            output.Write($",\"file\":\"{JsonEncodedText.Encode(file)}\"");
+        output.Write('}');
+    }
+
+    private void WriteCsv(string? label, float probability, float? familiarity, string? file)
+    {
+        if (_row == 1)
+        {
+            output.Write(familiarity is null ? "row,label,probability" : "row,label,probability,familiarity");
+            output.WriteLine(file is null ? "" : ",file");
+        }
+
+        output.Write($"{_row},{CsvField.Escape(label ?? "")},{probability:F6}");
+        if (familiarity is not null)
+            output.Write($",{familiarity:F6}");
+        output.WriteLine(file is null ? "" : $",{CsvField.Escape(file)}");
     }
 }

@@ -38,6 +38,9 @@ internal sealed class ProgressLine : IProgress<TrainingProgress>, IDisposable
         Reach(_stepsDone + (value.Iteration + 1.0) / (expected + 2));
     }
 
+    /// <summary>Follows a training of this scheme. The direct one has no iterations, and reports its share done.</summary>
+    public IProgress<TrainingProgress> For(Scheme scheme) => scheme == Scheme.Direct ? new ShareDone(this) : this;
+
     public void EndStep() => Reach(++_stepsDone);
 
     public void Reach(double steps)
@@ -72,6 +75,15 @@ internal sealed class ProgressLine : IProgress<TrainingProgress>, IDisposable
             string state = _done == 0 ? $"{Words(elapsed)} so far" : $"{100 * _done:F0} %, about {Words(_expected - elapsed)} left";
             _screen!.Write($"\r{$"{_task}: {state}",-Width}");
             _visible = true;
+        }
+    }
+
+    private sealed class ShareDone(ProgressLine line) : IProgress<TrainingProgress>
+    {
+        public void Report(TrainingProgress value)
+        {
+            if (value.Iteration > 0)
+                line.Reach(line._stepsDone + (double)value.Iteration / value.MaxIterations);
         }
     }
 }

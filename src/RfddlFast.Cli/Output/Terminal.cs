@@ -32,6 +32,13 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
 
     public void Note(string message) => notes.WriteLine(message);
 
+    /// <summary>A note for a person at a terminal, which logs and scripts are spared.</summary>
+    public void Hint(string message)
+    {
+        if (notesAreOnScreen)
+            Note(message);
+    }
+
     public void Warn(string message) => Note($"Warning: {message}");
 
     /// <summary>Prints one JSON object on one line.</summary>

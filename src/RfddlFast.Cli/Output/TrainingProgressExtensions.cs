@@ -6,6 +6,10 @@ internal static class TrainingProgressExtensions
     public static RfddlModel<string> Train(this Terminal terminal, RfddlTrainer trainer, Dataset data, string path)
     {
         using ProgressLine progress = terminal.BeginProgress("Training");
-        return Failures.Locate(data, path, () => trainer.Train(data.Samples, data.Labels.AsSpan(), progress));
+        return Failures.Locate(data, path, () => progress.Train(trainer, data));
     }
+
+    /// <summary>Trains as one step of a line of progress.</summary>
+    public static RfddlModel<string> Train(this ProgressLine progress, RfddlTrainer trainer, Dataset data) =>
+        trainer.Train(data.Samples, data.Labels.AsSpan(), progress.For(trainer.Options.Scheme));
 }

@@ -29,17 +29,27 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
             data,
             model,
             _objectives.Count > 1 ? $"Accuracy over {_objectives.Count} splits" : "Accuracy");
-        AddQuality(page, _objectives);
+        if (model.Direct is { } direct)
+            DirectSections.AddChoice(page, "Choices of the first split", model, direct);
+        AddQuality(page, model, _objectives);
         AddTrainingPictures(page, training, trainer, model, "Recovered samples of the first split");
         Save(page);
     }
 
-    public void WriteEvaluation(Dataset data, RfddlModel<string> model)
+    public void WriteEvaluation(Dataset data, RfddlModel<string> model, RejectionScore? turnedAway)
     {
         _outcomes.Add(model, data);
         Page page = Begin("Evaluation", data, model, "Accuracy");
-        AddQuality(page, [model.Objective]);
-        if (PicturesOf(data) is { } pictures && model.Parts == ModelParts.All)
+        if (turnedAway is not null)
+        {
+            page.Fact("Known labels turned away", $"{turnedAway.Known}");
+            page.Fact("Unknown labels turned away", $"{turnedAway.Unknown}");
+        }
+
+        if (model.Direct is { } direct)
+            DirectSections.AddChoice(page, "Choices", model, direct);
+        AddQuality(page, model, [model.Objective]);
+        if (PicturesOf(data) is { } pictures && model is { Direct: null, Parts: ModelParts.All })
         {
             double[] drawn = RoomForRows(data);
             model.Reconstruct(data.Samples, drawn);
@@ -51,13 +61,24 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
     }
 
     /// <summary>For train, and with its findings for audit.</summary>
-    public void WriteTraining(Dataset data, RfddlTrainer trainer, RfddlModel<string> model, SampleAudit<string>[]? audit = null)
+    public void WriteTraining(
+        Dataset data, RfddlTrainer trainer, RfddlModel<string> model,
+        SampleAudit<string>[]? audit = null, LabelAudit<string>? beliefs = null)
     {
         CrossValidate(data, trainer);
         Page page = Begin(audit is null ? "Training" : "Audit", data, model, $"Accuracy, {Folds}-fold cross-validated");
+        if (model.Direct is { } direct)
+        {
+            DirectSections.AddChoice(page, "Choices", model, direct);
+            if (model.Options.DropWrongLabels)
+                DirectSections.AddDropped(page, data, direct, PicturesOf(data));
+        }
+
+        if (beliefs is not null)
+            DirectSections.AddWrongLabels(page, data, beliefs, PicturesOf(data));
         if (audit is not null)
             AuditSections.AddTo(page, data, audit, PicturesOf(data));
-        AddQuality(page, [model.Objective]);
+        AddQuality(page, model, [model.Objective]);
         AddTrainingPictures(page, data, trainer, model, "Recovered samples");
         Save(page);
     }
@@ -74,7 +95,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         RfddlModel<string> model,
         string heading)
     {
-        if (PicturesOf(data) is not { } pictures)
+        if (model.Direct is not null || PicturesOf(data) is not { } pictures)
             return;
         double[] recovered = RoomForRows(data);
         trainer.Recover(data.Samples, data.Labels.AsSpan(), recovered);
@@ -90,7 +111,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
             Dataset training = data.Subset(split.TrainingRows);
             try
             {
-                _outcomes.Add(trainer.Train(training.Samples, training.Labels.AsSpan(), progress), data.Subset(split.TestRows));
+                _outcomes.Add(progress.Train(trainer, training), data.Subset(split.TestRows));
             }
             catch (SampleException)
             {
@@ -109,6 +130,12 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         page.Fact("Samples", $"{data.Count:N0}");
         page.Fact("Features", $"{data.FeatureCount:N0}");
         page.Fact("Classes", $"{model.Labels.Length}");
+        if (model.Direct is not null)
+        {
+            page.Fact("Scheme", $"direct");
+            return page;
+        }
+
         page.Fact("Atoms", $"{model.AtomCount}");
         page.Fact("Scheme", $"RFDDL-{Words.Scheme[model.Scheme]}");
         page.Fact("Scaling", $"{Words.Scaling[model.Scaling]}");
@@ -116,9 +143,10 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         return page;
     }
 
-    private void AddQuality(Page page, IReadOnlyList<IReadOnlyList<double>> objectives)
+    private void AddQuality(Page page, RfddlModel<string> model, IReadOnlyList<IReadOnlyList<double>> objectives)
     {
-        QualitySections.AddConvergence(page, objectives);
+        if (model.Direct is null)
+            QualitySections.AddConvergence(page, objectives);
         if (_outcomes.Answers.Count == 0)
         {
             page.Section("Accuracy", $"There are too few samples to hold any out.");

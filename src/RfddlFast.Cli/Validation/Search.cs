@@ -2,21 +2,6 @@ using RfddlFast.Cli.Output;
 
 namespace RfddlFast.Cli.Validation;
 
-/// <summary>A setting, and whether it labelled each sample rightly when that sample was held out.</summary>
-internal sealed record Candidate(RfddlOptions Options, bool[] Right)
-{
-    public int Correct { get; } = Right.Count(right => right);
-
-    public double Percent => 100.0 * Correct / Right.Length;
-
-    /// <summary>
-    /// A sign test on the samples where the two disagree. The best of many settings wins by chance alone,
-    /// so it must lead by two standard errors.
-    /// </summary>
-    public bool ClearlyBeats(Candidate other) =>
-        Correct - other.Correct > 2 * Math.Sqrt(Right.Zip(other.Right).Count(pair => pair.First != pair.Second));
-}
-
 /// <summary>A cross-validated search along one option at a time, each from the best setting so far, on the same folds.</summary>
 internal sealed class Search(Dataset data, string path, Split[] folds, RfddlOptions start)
 {
@@ -60,18 +45,6 @@ internal sealed class Search(Dataset data, string path, Split[] folds, RfddlOpti
     private Candidate Try(RfddlTrainer trainer, RfddlOptions options, ProgressLine progress)
     {
         trainer.Options = options;
-        bool[] right = new bool[data.Count];
-        foreach ((int index, Split fold) in folds.Index())
-        {
-            Dataset training = data.Subset(fold.TrainingRows), test = data.Subset(fold.TestRows);
-            RfddlModel<string> model = Failures.Locate(training, $"{path}, fold {index + 1}", () => trainer.Train(training.Samples, training.Labels.AsSpan(), progress));
-            string[] labels = new string[test.Count];
-            model.Predict(test.Samples, labels);
-            for (int i = 0; i < labels.Length; i++)
-                right[fold.TestRows[i]] = labels[i] == test.Labels[i];
-            progress.EndStep();
-        }
-
-        return new(options, right);
+        return Candidate.CrossValidate(trainer, data, path, folds, progress);
     }
 }

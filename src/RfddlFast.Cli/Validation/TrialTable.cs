@@ -9,40 +9,48 @@ internal static class TrialTable
 {
     public static void Write(Utf8JsonWriter json, Trial[] trials)
     {
-        WriteAccuracy(trials.Average(trial => trial.Reconstruction), trials.Average(trial => trial.Embedding));
+        WriteAccuracy(ByScheme(trials).Select(column => (column.Key, column.Average())));
         json.WriteObjects("splits", trials, trial =>
         {
-            WriteAccuracy(trial.Reconstruction, trial.Embedding);
+            WriteAccuracy(trial.Accuracies);
             json.WriteNumber("iterations", trial.Iterations);
             json.WriteNumber("train_seconds", trial.TrainSeconds);
             json.WriteString("scaling", Words.Scaling[trial.Scaling]);
+            if (trial.Direct is { } direct)
+                ModelSummary.WriteChoices(json, direct);
         });
 
-        void WriteAccuracy(double reconstruction, double embedding)
+        void WriteAccuracy(IEnumerable<(Scheme, double)> accuracies)
         {
             json.WriteStartObject("accuracy");
-            json.WriteNumber(Words.Scheme[Scheme.Reconstruction], reconstruction);
-            json.WriteNumber(Words.Scheme[Scheme.Embedding], embedding);
+            foreach ((Scheme scheme, double percent) in accuracies)
+                json.WriteNumber(Words.Scheme[scheme], percent);
             json.WriteEndObject();
         }
     }
 
     public static void Write(TextWriter text, Trial[] trials)
     {
-        text.WriteLine("split  RFDDL-r %  RFDDL-e %  iterations  train s  scaling");
+        text.WriteLine(trials[0].Direct is null
+            ? "split  RFDDL-r %  RFDDL-e %  iterations  train s  scaling"
+            : "split   direct %  train s  chose");
         foreach ((int index, Trial trial) in trials.Index())
         {
-            text.WriteLine(
-                $"{index + 1,5}  {trial.Reconstruction,9:F2}  {trial.Embedding,9:F2}  {trial.Iterations,10}  " +
-                $"{trial.TrainSeconds,7:F3}  {Words.Scaling[trial.Scaling]}");
+            string details = trial.Direct is { } direct
+                ? $"{trial.TrainSeconds,7:F3}  {DirectWording.Choice(direct, trial.Scaling)}"
+                : $"{trial.Iterations,10}  {trial.TrainSeconds,7:F3}  {Words.Scaling[trial.Scaling]}";
+            text.WriteLine($"{index + 1,5}  {Cells(trial.Accuracies.Select(each => each.Percent))}  {details}");
         }
 
-        double[] reconstruction = [.. trials.Select(trial => trial.Reconstruction)];
-        double[] embedding = [.. trials.Select(trial => trial.Embedding)];
-        text.WriteLine($" mean  {reconstruction.Average(),9:F2}  {embedding.Average(),9:F2}");
+        text.WriteLine($" mean  {Cells(ByScheme(trials).Select(column => column.Average()))}");
         if (trials.Length > 1)
-            text.WriteLine($"   sd  {StandardDeviation(reconstruction),9:F2}  {StandardDeviation(embedding),9:F2}");
+            text.WriteLine($"   sd  {Cells(ByScheme(trials).Select(column => StandardDeviation([.. column])))}");
     }
+
+    private static IEnumerable<IGrouping<Scheme, double>> ByScheme(Trial[] trials) =>
+        trials.SelectMany(trial => trial.Accuracies).GroupBy(each => each.Scheme, each => each.Percent);
+
+    private static string Cells(IEnumerable<double> values) => string.Join("  ", values.Select(value => $"{value,9:F2}"));
 
     private static double StandardDeviation(double[] values)
     {

@@ -11,27 +11,31 @@ internal sealed class EvaluateVerb : Verb
     private readonly DataOptions _data = new();
     private readonly Option<int?> _threads = Flags.Integer(
         "--threads", "The most threads to use. Default: every processor.", least: 1);
+    private readonly RejectOption _reject = new();
     private readonly ReportOption _report = new();
     private readonly Option<bool> _json = Flags.Json();
 
     public EvaluateVerb()
         : base("evaluate", "Measure a model's accuracy on labelled samples.") =>
-        Accept([.. _model.Symbols, .. _data.Symbols, _threads, _report.Symbol, _json]);
+        Accept([.. _model.Symbols, .. _data.Symbols, _threads, _reject.Symbol, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [
         "evaluate digits.rfddl samples/digits/test.csv",
         "evaluate faces.rfddl test.mat --label gnd --json",
+        "evaluate accurate.rfddl with-strangers.csv --reject 0.05",
     ];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [_model.PathIn(parsed), .. _data.FilesIn(parsed)]);
         RfddlModel<string> model = _model.Load(parsed, report is null ? ModelParts.Classifier : ModelParts.All);
+        Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
         Dataset data = _data.Load(parsed, terminal, DatasetOptions.For(model) with { RequireLabels = true });
         Score score = Failures.Locate(data, _data.PathIn(parsed), () => Score.Of(model, data, parsed.GetValue(_threads)));
+        RejectionScore? turnedAway = rejection is null ? null : RejectionScore.Of(model, data, rejection);
         terminal.WarnOfUnknownLabels(data, model);
-        report?.WriteEvaluation(data, model);
+        report?.WriteEvaluation(data, model, turnedAway);
 
         if (parsed.GetValue(_json))
         {
@@ -41,11 +45,13 @@ internal sealed class EvaluateVerb : Verb
                 json.WriteNumber("correct", score.Correct);
                 json.WriteNumber("samples", score.Total);
                 json.WriteString("scheme", Words.Scheme[model.Scheme]);
+                turnedAway?.Write(json);
             });
         }
         else
         {
             terminal.Results.WriteLine($"Accuracy {score.Percent:F2} % ({score.Correct} of {score.Total})");
+            turnedAway?.Write(terminal.Results);
         }
     }
 }

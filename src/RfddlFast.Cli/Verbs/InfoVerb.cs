@@ -42,7 +42,7 @@ internal sealed class InfoVerb : Verb
                 if (model is null)
                     return;
                 json.WriteStartObject("model");
-                json.WriteBoolean("classifier_only", model.Parts == ModelParts.Classifier);
+                json.WriteBoolean("classifier_only", !HasDictionary(model));
                 ModelSummary.Write(json, model);
                 json.WriteEndObject();
             });
@@ -58,7 +58,9 @@ internal sealed class InfoVerb : Verb
         if (model is null)
             return;
         terminal.Results.WriteLine();
-        terminal.WriteField("Model", model.Parts == ModelParts.Classifier ? "classifier only" : "classifier and dictionary");
+        terminal.WriteField("Model", HasDictionary(model) ? "classifier and dictionary" : "classifier only");
         ModelSummary.Write(terminal, model);
     }
+
+    private static bool HasDictionary(RfddlModel<string> model) => model is { Direct: null, Parts: ModelParts.All };
 }

@@ -1,5 +1,6 @@
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Validation;
 using RfddlFast.Data.Streaming;
 
 namespace RfddlFast.Cli.Verbs;
@@ -8,23 +9,26 @@ internal sealed class PredictVerb : Verb
 {
     private readonly ModelOptions _model = new();
     private readonly DataOptions _data = new();
+    private readonly RejectOption _reject = new();
     private readonly Option<bool> _json = Flags.Json();
 
     public PredictVerb()
         : base("predict", "Print each sample's label and its probability, as CSV.") =>
-        Accept([.. _model.Symbols, .. _data.Symbols, _json]);
+        Accept([.. _model.Symbols, .. _data.Symbols, _reject.Symbol, _json]);
 
     public override string[] Examples =>
     [
         "predict digits.rfddl samples/digits/test.csv",
         "predict faces.rfddl new.mat --scheme r > labels.csv",
         "predict faces.rfddl photo.jpg",
+        "predict accurate.rfddl new.csv --reject 0.05",
         "predict digits.rfddl - < samples/digits/test.csv",
     ];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         RfddlModel<string> model = _model.Load(parsed);
+        Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
         DatasetOptions options = _data.Read(parsed, DatasetOptions.For(model));
         using SampleFeed feed = Failures.Reading(_data.PathIn(parsed), path => new SampleFeed(path, options, terminal.Results.Flush));
         terminal.WarnIfUncalibrated(model);
@@ -40,7 +44,7 @@ internal sealed class PredictVerb : Verb
                 while (warned < feed.Current.Warnings.Count)
                     terminal.Warn(feed.Current.Warnings[warned++]);
                 if (hasMore)
-                    Answer(model, feed.Current, writer);
+                    Answer(model, feed.Current, rejection, writer);
             }
             while (hasMore);
             writer.End();
@@ -54,13 +58,16 @@ internal sealed class PredictVerb : Verb
         terminal.Note(DataOptions.Describe(feed.Count, model.FeatureCount, feed.Current.LabelSource));
     }
 
-    private static void Answer(RfddlModel<string> model, SampleBatches batch, PredictionWriter writer)
+    private static void Answer(RfddlModel<string> model, SampleBatches batch, Rejection? rejection, PredictionWriter writer)
     {
         var labels = new string[batch.Samples.Count];
         var probabilities = new float[labels.Length];
+        float[] familiarity = rejection is null ? [] : new float[labels.Length];
         try
         {
             model.PredictTop(batch.Samples, 1, labels, probabilities);
+            if (rejection is not null)
+                model.PredictFamiliarity(batch.Samples, familiarity);
         }
         catch (SampleException failure)
         {
@@ -68,6 +75,10 @@ internal sealed class PredictVerb : Verb
         }
 
         for (int row = 0; row < labels.Length; row++)
-            writer.Write(labels[row], probabilities[row], batch.FileNames.IsEmpty ? null : batch.FileNames[row]);
+        {
+            string? file = batch.FileNames.IsEmpty ? null : batch.FileNames[row];
+            string? label = rejection is not null && rejection.TurnsAway(familiarity[row]) ? null : labels[row];
+            writer.Write(label, probabilities[row], rejection is null ? null : familiarity[row], file);
+        }
     }
 }

@@ -24,9 +24,11 @@ internal sealed class RecoverVerb : Verb
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         string? modelPath = parsed.GetValue(_model);
-        if (modelPath is not null && Array.Find(_training.Symbols, flag => parsed.GetResult(flag) is not null) is { } unused)
+        if (modelPath is not null && _training.Given(parsed) is [var unused, ..])
             throw new UsageException($"{unused.Name} has no effect with --model, which trains nothing. Leave one out.");
-        using var trainer = new RfddlTrainer(_training.Read(parsed));
+        using var trainer = new RfddlTrainer(_training.Read(parsed, terminal));
+        if (trainer.Options.Scheme == Scheme.Direct)
+            throw new UsageException("recover needs a dictionary, and the direct scheme learns none. Use --scheme e or r.");
         var output = new RowsOutput(parsed.GetRequiredValue(_output), allowImages: true, [modelPath, .. _data.FilesIn(parsed)]);
         RfddlModel<string>? model = modelPath is null ? null : ModelOptions.LoadWhole(modelPath);
         Dataset data = _data.Load(parsed, terminal, model is null ? new DatasetOptions() : DatasetOptions.For(model));

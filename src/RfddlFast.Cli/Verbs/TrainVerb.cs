@@ -24,6 +24,8 @@ internal sealed class TrainVerb : Verb
     public override string[] Examples =>
     [
         "train samples/digits/train.csv -o digits.rfddl",
+        "train samples/digits/train.csv --preset accurate -o digits.rfddl",
+        "train scans/ --preset accurate --boundary curved --metric manhattan --drop-wrong-labels -o scans.rfddl",
         "train photos/ --size 48x48 -o photos.rfddl --report photos.html",
         "train faces.mat --features fea --label gnd --atoms-per-class 10 -o faces.rfddl",
         "train pixels.csv --labels names.txt --classifier-only -o small.rfddl --json",
@@ -31,7 +33,7 @@ internal sealed class TrainVerb : Verb
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        RfddlOptions options = _training.Read(parsed);
+        RfddlOptions options = _training.Read(parsed, terminal);
         var output = new OutputFile(_output.Name, parsed.GetRequiredValue(_output), _data.FilesIn(parsed));
         Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [output.Name, .. _data.FilesIn(parsed)]);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
@@ -54,8 +56,20 @@ internal sealed class TrainVerb : Verb
             {
                 json.WriteNumber("train_seconds", seconds);
                 ModelSummary.Write(json, model);
+                if (model.Direct is { } direct && !data.FileNames.IsEmpty)
+                    json.WriteArray("dropped_files", direct.DroppedRows, row => json.WriteStringValue(data.FileNames[row]));
                 Platform.Write(json, backend);
             });
+        }
+        else if (model.Direct is { } direct)
+        {
+            terminal.Results.WriteLine(
+                $"Trained the direct scheme for {model.Labels.Length} classes " +
+                $"in {seconds:F3} s ({Rfddl.Simd}, {backend.Name}). Saved {output.Name}.");
+            terminal.Results.WriteLine($"Chose {DirectWording.Choice(direct, model.Scaling)}.");
+            terminal.Results.WriteLine($"Held-out accuracy {DirectWording.HeldOut(direct)}.");
+            if (options.DropWrongLabels)
+                terminal.Results.WriteLine($"Dropped {DirectWording.Dropped(direct, data)}.");
         }
         else
         {
@@ -63,5 +77,9 @@ internal sealed class TrainVerb : Verb
                 $"Trained {model.AtomCount} atoms for {model.Labels.Length} classes in {model.Objective.Length} iterations " +
                 $"and {seconds:F3} s ({Rfddl.Simd}, {backend.Name}). Saved {output.Name}.");
         }
+
+        terminal.Results.Flush();
+        if (_training.LeavesSchemeOpen(parsed))
+            terminal.Hint("If you need only labels, --preset accurate usually gets more of them right.");
     }
 }

@@ -14,19 +14,20 @@ internal sealed class ValidateVerb : Verb
     private readonly Option<bool> _json = Flags.Json();
 
     public ValidateVerb()
-        : base("validate", "Estimate both schemes' accuracy by training and testing on splits of one file.") =>
+        : base("validate", "Estimate the accuracy of schemes r and e, or of d, by training and testing on splits of one file.") =>
         Accept([.. _splits.Symbols, .. _data.Symbols, .. _training.Symbols, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [
         "validate samples/digits/train.csv --folds 5",
+        "validate samples/digits/train.csv --preset accurate",
         "validate faces.mat --per-class 5 --repeats 10 --seed 1",
         "validate COIL20.mat --splits coil20.json --json",
     ];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        RfddlOptions options = _training.Read(parsed);
+        RfddlOptions options = _training.Read(parsed, terminal);
         SplitsFile? file = _splits.Prepare(parsed);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
         string path = _data.PathIn(parsed);
@@ -37,7 +38,9 @@ internal sealed class ValidateVerb : Verb
         terminal.WarnIfTooSmallForPreset(data, options);
 
         Split[] splits = [.. file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed)];
-        using var trainer = new RfddlTrainer(options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass });
+        if (options.Scheme != Scheme.Direct)
+            options = options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass };
+        using var trainer = new RfddlTrainer(options);
         Trial[] trials;
         using (ProgressLine progress = terminal.BeginProgress("Validating", splits.Length))
             trials = [.. splits.Select((split, index) => Trial.Run(trainer, data, split, $"{path}, split {index + 1}", progress, report))];

@@ -26,7 +26,8 @@ save("sparse-columns", compress=False, X=sparse.csc_matrix(X.T), y=y)
 save("stack", X=X.reshape(4, 1, 3), y=y)
 save("types", y=y.astype("int8"), **{t: X.astype(t) for t in
      "int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64".split()})
-save("unrelated", note="abcd", info={"a": 1}, z=X * 1j, mean=X.mean(0), W=np.eye(2), k=3, empty=[], fea=X, gnd=y)
+save("unrelated", note="abcd",
+                    info=np.array({"a": 1}), z=X * 1j, mean=X.mean(0), W=np.eye(2), k=3, empty=[], fea=X, gnd=y)
 save("char", X=X, y=np.array(names))
 save("cell", compress=False, X=X, y=np.array(names, dtype=object))
 save("two-labels", X=X, kind=y, fine=np.array([2**53, 2**53 + 1, 0, 1], dtype="int64"))
