@@ -15,7 +15,7 @@ static void make_samples(void)
     uint32_t state = 1;
     for (int i = 0; i < VALUES; i++) {
         state = state * 1664525u + 1013904223u;
-        float noise = (float)(state >> 24) / 256;
+        float noise = (float)(state >> 24) / 64;
         doubles[i] = floats[i] = (i % FEATURES % CLASSES == i / FEATURES % CLASSES ? 5.0f : 1.0f) + noise;
     }
     for (int row = 0; row < ROWS; row++)

@@ -23,9 +23,16 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
     public static Classifier For(ModelContent content, SimdPath path) =>
         path.Specialise<Factory, Classifier>(new Factory(content.Head, content.Scaling, content as DirectContent, path));
 
-    public abstract int Label(ReadOnlySpan<float> sample);
+    [MethodImpl(Tuning.Hot)]
+    public virtual int Label(ReadOnlySpan<float> sample)
+    {
+        int found = 0;
+        Labels(sample, 0, new Span<int>(ref found));
+        return found;
+    }
 
-    public abstract void Probabilities(ReadOnlySpan<float> sample, Span<float> result);
+    [MethodImpl(Tuning.Hot)]
+    public virtual void Probabilities(ReadOnlySpan<float> sample, Span<float> result) => Distribution(sample, result);
 
     /// <summary>What labelling a batch costs, counted in a linear model's weights.</summary>
     public abstract double Work(in Samples samples);
@@ -99,6 +106,8 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
             where TDoubles : struct, ILanes<TDoubles, double>
         {
             IFamiliarityMeter? meter = direct?.Familiarity is { } scale ? new FamiliarityMeter<TFloats>(scale) : null;
+            if (direct?.Curve is not null && PreciseCurvedClassifier.IsNeeded(head))
+                return new PreciseCurvedClassifier(direct, path, meter);
             if (direct?.Curve is not null)
                 return new CurvedClassifier<TFloats>(direct, path, meter);
             return new LinearClassifier<TFloats, TDoubles>(head, scaling, direct?.Summary.UsesRoots ?? false, meter);

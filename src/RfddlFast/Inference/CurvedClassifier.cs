@@ -40,17 +40,6 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
 
     private int SampleBytes => ByteKernels.SampleBytes(_features);
 
-    [MethodImpl(Tuning.Hot)]
-    public override int Label(ReadOnlySpan<float> sample)
-    {
-        int found = 0;
-        Labels(sample, 0, new Span<int>(ref found));
-        return found;
-    }
-
-    [MethodImpl(Tuning.Hot)]
-    public override void Probabilities(ReadOnlySpan<float> sample, Span<float> result) => Distribution(sample, result);
-
     // Four bytes of an anchor cost about as much as a weight, and its division as much as eight.
     public override double Work(in Samples samples) => (double)samples.Count * _anchors * (_features / 4.0 + Classes + 8);
 

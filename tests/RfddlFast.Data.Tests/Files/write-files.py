@@ -27,7 +27,7 @@ save("stack", X=X.reshape(4, 1, 3), y=y)
 save("types", y=y.astype("int8"), **{t: X.astype(t) for t in
      "int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64".split()})
 save("unrelated", note="abcd",
-                    info=np.array({"a": 1}), z=X * 1j, mean=X.mean(0), W=np.eye(2), k=3, empty=[], fea=X, gnd=y)
+     info=np.array({"a": 1}), z=X * 1j, mean=X.mean(0), W=np.eye(2), k=3, empty=[], fea=X, gnd=y)
 save("char", X=X, y=np.array(names))
 save("cell", compress=False, X=X, y=np.array(names, dtype=object))
 save("two-labels", X=X, kind=y, fine=np.array([2**53, 2**53 + 1, 0, 1], dtype="int64"))
@@ -70,7 +70,8 @@ save_array("dates", X.astype("int64").astype("datetime64[D]"))
 
 np.savez("numpy-plain.npz", X=X, y=y)
 np.savez_compressed("numpy-compressed.npz", X, y)
-np.savez_compressed("numpy-unrelated.npz", fea=X, gnd=y, W=np.eye(4), mean=X.mean(0), k=3, note="abcd", info={"a": 1}, z=X * 1j)
+np.savez_compressed("numpy-unrelated.npz", fea=X, gnd=y, W=np.eye(4), mean=X.mean(0), k=3, note="abcd",
+                    info=np.array({"a": 1}), z=X * 1j)
 np.savez_compressed("numpy-types.npz", y=y, bool=X != 0, **{order + t: X.astype(order + t) for order in "<>" for t in
                     "i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8".split()})
 np.savez_compressed("numpy-label-types.npz", X=X, big=np.array(names, dtype=">U9"), bytes=np.char.encode(names, "utf-8"),

@@ -6,10 +6,13 @@ namespace RfddlFast.Tests.Training;
 [Trait("Category", "Simd")]
 public sealed class DirectFixtureTests
 {
-    public static MatrixTheoryData<string, Backend, bool> Cases => new(
-        Directory.GetFiles(Folder, "*.json").Select(file => Path.GetFileNameWithoutExtension(file)).Order(),
-        [Backend.Managed, Backend.OpenBlas],
-        [false, true]);
+    // The largest takes minutes under emulation, so it is not repeated as sparse rows.
+    public static IEnumerable<TheoryDataRow<string, Backend, bool>> Cases =>
+        from name in Directory.GetFiles(Folder, "*.json").Select(Path.GetFileNameWithoutExtension).Order()
+        from backend in (Backend[])[Backend.Managed, Backend.OpenBlas]
+        from sparse in (bool[])[false, true]
+        where !(sparse && name == "budget")
+        select new TheoryDataRow<string, Backend, bool>(name, backend, sparse);
 
     private static string Folder => Path.Combine(AppContext.BaseDirectory, "Fixtures", "direct");
 

@@ -13,6 +13,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     private Matrix _toSoftLabel;
     private Matrix _whitening;
     private Buffer<double> _bias;
+    private Buffer<double> _correctedBias;
     private Buffer<double> _origin;
 
     /// <param name="workspace">The memory.</param>
@@ -25,6 +26,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         _toSoftLabel = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
         _whitening = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
         _bias = workspace.Take<double>(problem.ClassCount);
+        _correctedBias = workspace.Take<double>(problem.ClassCount);
         _origin = workspace.Take<double>(sizes.Outputs);
     }
 
@@ -34,7 +36,11 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         classes.Fit(regression, regression.Verdict.Ridge);
         Scaler view = regression.Features.Candidate.View;
         var curved = regression.Features as CurvedFeatures;
-        Head readOut = Heads.Fold(problem, ReadOutWeights(regression), ReadOutBias(regression), curved is null ? view : null);
+        Matrix weights = ReadOutWeights(regression);
+        ReadOnlySpan<double> bias = ReadOutBias(regression);
+        Head readOut = curved is null
+            ? Heads.Fold(problem, weights, bias, view)
+            : Heads.Fold(problem, weights, ForStoredMeans(curved, weights), null);
         return new(
             problem.Options with { Backend = Backend.Auto, Threads = null },
             problem.SampleCount,
@@ -93,6 +99,13 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         }
 
         return _bias.Span;
+    }
+
+    private ReadOnlySpan<double> ForStoredMeans(CurvedFeatures curved, Matrix weights)
+    {
+        for (int j = 0; j < _bias.Length; j++)
+            _correctedBias[j] = _bias[j] + curved.LostToRounding(weights[j]);
+        return _correctedBias.Span;
     }
 
     /// <summary>c × r, from scores less their bias to the whitened soft label. The Gaussian rule's inverse is D − G.</summary>

@@ -98,9 +98,21 @@ internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
     {
         float[] means = new float[Count];
         for (int k = 0; k < Count; k++)
-            means[k] = (float)_means[k];
+            means[k] = StoredMean(k);
         return new(Kernel.Metric, _rate, _anchors.BytesForModel(), means);
     }
+
+    /// <summary>What a score with these weights loses because the model's means are rounded. The weights can be huge.</summary>
+    public double LostToRounding(ReadOnlySpan<double> weights)
+    {
+        double lost = 0;
+        for (int k = 0; k < Count; k++)
+            lost += weights[k] * (StoredMean(k) - _means[k]);
+        return lost;
+    }
+
+    // Rounded such that its distance from 1, which prediction uses, is exact in float32 too.
+    private float StoredMean(int anchor) => 1 - (float)(1 - (double)(float)_means[anchor]);
 
     [MethodImpl(Tuning.Hot)]
     private void CompareAnchors(Candidate candidate, Matrix similarities)

@@ -1,0 +1,88 @@
+using RfddlFast.Model;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Inference;
+
+/// <summary>
+/// Scores a curved model in double precision. Few features and a tiny ridge give huge weights that cancel, and float32
+/// sums of those would move probabilities in the third digit, and differently on each processor.
+/// </summary>
+internal sealed unsafe class PreciseCurvedClassifier : Classifier
+{
+    // The norm of a class's weights up to which float32 keeps a score within about 0.002.
+    private const double LargestFloatNorm = 5e4;
+
+    private readonly ByteMap _input;
+    private readonly Kernels _kernels;
+    private readonly ByteKernels _bytes;
+    private readonly Curve _curve;
+    private readonly AlignedFloats _anchors;
+    private readonly double[] _weights;
+    private readonly double[] _bias;
+    private readonly int _features;
+
+    public PreciseCurvedClassifier(DirectContent content, SimdPath path, IFamiliarityMeter? meter)
+        : base(content.ReadOut.ClassCount, blockRows: 1, meter)
+    {
+        _input = new ByteMap(content.Scaling, content.Summary.UsesRoots, path);
+        _kernels = Kernels.For(path);
+        _bytes = ByteKernels.For(path);
+        _curve = content.Curve!;
+        _features = content.FeatureCount;
+        _anchors = new AlignedFloats(checked((int)(_bytes.PackedBytes(Count, _features) / sizeof(float))));
+        fixed (byte* plain = _curve.Anchors)
+            _bytes.Pack(_curve.Metric, plain, _features, Count, _features, (byte*)_anchors.First);
+
+        _weights = new double[Classes * Count];
+        _bias = new double[Classes];
+        for (int j = 0; j < Classes; j++)
+        {
+            _bias[j] = content.ReadOut.Bias[j];
+            for (int k = 0; k < Count; k++)
+            {
+                double weight = content.ReadOut.Weights[k * Classes + j];
+                _weights[j * Count + k] = weight;
+                _bias[j] -= weight * _curve.MeanSimilarities[k];
+            }
+        }
+    }
+
+    private int Count => _curve.AnchorCount;
+
+    private int SampleBytes => ByteKernels.SampleBytes(_features);
+
+    [MethodImpl(Tuning.Hot)]
+    public static bool IsNeeded(Head readOut)
+    {
+        float[] weights = readOut.Weights;
+        for (int j = 0; j < readOut.ClassCount; j++)
+        {
+            double squares = 0;
+            for (int place = j; place < weights.Length; place += readOut.ClassCount)
+                squares += (double)weights[place] * weights[place];
+            if (squares > LargestFloatNorm * LargestFloatNorm)
+                return true;
+        }
+
+        return false;
+    }
+
+    public override double Work(in Samples samples) => (double)samples.Count * Count * (_features / 4.0 + 2 * Classes + 16);
+
+    protected override int ScratchFloats(in Samples samples) =>
+        checked(3 * ScoreFloats + SampleBytes / sizeof(float) + 2 * (_features + Count));
+
+    [MethodImpl(Tuning.Hot)]
+    protected override void Score(in Samples samples, int start, int rows, float* scratch)
+    {
+        byte* rounded = (byte*)(scratch + 3 * ScoreFloats);
+        double* distances = (double*)(rounded + SampleBytes);
+        var similarities = new Span<double>(distances, Count);
+        _input.Round(samples, start, new Span<double>(distances + Count, _features), new Span<byte>(rounded, SampleBytes));
+        _bytes.Distances(_curve.Metric, (byte*)_anchors.First, Count, _features, rounded, 1, distances, Count);
+        _kernels.ToSimilarities(similarities, _curve.Rate);
+        new Span<float>(scratch, ScoreFloats).Fill(float.NegativeInfinity);
+        for (int j = 0; j < Classes; j++)
+            scratch[j] = (float)(_bias[j] + _kernels.Dot(similarities, _weights.AsSpan(j * Count, Count)));
+    }
+}
