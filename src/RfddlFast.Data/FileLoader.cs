@@ -5,7 +5,7 @@ using RfddlFast.Data.Input;
 using RfddlFast.Data.Libsvm;
 using RfddlFast.Data.Matlab;
 using RfddlFast.Data.Numpy;
-using static RfddlFast.Data.Input.FormatDetector;
+using static RfddlFast.Data.FormatDetector;
 
 namespace RfddlFast.Data;
 

@@ -1,4 +1,4 @@
-using RfddlFast.Data.Csv;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data;
 

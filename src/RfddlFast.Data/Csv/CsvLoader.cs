@@ -1,4 +1,5 @@
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Text;
 using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Csv;

@@ -1,5 +1,6 @@
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Libsvm;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Csv;
 

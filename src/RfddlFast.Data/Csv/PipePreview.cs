@@ -1,3 +1,5 @@
+using RfddlFast.Data.Text;
+
 namespace RfddlFast.Data.Csv;
 
 /// <summary>Decides whether to look at another line of a pipe, whose sender may be waiting for the first answer.</summary>

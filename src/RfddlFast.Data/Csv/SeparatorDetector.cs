@@ -1,4 +1,5 @@
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Csv;
 

@@ -1,3 +1,5 @@
+using RfddlFast.Data.Text;
+
 namespace RfddlFast.Data.Csv;
 
 /// <summary>What the first rows show of a table.</summary>

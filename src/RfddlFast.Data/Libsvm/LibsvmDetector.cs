@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
-using RfddlFast.Data.Csv;
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Libsvm;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using RfddlFast.Data.Csv;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Libsvm;
 

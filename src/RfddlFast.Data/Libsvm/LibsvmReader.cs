@@ -1,5 +1,5 @@
-using RfddlFast.Data.Csv;
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Libsvm;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using RfddlFast.Data.Csv;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Libsvm;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace RfddlFast.Data.Csv;
+namespace RfddlFast.Data.Text;
 
 /// <summary>Reads one file's numbers. The file must keep to one decimal mark, so that 1,234 is never guessed.</summary>
 internal sealed class NumberParser

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace RfddlFast.Data.Csv;
+namespace RfddlFast.Data.Text;
 
 /// <summary>What a cell looks like, before the file's way of writing numbers is known.</summary>
 internal static class Cell

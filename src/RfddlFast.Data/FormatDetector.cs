@@ -1,7 +1,8 @@
 using RfddlFast.Data.Images;
+using RfddlFast.Data.Input;
 using RfddlFast.Data.Libsvm;
 
-namespace RfddlFast.Data.Input;
+namespace RfddlFast.Data;
 
 internal enum FileFormat
 {
