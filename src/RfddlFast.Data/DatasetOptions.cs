@@ -3,6 +3,9 @@ namespace RfddlFast.Data;
 /// <summary>How to read a data file. The defaults serve wherever the file is plain.</summary>
 public sealed record DatasetOptions
 {
+    /// <summary>Keeps all that could help a classifier: columns of words, and the colour of pictures that have it.</summary>
+    public static DatasetOptions Accurate { get; } = new() { Categories = true, Colour = ImageColour.WherePresent };
+
     /// <summary>The label column, by name in any letter case or by number from 1, or the MATLAB or .npz variable of the labels.</summary>
     public string? Label { get; init; }
 
@@ -20,6 +23,15 @@ public sealed record DatasetOptions
 
     /// <summary>What to do about missing values. Infinite values and missing labels are never filled.</summary>
     public MissingValues Missing { get; init; }
+
+    /// <summary>
+    /// Whether columns of words are one-hot coded. Without it they are left out with a warning, unless the file would
+    /// then be refused. A file that is read for a model is always coded as its training file was.
+    /// </summary>
+    public bool Categories { get; init; }
+
+    /// <summary>Whether image files keep their colour. A file that is read for a model gets the model's channels.</summary>
+    public ImageColour Colour { get; init; }
 
     /// <summary>Whether a file without labels is refused.</summary>
     public bool RequireLabels { get; init; } = true;

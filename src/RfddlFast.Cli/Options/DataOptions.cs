@@ -29,8 +29,20 @@ internal sealed class DataOptions
         "--missing",
         "What to do about missing values. Default: refuse, or what the model was trained with.",
         new Words<MissingValues>(("refuse", MissingValues.Refuse), ("mean", MissingValues.Mean)));
+    private readonly Option<bool> _categories = new("--categories")
+    {
+        Description = "One-hot code columns of words. It is on with --preset accurate, and where the file needs it.",
+    };
+    private readonly Option<bool> _colour = new("--colour", "--color")
+    {
+        Description = "Keep the three channels of image files. --preset accurate keeps them where the pictures have colour.",
+    };
 
-    public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _size, _missing];
+    public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _categories, _size, _colour, _missing];
+
+    /// <summary>How data is read for this training, before any flag.</summary>
+    public static DatasetOptions DefaultsFor(RfddlOptions training) =>
+        training.Scheme == Scheme.Direct ? DatasetOptions.Accurate : new();
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
 
@@ -45,6 +57,8 @@ internal sealed class DataOptions
         Features = parsed.GetValue(_features) ?? defaults.Features,
         LabelsFile = parsed.GetValue(_labelsFile),
         Ignore = parsed.GetValue(_ignore) ?? [],
+        Categories = parsed.GetValue(_categories) || defaults.Categories,
+        Colour = parsed.GetValue(_colour) ? ImageColour.Rgb : defaults.Colour,
         ImageSize = parsed.GetValue(_size) ?? defaults.ImageSize,
         Missing = parsed.GetValue(_missing) ?? defaults.Missing,
     };

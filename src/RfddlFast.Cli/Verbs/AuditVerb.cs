@@ -35,7 +35,7 @@ internal sealed class AuditVerb : Verb
         using var trainer = new RfddlTrainer(_training.Read(parsed, terminal));
         string path = _data.PathIn(parsed);
         Report? report = _report.Prepare(parsed, terminal, path, _data.FilesIn(parsed));
-        Dataset data = _data.Load(parsed, terminal, new DatasetOptions());
+        Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(trainer.Options));
         SampleAudit<string>[] audit;
         using (terminal.BeginProgress("Auditing"))
             audit = Failures.Locate(data, path, () => trainer.Audit(data.Samples, data.Labels.AsSpan()));

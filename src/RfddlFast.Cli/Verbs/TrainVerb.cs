@@ -37,7 +37,7 @@ internal sealed class TrainVerb : Verb
         var output = new OutputFile(_output.Name, parsed.GetRequiredValue(_output), _data.FilesIn(parsed));
         Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [output.Name, .. _data.FilesIn(parsed)]);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
-        Dataset data = _data.Load(parsed, terminal, new DatasetOptions());
+        Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
         terminal.WarnIfTooSmallForPreset(data, options);
 
         using var trainer = new RfddlTrainer(options);

@@ -26,7 +26,7 @@ internal sealed class TuneVerb : Verb
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         RfddlOptions options = _training.Read(parsed, terminal);
-        Dataset data = _data.Load(parsed, terminal, new DatasetOptions());
+        Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
         Split[] folds = [.. Split.Folds(data.Labels, parsed.GetValue(_folds) ?? SplitOptions.DefaultFolds, options.Seed)];
         if (options.Scheme == Scheme.Direct)
             TuneAnchors(parsed, terminal, new(data, _data.PathIn(parsed), folds, options));

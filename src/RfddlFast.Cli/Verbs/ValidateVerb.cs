@@ -34,7 +34,8 @@ internal sealed class ValidateVerb : Verb
         Report? report = _report.Prepare(parsed, terminal, path, [_splits.FileIn(parsed), .. _data.FilesIn(parsed)]);
         if (file?.DataFile is { } intended && Path.GetFileName(intended) != Path.GetFileName(path))
             terminal.Warn($"these splits were made for {intended}, not for {Path.GetFileName(path)}.");
-        Dataset data = _data.Load(parsed, terminal, new DatasetOptions { Features = file?.Features, Label = file?.Label });
+        DatasetOptions reading = DataOptions.DefaultsFor(options) with { Features = file?.Features, Label = file?.Label };
+        Dataset data = _data.Load(parsed, terminal, reading);
         terminal.WarnIfTooSmallForPreset(data, options);
 
         Split[] splits = [.. file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed)];
