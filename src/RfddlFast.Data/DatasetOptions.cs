@@ -39,6 +39,9 @@ public sealed record DatasetOptions
     /// <summary>The layout of the file that the model was trained on, when reading for a model.</summary>
     internal DataLayout? Trained { get; init; }
 
+    /// <summary>The variable that was named in the <see cref="LabelsFile"/>. It tells which part of a split is meant.</summary>
+    internal string? SeparateLabelsVariable { get; init; }
+
     /// <summary>Whether readers pass a missing value on as NaN. A model that has no means cannot fill it.</summary>
     internal bool FillsMissing => Missing == MissingValues.Mean && Trained is not { Means.IsEmpty: true };
 

@@ -10,6 +10,9 @@ internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceD
 {
     public ImmutableArray<string> Labels { get; init; } = [];
 
+    /// <summary>The variable that holds the samples, in a file that has variables.</summary>
+    public string? SampleSource { get; init; }
+
     /// <summary>Null when there are no labels.</summary>
     public string? LabelSource { get; init; }
 

@@ -53,13 +53,17 @@ internal static class FileLoader
     {
         if (options.LabelsFile is not { } path)
             return ReadSamples(input, options, labelCount: null);
-        if (options.Label is not null)
-            throw new DataFileException(input.Name, "the labels are given twice", "Give either --label or --labels");
 
         var warnings = new List<string>();
         string labelsFile = InputFile.NameOf(path);
-        ImmutableArray<string> labels = InputFile.Read(path, file => ReadLabels(file, warnings));
-        FileContents contents = ReadSamples(input, options, labels.Length);
+        (ImmutableArray<string> labels, string? variable) = InputFile.Read(path, file => Detect(file) switch
+        {
+            FileFormat.Matlab => MatLoader.LoadLabels(file, options),
+            FileFormat.Zip => NumpyLoader.LoadArchiveLabels(file, options),
+            _ when options.Label is null => (ReadLabels(file, warnings), (string?)null),
+            _ => throw new DataFileException(input.Name, "the labels are given twice", "Give either --label or --labels"),
+        });
+        FileContents contents = ReadSamples(input, options with { Label = null, SeparateLabelsVariable = options.Label }, labels.Length);
         int count = contents.Store.Samples.Count;
         if (labels.Length != count)
         {
@@ -70,7 +74,8 @@ internal static class FileLoader
         return contents with
         {
             Labels = labels,
-            LabelSource = path == InputFile.StandardInput ? labelsFile : $"file {labelsFile}",
+            LabelSource = (variable is null ? "" : $"{variable} of ")
+                + (path == InputFile.StandardInput ? labelsFile : $"file {labelsFile}"),
             Warnings = contents.Warnings.AddRange(warnings),
         };
     }
@@ -120,6 +125,6 @@ internal static class FileLoader
         FileFormat.Idx => IdxLoader.LoadLabels(input),
         FileFormat.NumpyArray => NumpyLoader.LoadLabels(input),
         FileFormat.Text => CsvLoader.LoadLabels(input, warnings),
-        _ => throw new DataFileException(input.Name, "a file of labels must be text, .npy or IDX", "Save one label on each line"),
+        _ => throw new DataFileException(input.Name, "a file of labels must be text, NumPy, MATLAB or IDX", "Save one label on each line"),
     };
 }

@@ -1,6 +1,7 @@
 using RfddlFast.Data.Images;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Libsvm;
+using RfddlFast.Data.Matlab;
 
 namespace RfddlFast.Data;
 
@@ -48,7 +49,7 @@ internal static class FormatDetector
             return FileFormat.Idx;
 
         // A MAT-file's description is free text, so the version and byte-order mark after it count too.
-        bool isMatlab = content.StartsWith("MATLAB 5.0 MAT-file"u8)
+        bool isMatlab = content.StartsWith("MATLAB 5.0 MAT-file"u8) || Mat4Header.Starts(content)
             || (content.Peek(1) is { Length: >= 128 } head
                 && head[124..128] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
         return isMatlab ? FileFormat.Matlab : LibsvmLoader.IsLibsvm(input) ? FileFormat.Libsvm : FileFormat.Text;

@@ -114,7 +114,7 @@ public sealed class NumpyTests : ReaderTest
     {
         Dataset trained = Open("numpy-split.npz", new() { Features = "x_train", Label = "y_train" });
         DatasetOptions options = After(trained) with { Features = "x_test", RequireLabels = true };
-        AssertRefused("Name them with --label", () => Open("numpy-split.npz", options));
+        Assert.Equal("7 0 0 -2; 10 11 120 30", Show(Open("numpy-split.npz", options)));
         Assert.Equal("7 0 0 -2; 10 11 120 30", Show(Open("numpy-split.npz", options with { Label = "y_test" })));
     }
 
@@ -130,7 +130,6 @@ public sealed class NumpyTests : ReaderTest
     [InlineData("numpy-pictures.npy", "1", "has no column of labels")]
     [InlineData("numpy-nan.npy", "1", "row 2, column 4: the value is missing")]
     [InlineData("numpy-nan.npy", "4", "row 2, column 4: the label is missing")]
-    [InlineData("numpy-split.npz", null, "could be \"x_train\" (2x3 numbers), \"x_test\" (2x3 numbers). Name them with --features")]
     [InlineData("numpy-plain.npz", "z", "it has no array \"z\"")]
     [InlineData("numpy-label-types.npz", "object", "y.astype(str)")]
     [InlineData("numpy-label-types.npz", "gap", "array \"gap\", element 3: the label is missing")]

@@ -67,15 +67,16 @@ internal sealed class DataOptions
     public Dataset Load(ParseResult parsed, Terminal terminal, DatasetOptions defaults)
     {
         Dataset data = Failures.Reading(PathIn(parsed), path => Dataset.Load(path, Read(parsed, defaults)));
-        terminal.Note(Describe(data.Count, data.FeatureCount, data.LabelSource));
+        terminal.Note(Describe(data.Count, data.FeatureCount, data.Contents.SampleSource, data.LabelSource));
         foreach (string warning in data.Warnings)
             terminal.Warn(warning);
         return data;
     }
 
-    public static string Describe(long samples, int features, string? labelSource) =>
-        $"Read {samples} {(samples == 1 ? "sample" : "samples")} of {features} features, "
-        + $"with {(labelSource is null ? "no labels" : $"labels from {labelSource}")}.";
+    public static string Describe(long samples, int features, string? sampleSource, string? labelSource) =>
+        $"Read {samples} {(samples == 1 ? "sample" : "samples")} of {features} features"
+        + (sampleSource is null ? "" : $" from {sampleSource}")
+        + $", with {(labelSource is null ? "no labels" : $"labels from {labelSource}")}.";
 
     private static (int, int)? ParseSize(ArgumentResult result)
     {

@@ -55,7 +55,7 @@ internal sealed class PredictVerb : Verb
             terminal.Results.Flush();
         }
 
-        terminal.Note(DataOptions.Describe(feed.Count, model.FeatureCount, feed.Current.LabelSource));
+        terminal.Note(DataOptions.Describe(feed.Count, model.FeatureCount, feed.Current.SampleSource, feed.Current.LabelSource));
     }
 
     private static void Answer(RfddlModel<string> model, SampleBatches batch, Rejection? rejection, PredictionWriter writer)

@@ -11,6 +11,7 @@ internal enum MatKind
     Complex,
     Struct,
     Object,
+    Unreadable,
 }
 
 /// <summary>What the header of a MATLAB array says.</summary>
@@ -18,6 +19,14 @@ internal sealed record MatArray(string Name, MatKind Kind, int[] Dimensions) : S
 {
     /// <summary>Where a variable's element starts in the file.</summary>
     public long Offset { get; init; }
+
+    /// <summary>Where a field's element starts within its variable's, once that is decompressed.</summary>
+    public long FieldOffset { get; init; }
+
+    /// <summary>The class of its numbers, which may be stored in a narrower type.</summary>
+    public NumberType Type { get; init; } = NumberType.Double;
+
+    public override bool IsInteger => Type is not (NumberType.Single or NumberType.Double);
 
     public override bool CanBeSamples => Kind is MatKind.Numeric or MatKind.Sparse && ElementCount > 0;
 
@@ -28,7 +37,9 @@ internal sealed record MatArray(string Name, MatKind Kind, int[] Dimensions) : S
         _ => 0,
     };
 
+    public override string FormatLabel(double value) => NumberReader.FormatLabel(value, Type);
+
     public override string ToString() => Kind == MatKind.Object
         ? $"{Phrases.Quote(Name)} (object)"
-        : $"{Phrases.Quote(Name)} ({string.Join('x', Dimensions)} {Kind.ToString().ToLowerInvariant()})";
+        : $"{Phrases.Quote(Name)} ({Size} {Kind.ToString().ToLowerInvariant()})";
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Matlab;
@@ -8,6 +7,7 @@ internal sealed class MatArrayReader
 {
     private const int MaxRank = 64;
     private const int MaxNameLength = 4096;
+    private const int MaxFieldNamesLength = 1 << 16;
     private const int ComplexFlag = 0x800;
     private const int LogicalFlag = 0x200;
     private const int OpaqueClass = 17;
@@ -21,6 +21,18 @@ internal sealed class MatArrayReader
     }
 
     public MatArray Array { get; }
+
+    /// <summary>Where the array's element ends.</summary>
+    public long End { get; private set; }
+
+    /// <summary>The names of a struct's fields. Their arrays follow in the same order.</summary>
+    public string[] ReadFieldNames()
+    {
+        if (_elements.ReadIntegers(1) is not [> 0 and <= MaxNameLength and int length])
+            throw _elements.Damaged("a struct does not give the length of its field names");
+        int[] names = _elements.ReadIntegers(MaxFieldNamesLength);
+        return [.. names.Chunk(length).Select(name => MatText.DecodeBytes(name.TakeWhile(unit => unit != 0)))];
+    }
 
     public SampleStore ReadSamples(bool samplesInColumns)
     {
@@ -44,7 +56,7 @@ internal sealed class MatArrayReader
         return Array.Kind switch
         {
             MatKind.Numeric => ReadBody().ReadLabels(count),
-            MatKind.Char => [.. ReadTextRows().Select(row => pool.Intern(row.AsSpan().TrimEnd([' ', '\0'])))],
+            MatKind.Char => MatText.ToLabels(ReadTextRows()),
             _ => [.. Enumerable.Range(0, count).Select(index => pool.Intern(ReadCell(index)))],
         };
     }
@@ -54,6 +66,7 @@ internal sealed class MatArrayReader
         (MatType type, long length) = _elements.ReadTag();
         if (type != MatType.Matrix)
             throw _elements.Damaged($"an element of type {(int)type} stands where an array should");
+        End = _elements.ElementEnd;
         if (length == 0)
             return new("", MatKind.Numeric, [0, 0]);
         if (_elements.ReadIntegers(2) is not [int flags, _])
@@ -73,11 +86,22 @@ internal sealed class MatArrayReader
         };
         if (dimensions.Length < 2 || dimensions.Min() < 0 || (kind == MatKind.Sparse && dimensions.Length > 2))
             throw _elements.Damaged("an array has impossible dimensions");
-        string name = DecodeBytes(_elements.ReadIntegers(MaxNameLength));
+        string name = MatText.DecodeBytes(_elements.ReadIntegers(MaxNameLength));
 
         // Octave gives a logical sparse matrix the class of a dense one. Only its 32-bit row indices tell it apart.
         bool isLogicalMatrix = kind == MatKind.Numeric && (flags & LogicalFlag) != 0 && dimensions is [> 0, > 0];
-        return new(name, isLogicalMatrix && _elements.PeekType() == MatType.Int32 ? MatKind.Sparse : kind, dimensions);
+        if (isLogicalMatrix && _elements.PeekType() == MatType.Int32)
+            kind = MatKind.Sparse;
+
+        // Narrower integers give the same labels as doubles.
+        NumberType number = arrayClass switch
+        {
+            7 => NumberType.Single,
+            14 => NumberType.Int64,
+            15 => NumberType.UInt64,
+            _ => NumberType.Double,
+        };
+        return new(name, kind, dimensions) { Type = number };
     }
 
     private NumberReader ReadBody()
@@ -144,21 +168,13 @@ internal sealed class MatArrayReader
         bool areBytes = type is MatType.Utf8 or MatType.UInt8 or MatType.Int8;
         if (areBytes && count != Array.ElementCount)
         {
-            string text = DecodeBytes(units);
+            string text = MatText.DecodeBytes(units);
             units = text.Length == Array.ElementCount ? [.. text] : [.. text.EnumerateRunes().Select(rune => rune.Value)];
             areBytes = false;
         }
 
         if (units.Length != Array.ElementCount)
             throw _elements.Damaged($"{units.Length} characters do not fill {Array}");
-        (int rows, int columns) = (Array.Dimensions[0], Array.Dimensions[1]);
-        return [.. Enumerable.Range(0, rows)
-            .Select(row => Enumerable.Range(0, columns).Select(column => units[(column * rows) + row]))
-            .Select(row => areBytes ? DecodeBytes(row) : DecodeCharacters(row))];
+        return MatText.Rows(units, Array.Dimensions[0], areBytes);
     }
-
-    private static string DecodeBytes(IEnumerable<int> units) => ByteText.Decode([.. units.Select(unit => (byte)unit)]);
-
-    private static string DecodeCharacters(IEnumerable<int> units) =>
-        string.Concat(units.Select(unit => Rune.IsValid(unit) ? char.ConvertFromUtf32(unit) : ((char)unit).ToString()));
 }

@@ -12,9 +12,13 @@ internal sealed class MatElementStream(Stream inner, long maxLength, bool isBigE
 
     private long _position;
     private long _nextTag;
+    private byte[]? _skipped;
     private (MatType Type, long Length)? _peeked;
 
     public string Place => place;
+
+    /// <summary>Where the element of the last tag ends, a matrix's parts included.</summary>
+    public long ElementEnd { get; private set; }
 
     public DataFileException Damaged(string cause) => DataFileException.Damaged(place, cause);
 
@@ -35,7 +39,10 @@ internal sealed class MatElementStream(Stream inner, long maxLength, bool isBigE
         }
 
         while (_position < _nextTag)
-            ReadExactly(new byte[Math.Min(_nextTag - _position, 4096)]);
+        {
+            _skipped ??= new byte[4096];
+            ReadExactly(_skipped.AsSpan(0, (int)Math.Min(_nextTag - _position, _skipped.Length)));
+        }
 
         // An element of up to four bytes packs its length beside its type.
         uint first = ReadWord();
@@ -43,8 +50,18 @@ internal sealed class MatElementStream(Stream inner, long maxLength, bool isBigE
         long length = first >> 16 != 0 ? first >> 16 : ReadWord();
         if (length > maxLength - _position)
             throw Damaged($"an element declares {length} bytes, more than the file can hold");
-        _nextTag = type == MatType.Matrix ? _position : (_position + length + Alignment - 1) / Alignment * Alignment;
+        ElementEnd = (_position + length + Alignment - 1) / Alignment * Alignment;
+        _nextTag = type == MatType.Matrix ? _position : ElementEnd;
         return (type, length);
+    }
+
+    /// <summary>Makes the next tag the one at <paramref name="offset"/>.</summary>
+    public void SkipTo(long offset)
+    {
+        if (offset < _position)
+            throw Damaged("an array is longer than its tag declares");
+        _peeked = null;
+        _nextTag = offset;
     }
 
     /// <summary>The type that <see cref="ReadTag"/> will give.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Numpy;
@@ -9,7 +10,14 @@ internal sealed record NpyArray(string Name, int[] Dimensions, NpyType Type, boo
 
     public override long LabelCount => IsVector && (Type.Number is not null || Type.IsText) ? ElementCount : 0;
 
-    public string Size => Dimensions.Length == 0 ? "1" : string.Join('x', Dimensions);
+    public override bool IsInteger => Type.IsInteger;
+
+    public override string FormatLabel(double value) => Type.Kind switch
+    {
+        'b' => value == 0 ? "False" : "True",
+        'f' => NumberReader.FormatLabel(value, Type.Number ?? NumberType.Double),
+        _ => ((long)value).ToString(CultureInfo.InvariantCulture),
+    };
 
     /// <summary>A vector of a model's width, or a matrix of the size of its pictures, is one sample.</summary>
     public NpyArray For(DataLayout? trained) => Dimensions switch

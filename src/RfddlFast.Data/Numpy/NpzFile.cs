@@ -11,8 +11,9 @@ internal sealed class NpzFile : ArrayFile, IDisposable
     private static readonly ArrayFormat Npz = new(
         "array",
         IsColumnMajor: false,
+        FirstIndex: 0,
         "Save the samples as a.astype(float), one on each row",
-        "Samples lie in rows, and labels are a vector of numbers or strings (for objects, y.astype(str); for one-hot, y.argmax(1))");
+        "Samples lie in rows, and labels are a one-hot matrix or a vector of numbers or strings (for objects, y.astype(str))");
 
     private readonly ZipArchive _zip;
     private readonly long _length;

@@ -33,7 +33,7 @@ internal static class NumpyLoader
         input.ExpectEnd();
         var contents = new FileContents(store, new(store.Samples.FeatureCount), array.Describer(name, samplesInColumns: false));
         return labelColumn is { } column
-            ? LabelColumn.Split(contents, column, array.Type, options)
+            ? LabelColumn.Split(contents, column, array, options)
             : contents.AsPictures(name, array.SampleDimensions(samplesInColumns: false), isColumnMajor: false, options);
     }
 
@@ -46,15 +46,27 @@ internal static class NumpyLoader
     public static ImmutableArray<string> LoadLabels(InputFile input)
     {
         NpyArray array = NpyHeader.Read(input.Content, "", input.Name);
-        if (!array.IsVector)
+        var reader = new NpyReader(input.Content, array, input.MaxLength, input.Name);
+        OneHotMatrix? matrix = array.IsMatrix ? OneHotMatrix.Join(reader.ReadSamples(), isTransposed: false, firstClass: 0) : null;
+        if (!array.IsVector && matrix is not { Fault: null })
         {
+            string fault = matrix is null ? "" : $", and it is not one-hot, as {matrix.Fault}";
             throw new DataFileException(
-                input.Name, $"it is an array of {array.Size}, not one label for each sample", "Save a vector: for one-hot labels, y.argmax(1)");
+                input.Name,
+                $"it is an array of {array.Size}, not one label for each sample{fault}",
+                "Save a vector: for a score of each class, y.argmax(1)");
         }
 
-        List<string?> labels = new NpyReader(input.Content, array, input.MaxLength, input.Name).ReadLabels();
+        List<string?> labels = matrix?.Labels ?? reader.ReadLabels();
         input.ExpectEnd();
-        return [.. labels.Select((label, row) =>
-            string.IsNullOrEmpty(label) ? throw DataFileException.MissingLabel($"{input.Name}, element {row + 1}") : label)];
+        return LabelsArrayFile.RequireAll(labels, input.Name);
+    }
+
+    public static (ImmutableArray<string> Labels, string Source) LoadArchiveLabels(InputFile input, DatasetOptions options)
+    {
+        using var file = new NpzFile(input.Name, input.AsSeekable(), trained: null);
+        return SparseNpz.IsOne(file)
+            ? throw new DataFileException(input.Name, "it is a sparse matrix, not labels", "Save a vector: y.toarray().argmax(1)")
+            : LabelsArrayFile.Load(file, options);
     }
 }

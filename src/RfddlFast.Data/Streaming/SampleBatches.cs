@@ -8,6 +8,9 @@ internal abstract class SampleBatches
     /// <summary>The file of each sample of the batch, for images. Otherwise empty.</summary>
     public virtual ImmutableArray<string> FileNames => [];
 
+    /// <summary>The variable that holds the samples, in a file that has variables.</summary>
+    public virtual string? SampleSource => null;
+
     /// <summary>Null when there are no labels.</summary>
     public abstract string? LabelSource { get; }
 

@@ -9,6 +9,8 @@ internal sealed class WholeFile(FileContents contents) : SampleBatches
 
     public override ImmutableArray<string> FileNames => contents.FileNames;
 
+    public override string? SampleSource => contents.SampleSource;
+
     public override string? LabelSource => contents.LabelSource;
 
     public override IReadOnlyList<string> Warnings { get; } = contents.Warnings;

@@ -15,13 +15,19 @@ internal static class ArrayFileLoader
             LabelName = choice.Labels?.Name,
             SamplesInColumns = choice.InColumns,
         };
-        FileContents contents =
-            new FileContents(store, layout, choice.Samples.Describer(place, choice.InColumns)) { Warnings = [.. warnings] }
-                .AsPictures(place, choice.Samples.SampleDimensions(choice.InColumns), file.Format.IsColumnMajor, options);
-        return choice.Labels is { } variable
-            ? contents.WithLabels(
-                file.ReadLabels(variable), file.NameOf(variable.Name), row => $"{file.PlaceOf(variable)}, element {row + 1}", options)
-            : contents;
+        var contents = new FileContents(store, layout, choice.Samples.Describer(place, choice.InColumns))
+        {
+            SampleSource = file.NameOf(choice.Samples.Name),
+            Warnings = [.. warnings],
+        };
+        if (choice.LabelColumn is { } column)
+            return LabelColumn.Split(contents, column, choice.Samples, options);
+
+        contents = contents.AsPictures(place, choice.Samples.SampleDimensions(choice.InColumns), file.Format.IsColumnMajor, options);
+        if (choice.Labels is not { } labels)
+            return contents;
+        string source = labels.IsMatrix ? $"one-hot {file.NameOf(labels.Name)}" : file.NameOf(labels.Name);
+        return contents.WithLabels(file.Labels.Read(labels), source, row => $"{file.PlaceOf(labels)}, element {row + 1}", options);
     }
 
     /// <summary>Labels with a gap are refused where labels are required, and otherwise left out.</summary>

@@ -1,118 +1,262 @@
+using System.Globalization;
+
 namespace RfddlFast.Data.Values;
 
-/// <summary>One way to read a file of arrays.</summary>
-internal sealed record ArrayChoice(StoredArray Samples, bool InColumns, StoredArray? Labels)
-{
-    public int Count => Samples.Shape(InColumns).Count;
-
-    public long FeatureCount => Samples.Shape(InColumns).FeatureCount;
-}
-
 /// <summary>Lists every way to read a file of arrays, and narrows them to one by sizes first and then by names.</summary>
-internal sealed class ArraySelector(ArrayFile file, DatasetOptions options, int? separateLabelCount)
+internal sealed class ArraySelector
 {
-    private const int MaxCandidates = 1000;
+    public const int MaxCandidates = 1000;
 
+    private readonly ArrayFile _file;
+    private readonly DatasetOptions _options;
+    private readonly int? _separateLabelCount;
+    private readonly StoredArray? _givenLabels;
+    private readonly LabelMatcher _matcher;
     private List<ArrayChoice> _choices = [];
 
-    /// <summary>The labels that a model was trained on do not belong to other samples of the same file.</summary>
-    private string? RememberedLabels =>
-        options.Features is { } name && file.Variables.Exists(
-            array => array.Name == options.Trained?.FeaturesVariable && array != Find(name, "--features"))
-            ? null
-            : options.Trained?.LabelName;
+    public ArraySelector(ArrayFile file, DatasetOptions options, int? separateLabelCount)
+    {
+        _file = file;
+        _options = options;
+        _separateLabelCount = separateLabelCount;
+        _givenLabels = options.Label is { } name ? file.TryFind(name) : null;
+        _matcher = new(file, options, _givenLabels);
+    }
+
+    private DataLayout? Trained => _options.Trained;
 
     public ArrayChoice Choose(List<string> warnings)
     {
-        DataLayout? trained = options.Trained;
-        bool[] ways = file.Format.IsColumnMajor ? [false, true] : [false];
-        _choices = [.. SampleCandidates().SelectMany(array => ways.Select(inColumns => new ArrayChoice(array, inColumns, null)))];
-        if (_choices.Count == 0)
-            throw Refuse("it has no matrix of real numbers", file.Format.SamplesCure);
+        ListChoices();
+        List<ArrayChoice> tests = _choices.FindAll(IsTestPart);
+        ChoosePart(tests);
+        Prefer(choice => choice.Samples.Name == Trained?.FeaturesVariable);
+        FitSizes();
+        ChooseSamples();
+        ChooseLabels();
 
-        Prefer(choice => choice.Samples.Name == trained?.FeaturesVariable);
-
-        // Labels known by name fix which way a matrix lies, even where the other way would fit a model or another vector.
-        HashSet<long> counts = [.. file.Variables.Where(IsNamedAsLabel).Select(array => array.LabelCount).Where(n => n > 0)];
-        _choices.RemoveAll(choice => file.Format.IsColumnMajor
-            && !counts.Contains(choice.Count) && counts.Contains(choice.Samples.Shape(!choice.InColumns).Count));
-        if (trained is not null && !Prefer(choice => choice.FeatureCount == trained.FeatureCount))
-        {
-            Prefer(choice => choice.InColumns == trained.SamplesInColumns);
-            throw DataFileException.WrongWidth(file.PlaceOf(_choices[0].Samples), _choices[0].FeatureCount, trained.FeatureCount);
-        }
-
-        if (separateLabelCount is not { } count)
-            PairWithLabels(counts);
-        else
-            Prefer(choice => choice.Count == count);
-
-        Prefer(choice => !choice.Samples.IsVector);
-        Prefer(choice => CommonNames.IsSamples(choice.Samples.Name));
-        if (Distinct(choice => choice.Samples) is { Length: > 1 } matrices)
-            throw new DataFileException(file.Name, $"the samples could be {List(matrices)}", "Name them with --features");
-        if (Distinct(choice => choice.Labels) is { Length: > 1 } vectors)
-        {
-            if (options.RequireLabels)
-                throw new DataFileException(file.Name, $"the labels could be {List(vectors)}", "Name them with --label");
-            _choices = [.. _choices.Select(choice => choice with { Labels = null }).Distinct()];
-        }
-
-        if (_choices.Count > 1 && trained is null && _choices[0].Count == _choices[1].Count)
-            warnings.Add($"{file.PlaceOf(_choices[0].Samples)}: samples could be its rows or its columns, and rows were taken.");
-        Prefer(choice => choice.InColumns == (trained?.SamplesInColumns ?? false));
+        ArrayChoice first = _choices[0];
+        if (_choices.Count > 1 && Trained is null && first.Count == _choices[1].Count)
+            warnings.Add($"{_file.PlaceOf(first.Samples)}: samples could be its rows or its columns, and rows were taken.");
+        Prefer(choice => choice.InColumns == (Trained?.SamplesInColumns ?? false));
+        warnings.AddRange(WarnOfParts(_choices[0], tests));
         return _choices[0];
     }
 
-    private static string List(IEnumerable<StoredArray> arrays) => Phrases.List(arrays.Select(array => array.ToString()));
+    private void ListChoices()
+    {
+        StoredArray[] candidates = [.. SampleCandidates()];
+        if (candidates.Length == 0)
+            throw _file.Refuse("it has no matrix of real numbers", _file.Format.SamplesCure);
+        if (_options.Label is not { } label || _givenLabels is not null)
+        {
+            _choices = [.. candidates.SelectMany(WaysToRead)];
+            return;
+        }
+
+        _choices =
+        [
+            .. from array in candidates
+               let column = FindColumn(array, label)
+               where column is not null
+               select new ArrayChoice(array, InColumns: false) { LabelColumn = column },
+        ];
+        if (_choices.Count == 0)
+        {
+            throw _file.Refuse(
+                $"it has no {_file.NameOf(label)}, and no such column",
+                "Give --label one of these, or the number of a matrix's column from 1");
+        }
+    }
 
     private IEnumerable<StoredArray> SampleCandidates()
     {
-        if (options.Features is { } name)
+        if (_options.Features is { } name)
         {
-            StoredArray named = Find(name, "--features");
+            StoredArray named = _file.Find(name, "--features");
             return named.CanBeSamples
                 ? [named]
-                : throw Refuse($"{named} is not a matrix of real numbers", "Name another with --features");
+                : throw _file.Refuse($"{named} is not a matrix of real numbers", "Name another with --features");
         }
 
         // A vector is one sample, or one feature, only when a model or its name says so.
-        return file.Variables
-            .Where(array => array.CanBeSamples && (!array.IsVector || CommonNames.IsSamples(array.Name)
-                || array.Name == options.Trained?.FeaturesVariable
-                || (array.ElementCount == options.Trained?.FeatureCount && !CommonNames.IsLabel(array.Name))))
+        return _file.Variables
+            .Where(array => array.CanBeSamples && (!array.IsVector || NameOf(array).IsSamples
+                || array.Name == Trained?.FeaturesVariable
+                || (array.ElementCount == Trained?.FeatureCount && !NameOf(array).IsLabel)))
             .Take(MaxCandidates);
     }
 
-    private void PairWithLabels(HashSet<long> namedCounts)
+    private ArrayChoice[] WaysToRead(StoredArray array)
     {
-        string kinds = file.Format.LabelsCure;
-        StoredArray[] candidates = options.Label is { } name
-            ? [Find(name, "--label")]
-            : [.. file.Variables.Where(array => array.LabelCount > (IsNamedAsLabel(array) ? 0 : 1)).Take(MaxCandidates)];
-        List<ArrayChoice> pairs =
-        [
-            .. from choice in _choices
-               from labels in candidates
-               where labels != choice.Samples && labels.LabelCount == choice.Count
-               select choice with { Labels = labels },
-        ];
-
-        // A variable that is called a label and does not fit is a fault, not a reason to take another.
-        if (namedCounts.Count > 0)
-            pairs.RemoveAll(pair => !namedCounts.Contains(pair.Count));
-        if (pairs.Count > 0)
-            _choices = pairs;
-        else if (options.Label is not null)
-            throw Refuse($"{candidates[0]} does not hold one label for each sample", kinds);
-        else if (options.RequireLabels)
-            throw Refuse($"no {file.Format.Noun} holds one label for each sample", $"{kinds}, or a file given with --labels");
-        Prefer(choice => choice.Labels is not null && choice.Labels.Name == RememberedLabels);
+        var inRows = new ArrayChoice(array, InColumns: false);
+        if (Trained is { FeaturesVariable: not null } && LabelColumn.Remembered(array, Trained) is { } column && _givenLabels is null)
+            return [inRows with { LabelColumn = column }];
+        return _file.Format.IsColumnMajor ? [inRows, inRows with { InColumns = true }] : [inRows];
     }
 
-    private bool IsNamedAsLabel(StoredArray array) => options.Label is { } name
-        ? array.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-        : separateLabelCount is null && (CommonNames.IsLabel(array.Name) || array.Name == RememberedLabels);
+    /// <summary>A column from 0, given by its number from 1, or by its name in a list of the matrix's column names.</summary>
+    private int? FindColumn(StoredArray array, string label)
+    {
+        if (array.Dimensions is not [_, > 1 and int width])
+            return null;
+        if (int.TryParse(label, CultureInfo.InvariantCulture, out int number))
+            return number >= 1 && number <= width ? number - 1 : null;
+        return _file.Variables
+            .Where(names => names.LabelCount == width)
+            .Select(names => _file.Labels.DistinctTexts(names))
+            .Select(names => (int?)names.FindIndex(name => label.Equals(name, StringComparison.OrdinalIgnoreCase)))
+            .FirstOrDefault(column => column >= 0);
+    }
+
+    private bool IsTestPart(ArrayChoice choice) =>
+        NameOf(choice.Samples) is { Part: SplitPart.Test, IsLabel: false } && choice.FeatureCount == Trained?.FeatureCount;
+
+    /// <summary>Labels that were named fix the part of a split. Otherwise a model is scored on the test part.</summary>
+    private void ChoosePart(List<ArrayChoice> tests)
+    {
+        if ((_givenLabels?.Name ?? _options.SeparateLabelsVariable) is { } name)
+        {
+            ArrayName labels = _file.Parse(name);
+            Prefer(choice => choice.Samples != _givenLabels);
+            Prefer(choice => NameOf(choice.Samples).SharesPartWith(labels)
+                && (Trained is null || choice.FeatureCount == Trained.FeatureCount));
+            Prefer(choice => !NameOf(choice.Samples).IsInOtherPartThan(labels));
+        }
+        else if (_options.RequireLabels && tests.FindAll(CanBeScored) is [_, ..] scorable)
+        {
+            _choices = scorable;
+        }
+    }
+
+    private bool CanBeScored(ArrayChoice test)
+    {
+        ArrayName name = NameOf(test.Samples);
+        bool isCounterpart = name.IsSamples || Trained?.FeaturesVariable is not { } trained || name.Stem == _file.Parse(trained).Stem;
+        if (_separateLabelCount is { } count)
+            return isCounterpart && test.Count == count;
+        return isCounterpart && (test.LabelColumn is not null
+            || _matcher.Named(test.Samples).Concat(_matcher.Fitting(test)).Any(labels => NameOf(labels).SharesPartWith(name)));
+    }
+
+    private void FitSizes()
+    {
+        // Labels known by name fix which way a matrix lies, even where the other way would fit a model or another vector.
+        if (_file.Format.IsColumnMajor && _separateLabelCount is null)
+            Prefer(choice => choice.LabelColumn is not null || !_matcher.IsTurned(choice));
+        if (Trained is { } trained && !Prefer(choice => choice.FeatureCount == trained.FeatureCount))
+        {
+            Prefer(choice => choice.InColumns == trained.SamplesInColumns);
+            throw DataFileException.WrongWidth(_file.PlaceOf(_choices[0].Samples), _choices[0].FeatureCount, trained.FeatureCount);
+        }
+
+        if (!_options.RequireLabels)
+            Prefer(choice => choice.Samples.Parent.Length == 0 && !choice.Samples.IsVector);
+        if (_separateLabelCount is { } count)
+            Prefer(choice => choice.Count == count);
+        else if (!Prefer(choice => choice.LabelColumn is not null))
+            PairWithLabels();
+    }
+
+    private void PairWithLabels()
+    {
+        // Y is often the samples. Beside another matrix, though, it is taken so only with labels that are known by name.
+        Prefer(choice => !NameOf(choice.Samples).IsLabel || _matcher.Named(choice.Samples).Any(
+            labels => !labels.IsMatrix && _file.Labels.Count(labels) == choice.Count));
+
+        List<ArrayChoice> pairs = Pair(_matcher.Fitting);
+        if (pairs.Count == 0 && _options.RequireLabels)
+            pairs = Pair(_matcher.FittingMatrices);
+        if (pairs.Count > 0)
+            _choices = pairs;
+        else if (_givenLabels is not null || _options.RequireLabels)
+            throw RefuseLabels();
+    }
+
+    private List<ArrayChoice> Pair(Func<ArrayChoice, IEnumerable<StoredArray>> labelsOf) =>
+        [.. _choices.SelectMany(choice => labelsOf(choice).Select(labels => choice with { Labels = labels }))];
+
+    private DataFileException RefuseLabels()
+    {
+        string cure = _file.Format.LabelsCure;
+        if (_givenLabels is { } given)
+            return _file.Refuse($"--label does not give one label for each sample: {_file.Labels.FaultOf(given)}", cure);
+
+        Prefer(choice => NameOf(choice.Samples).IsSamples);
+        string cause = $"no {_file.Format.Noun} holds one label for each sample";
+        if (_matcher.Named(_choices[0].Samples) is [var named, ..])
+        {
+            return _file.Refuse(
+                $"{cause} under a label's name: {_file.Labels.FaultOf(named)}", $"{cure}. To use others, give --label or --labels");
+        }
+
+        return _file.Refuse(cause, $"Give the number of their column with --label, or their file with --labels. {cure}");
+    }
+
+    private void ChooseSamples()
+    {
+        Prefer(choice => !choice.Samples.IsVector);
+        Prefer(choice => CommonNames.IsSamples(choice.Samples.Name));
+        PreferSamples(choice => choice.Labels is { } labels && NameOf(labels).IsLabel);
+        Prefer(choice => choice.Samples.Parent.Length == 0);
+        if (Trained?.FeaturesVariable is { } trained)
+            Prefer(choice => NameOf(choice.Samples).Stem == _file.Parse(trained).Stem);
+        Prefer(choice => NameOf(choice.Samples).IsSamples);
+        if (_choices.TrueForAll(choice => NameOf(choice.Samples).Part != SplitPart.None))
+            Prefer(choice => NameOf(choice.Samples).Part == (Trained is null ? SplitPart.Training : SplitPart.Test));
+        if (_givenLabels is { } given)
+            Prefer(choice => NameOf(given).NamesLabelsOf(NameOf(choice.Samples)));
+        if (Distinct(choice => choice.Samples) is { Length: > 1 } matrices)
+            throw _file.Doubt("samples", matrices, "--features");
+    }
+
+    private void ChooseLabels()
+    {
+        PreferLabels(_matcher.IsRemembered);
+        PreferLabels((labels, samples) => NameOf(labels).SharesPartWith(NameOf(samples)));
+        PreferLabels((labels, _) => labels.LabelCount > 0);
+        PreferLabels((labels, samples) => labels.Parent == samples.Parent);
+        PreferLabels((labels, samples) => NameOf(labels).NamesLabelsOf(NameOf(samples)));
+        PreferLabels((labels, _) => labels.Parent.Length > 0 && NameOf(labels).IsLabel);
+        if (Distinct(choice => choice.Labels) is not { Length: > 1 } vectors)
+            return;
+        if (_options.RequireLabels)
+            throw _file.Doubt("labels", vectors, "--label");
+        _choices = [.. _choices.Select(choice => choice with { Labels = null }).Distinct()];
+    }
+
+    private IEnumerable<string> WarnOfParts(ArrayChoice chosen, List<ArrayChoice> tests)
+    {
+        string samples = Phrases.Quote(chosen.Samples.Name);
+        if (chosen.Labels is { } labels && NameOf(labels).IsInOtherPartThan(NameOf(chosen.Samples)))
+            yield return $"{_file.Name}: by their names, {Phrases.Quote(labels.Name)} does not hold the labels of {samples}.";
+        if (tests.Count == 0 || _options.Features is not null)
+            yield break;
+
+        if (NameOf(chosen.Samples).Part != SplitPart.Test)
+        {
+            yield return $"{_file.Name}: {samples} was read, and the file also holds the test samples "
+                + $"{Phrases.Quote(tests[0].Samples.Name)}. Choose with --features.";
+        }
+        else if (_givenLabels is null && _file.Variables.Find(array => array.Name == Trained?.FeaturesVariable) is { } trained
+            && trained != chosen.Samples)
+        {
+            yield return $"{_file.Name}: the test samples {samples} were read, not {Phrases.Quote(trained.Name)}, "
+                + "which the model was trained on. Choose with --features.";
+        }
+    }
+
+    private ArrayName NameOf(StoredArray array) => _file.Parse(array.Name);
+
+    /// <summary>Keeps the samples that pass with some labels, and leaves the choice among their labels open.</summary>
+    private void PreferSamples(Predicate<ArrayChoice> test)
+    {
+        HashSet<(StoredArray, bool)> passed = [.. _choices.FindAll(test).Select(choice => (choice.Samples, choice.InColumns))];
+        Prefer(choice => passed.Contains((choice.Samples, choice.InColumns)));
+    }
+
+    private void PreferLabels(Func<StoredArray, StoredArray, bool> test) =>
+        Prefer(choice => choice.Labels is { } labels && test(labels, choice.Samples));
 
     /// <summary>Keeps only the choices that pass, unless none does.</summary>
     private bool Prefer(Predicate<ArrayChoice> test)
@@ -123,13 +267,6 @@ internal sealed class ArraySelector(ArrayFile file, DatasetOptions options, int?
         return passed.Count > 0;
     }
 
-    private StoredArray[] Distinct(Func<ArrayChoice, StoredArray?> part) => [.. _choices.Select(part).OfType<StoredArray>().Distinct()];
-
-    private StoredArray Find(string name, string option) =>
-        file.Variables.Find(array => array.Name == name)
-        ?? file.Variables.Find(array => array.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw Refuse($"it has no {file.NameOf(name)}", $"Give one of these to {option}");
-
-    private DataFileException Refuse(string cause, string cure) =>
-        new(file.Name, file.Variables.Count == 0 ? $"{cause}; it is empty" : $"{cause}; it holds {List(file.Variables)}", cure);
+    private StoredArray[] Distinct(Func<ArrayChoice, StoredArray?> part) =>
+        [.. _choices.Select(part).OfType<StoredArray>().Distinct()];
 }

@@ -16,6 +16,11 @@ internal abstract class SampleStore
 
     public abstract SampleStore Subset(ReadOnlySpan<int> rows);
 
+    public abstract SampleStore WithoutFeature(int feature);
+
+    /// <summary>The values that are not zero, row after row.</summary>
+    public abstract IEnumerable<(int Row, int Feature, double Value)> NonZeros();
+
     /// <summary>The first NaN or infinity.</summary>
     public abstract (int Row, int Feature, double Value)? FindNonFinite();
 }

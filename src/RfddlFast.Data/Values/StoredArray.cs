@@ -7,10 +7,23 @@ internal abstract record StoredArray(string Name, int[] Dimensions)
 
     public bool IsVector => Dimensions.Count(length => length != 1) <= 1;
 
+    /// <summary>Whether it has several rows and several columns of real numbers.</summary>
+    public bool IsMatrix => CanBeSamples && Dimensions is [> 1, > 1];
+
+    public string Size => Dimensions.Length == 0 ? "1" : string.Join('x', Dimensions);
+
+    /// <summary>The name of the struct whose field it is, or else empty.</summary>
+    public string Parent { get; init; } = "";
+
     public abstract bool CanBeSamples { get; }
 
-    /// <summary>How many labels it would give: 0 when it cannot be labels.</summary>
+    public abstract bool IsInteger { get; }
+
+    /// <summary>How many labels it holds as a plain vector, or else 0.</summary>
     public abstract long LabelCount { get; }
+
+    /// <summary>The text of one of its values as a label.</summary>
+    public abstract string FormatLabel(double value);
 
     /// <summary>The dimensions of one sample. Samples lie along the first dimension, or the last when they are in columns.</summary>
     public int[] SampleDimensions(bool samplesInColumns) => samplesInColumns ? Dimensions[..^1] : Dimensions[1..];
