@@ -94,7 +94,8 @@ public sealed class ArrayChoiceTests : ReaderTest
     public void A_model_keeps_the_labels_that_it_was_trained_on()
     {
         byte[] file = Archive(("X", Training), ("y", "5 5 5"), ("subject", "0 0 1"));
-        Assert.Equal(TrainingRead, Show(Load(file, After(Load(file, new() { Label = "subject" })) with { RequireLabels = true })));
+        Assert.Equal(
+            TrainingRead, Show(Load(file, After(Load(file, new() { Label = "subject" })) with { RequireLabels = true })));
     }
 
     [Fact]

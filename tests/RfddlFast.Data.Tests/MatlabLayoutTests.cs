@@ -47,7 +47,8 @@ public sealed class MatlabLayoutTests : ReaderTest
         Assert.Equal<string>(["0.1", "0.1", "-0.2", "3"], Open("scipy-table", "single", "2").Labels);
 
     [Fact]
-    public void A_column_beyond_the_matrix_is_refused() => AssertRefused("no such column", () => Open("scipy-table", "dense", "5"));
+    public void A_column_beyond_the_matrix_is_refused() =>
+        AssertRefused("no such column", () => Open("scipy-table", "dense", "5"));
 
     [Fact]
     public void Labels_come_from_a_variable_of_another_file()
@@ -72,7 +73,8 @@ public sealed class MatlabLayoutTests : ReaderTest
     public void Version_4_is_read_in_both_byte_orders(bool isBigEndian)
     {
         byte[] labels = Version4(isBigEndian, kind: 1, 'y', 2, 1, ['a', 'b']);
-        Assert.Equal("1 0 3 a; 0 0 -6 b", Show(Load([.. Version4(isBigEndian, kind: 0, 'X', 2, 3, [1, 0, 0, 0, 3, -6]), .. labels])));
+        Assert.Equal(
+            "1 0 3 a; 0 0 -6 b", Show(Load([.. Version4(isBigEndian, kind: 0, 'X', 2, 3, [1, 0, 0, 0, 3, -6]), .. labels])));
 
         // The entries are out of order, and two of them add up.
         byte[] sparse = Version4(isBigEndian, kind: 2, 'X', 5, 3, [2, 1, 1, 1, 2, 3, 3, 1, 3, 3, -6, 1, 1, 2, 0]);

@@ -5,7 +5,7 @@ namespace RfddlFast.Data.Matlab;
 /// <summary>A version 4 MAT-file: matrices one after another, each full, text or sparse.</summary>
 internal sealed class Mat4File : ArrayFile
 {
-    /// <summary>A sparse matrix is stored as a full one, with columns for the row, the column and the value of each entry.</summary>
+    /// <summary>A sparse matrix is stored as a full one, whose columns give each entry's row, column and value.</summary>
     private const int SparseColumns = 3;
 
     private readonly Stream _stream;

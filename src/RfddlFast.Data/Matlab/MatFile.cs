@@ -59,7 +59,9 @@ internal sealed class MatFile : ArrayFile
     /// <summary>A single struct is listed as its fields, with names such as data.X.</summary>
     private void ListWithFields(MatElementStream elements, MatArrayReader reader, MatArray array, int depth)
     {
-        string[] fields = array is { Kind: MatKind.Struct, ElementCount: 1 } && depth < MaxStructDepth ? reader.ReadFieldNames() : [];
+        string[] fields = array is { Kind: MatKind.Struct, ElementCount: 1 } && depth < MaxStructDepth
+            ? reader.ReadFieldNames()
+            : [];
         if (fields.Length == 0 || Variables.Count + fields.Length > MaxListed)
         {
             Variables.Add(array);

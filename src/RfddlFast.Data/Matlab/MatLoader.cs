@@ -19,6 +19,7 @@ internal static class MatLoader
     public static (ImmutableArray<string> Labels, string Source) LoadLabels(InputFile input, DatasetOptions options) =>
         LabelsArrayFile.Load(Open(input), options);
 
-    public static ArrayFile Open(InputFile input) =>
-        Mat4Header.Starts(input.Content) ? new Mat4File(input.Name, input.AsSeekable()) : new MatFile(input.Name, input.AsSeekable());
+    public static ArrayFile Open(InputFile input) => Mat4Header.Starts(input.Content)
+        ? new Mat4File(input.Name, input.AsSeekable())
+        : new MatFile(input.Name, input.AsSeekable());
 }

@@ -44,7 +44,9 @@ internal static partial class NpyHeader
         if (start[6..] is not [>= 1 and <= 3, 0])
         {
             throw new DataFileException(
-                place, $"it is in version {start[6]}.{start[7]} of NumPy's format, and 1.0 to 3.0 can be read", "Save it again with np.save");
+                place,
+                $"it is in version {start[6]}.{start[7]} of NumPy's format, and 1.0 to 3.0 can be read",
+                "Save it again with np.save");
         }
 
         Span<byte> word = [0, 0, 0, 0];

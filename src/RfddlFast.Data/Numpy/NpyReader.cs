@@ -46,8 +46,9 @@ internal sealed class NpyReader(Stream stream, NpyArray array, long maxLength, s
 
     private void CheckLength()
     {
-        if (array.ElementCount > Math.Min(maxLength / array.Type.Size, Limits.Values))
-            throw DataFileException.Damaged(place, $"its header declares {array.ElementCount} values, more than the file can hold");
+        long count = array.ElementCount;
+        if (count > Math.Min(maxLength / array.Type.Size, Limits.Values))
+            throw DataFileException.Damaged(place, $"its header declares {count} values, more than the file can hold");
     }
 
     private List<string?> ReadStrings(int count)

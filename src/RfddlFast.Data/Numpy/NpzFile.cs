@@ -39,7 +39,8 @@ internal sealed class NpzFile : ArrayFile, IDisposable
         if (Variables.Count == 0)
         {
             throw _zip.GetEntry("xl/workbook.xml") is null
-                ? new DataFileException(name, "it is a zip archive with no NumPy arrays", "Unpack it, and give the file or folder inside")
+                ? new DataFileException(
+                    name, "it is a zip archive with no NumPy arrays", "Unpack it, and give the file or folder inside")
                 : new DataFileException(name, "it is an Excel workbook (.xlsx), which cannot be read", "Save it as CSV");
         }
     }
@@ -76,7 +77,8 @@ internal sealed class NpzFile : ArrayFile, IDisposable
         }
         catch (InvalidDataException e)
         {
-            throw DataFileException.Damaged(name, "it starts as a zip archive (.npz or .xlsx), but its directory is missing or corrupt", e);
+            throw DataFileException.Damaged(
+                name, "it starts as a zip archive (.npz or .xlsx), but its directory is missing or corrupt", e);
         }
     }
 
@@ -87,7 +89,8 @@ internal sealed class NpzFile : ArrayFile, IDisposable
         if (entry.CompressedLength < 0 || entry.CompressedLength > _length
             || entry.Length < 0 || entry.Length > entry.CompressedLength * Limits.DeflateRatio)
         {
-            throw DataFileException.Damaged(place, $"the archive declares {entry.Length} bytes for it, more than the file can hold");
+            throw DataFileException.Damaged(
+                place, $"the archive declares {entry.Length} bytes for it, more than the file can hold");
         }
 
         return entry.Open();

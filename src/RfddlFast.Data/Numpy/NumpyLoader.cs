@@ -12,11 +12,15 @@ internal static class NumpyLoader
         NpyArray array = NpyHeader.Read(input.Content, "", name).For(options.Trained);
         if (array.Type.Number is null)
             throw NpyReader.Unreadable(name, array.Type);
-        if (array.Dimensions is [] || (array.Dimensions is [int length] && length != labelCount && options.Trained?.FeatureCount != 1))
+        if (array.Dimensions is []
+            || (array.Dimensions is [int length] && length != labelCount && options.Trained?.FeatureCount != 1))
         {
             throw options.Trained is { } model
                 ? DataFileException.WrongWidth(name, array.ElementCount, model.FeatureCount)
-                : new(name, $"it is a vector of {array.Size}, not a matrix", "Give one sample on each row, and labels with --labels");
+                : new(
+                    name,
+                    $"it is a vector of {array.Size}, not a matrix",
+                    "Give one sample on each row, and labels with --labels");
         }
 
         int? labelColumn = LabelColumn.Find(name, array, options);
@@ -47,7 +51,9 @@ internal static class NumpyLoader
     {
         NpyArray array = NpyHeader.Read(input.Content, "", input.Name);
         var reader = new NpyReader(input.Content, array, input.MaxLength, input.Name);
-        OneHotMatrix? matrix = array.IsMatrix ? OneHotMatrix.Join(reader.ReadSamples(), isTransposed: false, firstClass: 0) : null;
+        OneHotMatrix? matrix = array.IsMatrix
+            ? OneHotMatrix.Join(reader.ReadSamples(), isTransposed: false, firstClass: 0)
+            : null;
         if (!array.IsVector && matrix is not { Fault: null })
         {
             string fault = matrix is null ? "" : $", and it is not one-hot, as {matrix.Fault}";

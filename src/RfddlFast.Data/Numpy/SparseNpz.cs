@@ -29,7 +29,9 @@ internal static class SparseNpz
         if (options.Trained is { } trained && trained.FeatureCount != columns)
             throw DataFileException.WrongWidth(name, columns, trained.FeatureCount);
 
-        SparseStore store = format == "csr" ? ReadRows(file, data, rows, columns) : ReadRows(file, data, columns, rows).Transpose(name);
+        SparseStore store = format == "csr"
+            ? ReadRows(file, data, rows, columns)
+            : ReadRows(file, data, columns, rows).Transpose(name);
         return new(store, new(columns), (data with { Dimensions = [rows, columns] }).Describer(name, samplesInColumns: false));
     }
 

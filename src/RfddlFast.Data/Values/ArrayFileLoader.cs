@@ -23,11 +23,13 @@ internal static class ArrayFileLoader
         if (choice.LabelColumn is { } column)
             return LabelColumn.Split(contents, column, choice.Samples, options);
 
-        contents = contents.AsPictures(place, choice.Samples.SampleDimensions(choice.InColumns), file.Format.IsColumnMajor, options);
+        contents = contents.AsPictures(
+            place, choice.Samples.SampleDimensions(choice.InColumns), file.Format.IsColumnMajor, options);
         if (choice.Labels is not { } labels)
             return contents;
         string source = labels.IsMatrix ? $"one-hot {file.NameOf(labels.Name)}" : file.NameOf(labels.Name);
-        return contents.WithLabels(file.Labels.Read(labels), source, row => $"{file.PlaceOf(labels)}, element {row + 1}", options);
+        return contents.WithLabels(
+            file.Labels.Read(labels), source, row => $"{file.PlaceOf(labels)}, element {row + 1}", options);
     }
 
     /// <summary>Labels with a gap are refused where labels are required, and otherwise left out.</summary>

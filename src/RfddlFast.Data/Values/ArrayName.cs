@@ -65,7 +65,8 @@ internal sealed partial class ArrayName
 
     public bool IsColumnNames { get; }
 
-    public bool IsInOtherPartThan(ArrayName other) => Part != SplitPart.None && other.Part != SplitPart.None && Part != other.Part;
+    public bool IsInOtherPartThan(ArrayName other) =>
+        Part != SplitPart.None && other.Part != SplitPart.None && Part != other.Part;
 
     public bool SharesPartWith(ArrayName other) => Part != SplitPart.None && Part == other.Part;
 
@@ -77,8 +78,8 @@ internal sealed partial class ArrayName
         CommonNames.IsSamples(word) || word is "feat" or "feats" or "feature" or "dat" or "image" or "imgs" or "inputs";
 
     private static bool IsColumnWord(string word) =>
-        word is "feature" or "features" or "featurenames" or "column" or "columns" or "cols" or "colnames" or "header" or "headers"
-            or "colheaders" or "attributes" or "variables" or "varnames";
+        word is "feature" or "features" or "featurenames" or "column" or "columns" or "cols" or "colnames" or "header"
+            or "headers" or "colheaders" or "attributes" or "variables" or "varnames";
 
     /// <summary>Code for dictionary learning calls its one-hot labels H_train and H_test.</summary>
     private bool IsLabelWord(string word) =>

@@ -39,7 +39,7 @@ internal sealed class ArraySelector
         if (_choices.Count > 1 && Trained is null && first.Count == _choices[1].Count)
             warnings.Add($"{_file.PlaceOf(first.Samples)}: samples could be its rows or its columns, and rows were taken.");
         Prefer(choice => choice.InColumns == (Trained?.SamplesInColumns ?? false));
-        warnings.AddRange(WarnOfParts(_choices[0], tests));
+        warnings.AddRange(SplitWarnings.Find(_file, _options, _choices[0], tests.FirstOrDefault()?.Samples));
         return _choices[0];
     }
 
@@ -90,7 +90,8 @@ internal sealed class ArraySelector
     private ArrayChoice[] WaysToRead(StoredArray array)
     {
         var inRows = new ArrayChoice(array, InColumns: false);
-        if (Trained is { FeaturesVariable: not null } && LabelColumn.Remembered(array, Trained) is { } column && _givenLabels is null)
+        bool followsModel = _givenLabels is null && Trained?.FeaturesVariable is not null;
+        if (followsModel && LabelColumn.Remembered(array, Trained!) is { } column)
             return [inRows with { LabelColumn = column }];
         return _file.Format.IsColumnMajor ? [inRows, inRows with { InColumns = true }] : [inRows];
     }
@@ -132,7 +133,8 @@ internal sealed class ArraySelector
     private bool CanBeScored(ArrayChoice test)
     {
         ArrayName name = NameOf(test.Samples);
-        bool isCounterpart = name.IsSamples || Trained?.FeaturesVariable is not { } trained || name.Stem == _file.Parse(trained).Stem;
+        bool isCounterpart = name.IsSamples
+            || Trained?.FeaturesVariable is not { } trained || name.Stem == _file.Parse(trained).Stem;
         if (_separateLabelCount is { } count)
             return isCounterpart && test.Count == count;
         return isCounterpart && (test.LabelColumn is not null
@@ -147,7 +149,8 @@ internal sealed class ArraySelector
         if (Trained is { } trained && !Prefer(choice => choice.FeatureCount == trained.FeatureCount))
         {
             Prefer(choice => choice.InColumns == trained.SamplesInColumns);
-            throw DataFileException.WrongWidth(_file.PlaceOf(_choices[0].Samples), _choices[0].FeatureCount, trained.FeatureCount);
+            throw DataFileException.WrongWidth(
+                _file.PlaceOf(_choices[0].Samples), _choices[0].FeatureCount, trained.FeatureCount);
         }
 
         if (!_options.RequireLabels)
@@ -187,7 +190,8 @@ internal sealed class ArraySelector
         if (_matcher.Named(_choices[0].Samples) is [var named, ..])
         {
             return _file.Refuse(
-                $"{cause} under a label's name: {_file.Labels.FaultOf(named)}", $"{cure}. To use others, give --label or --labels");
+                $"{cause} under a label's name: {_file.Labels.FaultOf(named)}",
+                $"{cure}. To use others, give --label or --labels");
         }
 
         return _file.Refuse(cause, $"Give the number of their column with --label, or their file with --labels. {cure}");
@@ -223,27 +227,6 @@ internal sealed class ArraySelector
         if (_options.RequireLabels)
             throw _file.Doubt("labels", vectors, "--label");
         _choices = [.. _choices.Select(choice => choice with { Labels = null }).Distinct()];
-    }
-
-    private IEnumerable<string> WarnOfParts(ArrayChoice chosen, List<ArrayChoice> tests)
-    {
-        string samples = Phrases.Quote(chosen.Samples.Name);
-        if (chosen.Labels is { } labels && NameOf(labels).IsInOtherPartThan(NameOf(chosen.Samples)))
-            yield return $"{_file.Name}: by their names, {Phrases.Quote(labels.Name)} does not hold the labels of {samples}.";
-        if (tests.Count == 0 || _options.Features is not null)
-            yield break;
-
-        if (NameOf(chosen.Samples).Part != SplitPart.Test)
-        {
-            yield return $"{_file.Name}: {samples} was read, and the file also holds the test samples "
-                + $"{Phrases.Quote(tests[0].Samples.Name)}. Choose with --features.";
-        }
-        else if (_givenLabels is null && _file.Variables.Find(array => array.Name == Trained?.FeaturesVariable) is { } trained
-            && trained != chosen.Samples)
-        {
-            yield return $"{_file.Name}: the test samples {samples} were read, not {Phrases.Quote(trained.Name)}, "
-                + "which the model was trained on. Choose with --features.";
-        }
     }
 
     private ArrayName NameOf(StoredArray array) => _file.Parse(array.Name);

@@ -19,14 +19,16 @@ internal static class LabelColumn
             throw new DataFileException(file, $"an array of {array.Size} has no column of labels", GiveApart);
         if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= width)
             return number - 1;
-        throw new DataFileException(file, $"it has no column {Phrases.Quote(wanted)}", $"Give --label a number from 1 to {width}");
+        throw new DataFileException(
+            file, $"it has no column {Phrases.Quote(wanted)}", $"Give --label a number from 1 to {width}");
     }
 
     /// <summary>The training file's label column, where the matrix is as wide as that file.</summary>
     public static int? Remembered(StoredArray array, DataLayout trained)
     {
         int column = trained.ColumnRoles.IndexOf((char)ColumnRole.Label);
-        bool fits = array.Dimensions is [_, int width] && width == trained.FeatureCount + 1 && width == trained.ColumnRoles.Length;
+        bool fits = array.Dimensions is [_, int width]
+            && width == trained.FeatureCount + 1 && width == trained.ColumnRoles.Length;
         return fits && column >= 0 ? column : null;
     }
 

@@ -12,7 +12,8 @@ internal sealed class LabelMatcher(ArrayFile file, DatasetOptions options, Store
             return given == samples ? [] : [given];
         if (!_named.TryGetValue(samples, out StoredArray[]? named))
         {
-            named = [.. file.Variables.Where(array => array != samples && (IsRemembered(array, samples) || IsNamed(array, samples)))];
+            named = [.. file.Variables.Where(
+                array => array != samples && (IsRemembered(array, samples) || IsNamed(array, samples)))];
             _named[samples] = named;
         }
 
@@ -48,7 +49,8 @@ internal sealed class LabelMatcher(ArrayFile file, DatasetOptions options, Store
 
         // The labels that a model was trained on do not belong to other samples of the same file.
         return samples.Name == trained.FeaturesVariable
-            || (!labelsName.IsInOtherPartThan(samplesName) && !file.Variables.Exists(array => array.Name == trained.FeaturesVariable));
+            || (!labelsName.IsInOtherPartThan(samplesName)
+                && !file.Variables.Exists(array => array.Name == trained.FeaturesVariable));
     }
 
     private bool IsNamed(StoredArray labels, StoredArray samples)

@@ -22,7 +22,8 @@ internal static class Stacks
             {
                 throw new DataFileException(
                     place,
-                    $"the pictures are {shape.Width} wide and {shape.Height} high, and the model takes {trained.Width} by {trained.Height}",
+                    $"the pictures are {shape.Width} wide and {shape.Height} high, "
+                        + $"and the model takes {trained.Width} by {trained.Height}",
                     "Give pictures of the size that it was trained on");
             }
 

@@ -25,7 +25,7 @@ internal abstract record StoredArray(string Name, int[] Dimensions)
     /// <summary>The text of one of its values as a label.</summary>
     public abstract string FormatLabel(double value);
 
-    /// <summary>The dimensions of one sample. Samples lie along the first dimension, or the last when they are in columns.</summary>
+    /// <summary>The dimensions of one sample. Samples lie along the first dimension, or the last if in columns.</summary>
     public int[] SampleDimensions(bool samplesInColumns) => samplesInColumns ? Dimensions[..^1] : Dimensions[1..];
 
     /// <summary>The array as a matrix.</summary>
