@@ -1,4 +1,5 @@
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Matching;
 
 namespace RfddlFast.Data;
 
@@ -104,7 +105,7 @@ public sealed class Dataset
             throw new ArgumentException($"The model has {model.FeatureCount} features, and the data {FeatureCount}.", nameof(model));
         foreach ((string key, string value) in Contents.Layout.ToMetadata())
             model = model.WithMetadata(key, value);
-        return model;
+        return model.WithMetadata(FeatureRanges.MetadataKey, FeatureRanges.Of(Contents.Store).ToMetadata());
     }
 
     private static void CheckIndex(int index, int count, string name)

@@ -1,3 +1,5 @@
+using RfddlFast.Data.Matching;
+
 namespace RfddlFast.Data;
 
 /// <summary>How to read a data file. The defaults serve wherever the file is plain.</summary>
@@ -42,6 +44,11 @@ public sealed record DatasetOptions
     /// <summary>The variable that was named in the <see cref="LabelsFile"/>. It tells which part of a split is meant.</summary>
     internal string? SeparateLabelsVariable { get; init; }
 
+    /// <summary>Null unless reading for a model that remembers them.</summary>
+    internal FeatureRanges? Ranges { get; init; }
+
+    internal KnownLabels? KnownLabels { get; init; }
+
     /// <summary>Whether readers pass a missing value on as NaN. A model that has no means cannot fill it.</summary>
     internal bool FillsMissing => Missing == MissingValues.Mean && Trained is not { Means.IsEmpty: true };
 
@@ -56,6 +63,8 @@ public sealed record DatasetOptions
         return new()
         {
             Trained = trained,
+            Ranges = FeatureRanges.FromMetadata(model.FeatureCount, model.Metadata),
+            KnownLabels = new(model.Labels),
             RequireLabels = false,
             Missing = trained.Means.IsEmpty ? MissingValues.Refuse : MissingValues.Mean,
         };

@@ -46,6 +46,7 @@ internal static class FileLoader
             contents = MeanFiller.Fill(contents, file, options.Trained);
         if (contents.Store.FindNonFinite() is var (row, feature, value))
             throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
+        contents = Matching.ModelMatch.Apply(file, contents, options);
         return contents with { Warnings = contents.Warnings.AddRange(LabelWarnings.Find(file, contents, options.Trained is not null)) };
     }
 

@@ -14,6 +14,8 @@ internal sealed class CsvRows(InputFile input, DatasetOptions options, LivePipe?
 
     protected override IReadOnlyList<string> ReaderWarnings => _reader.Warnings;
 
+    protected override string? Label => _reader.Label;
+
     public override string DescribePlace(int row, int? feature) => _reader.DescribePlace(feature);
 
     protected override int FeatureOf(int index) => index;

@@ -21,6 +21,8 @@ internal sealed class LibsvmRows(InputFile input, DatasetOptions options, LivePi
 
     protected override IReadOnlyList<string> ReaderWarnings => _reader.Warnings;
 
+    protected override string? Label => _reader.Label;
+
     public override string DescribePlace(int row, int? feature) =>
         feature is null ? _reader.Place : $"{_reader.Place}, index {feature + _reader.FirstIndex}";
 

@@ -8,6 +8,8 @@ internal sealed class DenseStore(ValueBuffer values, int featureCount) : SampleS
 
     public override int FeatureOf(int index) => index % featureCount;
 
+    public override int StartOf(int row) => row * featureCount;
+
     public override void CopyRow(int row, Span<double> features)
     {
         for (int feature = 0; feature < featureCount; feature++)

@@ -48,6 +48,8 @@ internal sealed class SparseStore(int[] rowStarts, int[] columns, ValueBuffer va
 
     public override int FeatureOf(int index) => columns[index];
 
+    public override int StartOf(int row) => rowStarts[row];
+
     public override void CopyRow(int row, Span<double> features)
     {
         features.Clear();

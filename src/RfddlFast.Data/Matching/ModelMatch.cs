@@ -1,0 +1,32 @@
+using RfddlFast.Data.Values;
+
+namespace RfddlFast.Data.Matching;
+
+/// <summary>Holds a whole file against what a model remembers of its training data.</summary>
+internal static class ModelMatch
+{
+    public static FileContents Apply(string file, FileContents contents, DatasetOptions options)
+    {
+        if (options.KnownLabels is { } known && contents.LabelSource is { } source)
+        {
+            contents = contents with { Labels = known.Respell(contents.Labels) };
+            if (!contents.Labels.Any(known.Contains))
+                contents = contents with { Warnings = contents.Warnings.Add(KnownLabels.NoneKnown(file, source, contents.Labels[0])) };
+        }
+
+        if (WatchFor(file, options) is not { } watch)
+            return contents;
+        SampleStore store = contents.Store;
+        for (int row = 0; row < Math.Min(store.Samples.Count, RangeWatch.MostRows); row++)
+        {
+            for (int index = store.StartOf(row); index < store.StartOf(row + 1); index++)
+                watch.Add(store.FeatureOf(index), store.Values[index]);
+            watch.EndRow();
+        }
+
+        return watch.Warning() is { } warning ? contents with { Warnings = contents.Warnings.Add(warning) } : contents;
+    }
+
+    public static RangeWatch? WatchFor(string file, DatasetOptions options) =>
+        options is { Ranges: { } ranges, Trained: { } trained } ? new(file, ranges, trained.FeatureNames) : null;
+}
