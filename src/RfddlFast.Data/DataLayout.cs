@@ -18,6 +18,9 @@ internal sealed record DataLayout(int FeatureCount)
     /// <summary>One letter for each column of a table: see <see cref="ColumnRole"/>. Empty for other formats.</summary>
     public string ColumnRoles { get; init; } = "";
 
+    /// <summary>The levels and vectors that a table's columns hold, and the columns of its one-hot label.</summary>
+    public TableCoding Coding { get; init; } = TableCoding.None;
+
     public string? FeaturesVariable { get; init; }
 
     public bool SamplesInColumns { get; init; }
@@ -38,13 +41,15 @@ internal sealed record DataLayout(int FeatureCount)
         // Anyone may write metadata, so lists that do not fit the model are left out.
         string[] names = Get("feature-names")?.Split('\n') ?? [];
         string roles = Get("column-roles") ?? "";
+        var coding = TableCoding.Parse(Get("column-coding"), featureCount);
         double[] means = Array.ConvertAll(
             Get("means")?.Split(' ') ?? [], text => double.TryParse(text, CultureInfo.InvariantCulture, out double mean) ? mean : double.NaN);
         return new(featureCount)
         {
             FeatureNames = names.Length == featureCount ? [.. names] : [],
             LabelName = Get("label-name"),
-            ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == featureCount ? roles : "",
+            ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == coding.CountColumns(featureCount) ? roles : "",
+            Coding = coding,
             FeaturesVariable = Get("features-variable"),
             SamplesInColumns = Get("samples-in") == "columns",
             Means = means.Length == featureCount && means.All(double.IsFinite) ? [.. means] : [],
@@ -61,6 +66,7 @@ internal sealed record DataLayout(int FeatureCount)
         [Prefix + "feature-names"] = string.Join('\n', FeatureNames),
         [Prefix + "label-name"] = LabelName ?? "",
         [Prefix + "column-roles"] = ColumnRoles,
+        [Prefix + "column-coding"] = Coding.Format(),
         [Prefix + "features-variable"] = FeaturesVariable ?? "",
         [Prefix + "samples-in"] = SamplesInColumns ? "columns" : "rows",
         [Prefix + "means"] = string.Join(' ', Means.Select(mean => mean.ToString("R", CultureInfo.InvariantCulture))),

@@ -57,7 +57,9 @@ internal static class FileLoader
 
         var warnings = new List<string>();
         string labelsFile = InputFile.NameOf(path);
-        (ImmutableArray<string> labels, string? variable) = InputFile.Read(path, file => Detect(file) switch
+        using InputFile labelsInput = InputFile.Open(path);
+        FileFormat format = labelsInput.Read(Detect);
+        (ImmutableArray<string> labels, string? variable) = labelsInput.Read(file => format switch
         {
             FileFormat.Matlab => MatLoader.LoadLabels(file, options),
             FileFormat.Zip => NumpyLoader.LoadArchiveLabels(file, options),
@@ -66,6 +68,8 @@ internal static class FileLoader
         });
         FileContents contents = ReadSamples(input, options with { Label = null, SeparateLabelsVariable = options.Label }, labels.Length);
         int count = contents.Store.Samples.Count;
+        if (format == FileFormat.Text)
+            labels = LabelFile.Fit(labelsFile, labels, count, warnings);
         if (labels.Length != count)
         {
             throw new DataFileException(
@@ -125,7 +129,7 @@ internal static class FileLoader
     {
         FileFormat.Idx => IdxLoader.LoadLabels(input),
         FileFormat.NumpyArray => NumpyLoader.LoadLabels(input),
-        FileFormat.Text => CsvLoader.LoadLabels(input, warnings),
+        FileFormat.Text => LabelFile.Load(input, warnings),
         _ => throw new DataFileException(input.Name, "a file of labels must be text, NumPy, MATLAB or IDX", "Save one label on each line"),
     };
 }

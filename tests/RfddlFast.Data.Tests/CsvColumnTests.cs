@@ -91,7 +91,7 @@ public sealed class CsvColumnTests : ReaderTest
     public void Labels_may_stand_beside_the_index_that_pandas_writes()
     {
         Assert.Equal("1 2 a; 3 4 b", Show(Load("1,2\n3,4\n", new() { LabelsFile = Write(",kind\n7,a\n2,b\n", "labels") })));
-        AssertRefused("more than one field", () => Load("1,2\n3,4\n", new() { LabelsFile = Write("id,kind\n7,a\n2,b\n", "labels") }));
+        AssertRefused("more than one field", () => Load("1,2\n3,4\n", new() { LabelsFile = Write("7,a\n2,b\n", "labels") }));
     }
 
     [Fact]

@@ -1,31 +1,36 @@
 using System.Globalization;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Csv;
 
 /// <summary>Decides what each column is for, from the options, the model's memory and the look of the table.</summary>
 internal sealed class ColumnPlanner(
-    string file, TableShape table, LabelFinder finder, DatasetOptions options, List<string> warnings)
+    string file, TableShape table, LabelFinder finder, TableSurvey survey, DatasetOptions options, List<string> warnings)
 {
     private const string NameTheLabel = "Name the label column with --label, and any others to leave out with --ignore";
+    private const int FewestRowNumbers = 3;
 
     /// <summary>The columns that have no use yet.</summary>
     private readonly List<int> _free = [.. Enumerable.Range(0, table.Width)];
 
-    private int? _label;
+    private int[] _labels = [];
+    private TableCoding _coding = options.Trained?.Coding ?? TableCoding.None;
 
-    private bool SeeksLabel => _label is null && options.LabelsFile is null;
+    private bool SeeksLabel => _labels.Length == 0 && options.LabelsFile is null;
 
     public ColumnPlan Plan()
     {
-        _label = options.Label is { } label ? Find(label, "--label") : null;
+        _labels = options.Label is { } label ? FindLabel(label) : [];
         int[] ignored = [.. options.Ignore.Select(name => Find(name, "--ignore"))];
-        if (_label is { } chosen && ignored.Contains(chosen))
+        if (_labels.Intersect(ignored).ToArray() is [int chosen, ..])
         {
             throw new DataFileException(
                 file, $"{table.Describe(chosen)} is both the label and ignored", "Give it to only one option");
         }
 
-        _free.RemoveAll(column => column == _label || ignored.Contains(column));
+        _free.RemoveAll(column => _labels.Contains(column) || ignored.Contains(column));
+        if (SeeksLabel && table.Declared?.Label is { } declared && _free.Contains(declared))
+            TakeLabel(declared);
 
         int[] features = options.Trained switch
         {
@@ -41,7 +46,7 @@ internal sealed class ColumnPlanner(
         }
 
         return features.Length > 0
-            ? new(table, features, _label)
+            ? new(table, features, _labels, _coding with { LabelColumns = NameClasses() })
             : throw new DataFileException(
                 file, "no column is left for the features", "Give at least one column of numbers beside the label");
     }
@@ -49,29 +54,42 @@ internal sealed class ColumnPlanner(
     private int[] PlanAlone()
     {
         DropIndexColumns();
+        _free.RemoveAll(column => table.Declared?.Ignored.Contains(column) == true);
+        var chooser = new LabelChooser(table, finder, survey, Warn);
         if (SeeksLabel)
-            TakeLabel(finder.ByNameOrText(_free) ?? (options.RequireLabels ? finder.ByWholeNumbers(_free) : null));
-        if (!SeeksLabel && table.Names is not null && _free.FindAll(table.HoldsOnlyWords) is { Count: > 0 } notes)
+            TakeLabels(chooser.Choose(_free, options.RequireLabels));
+        else if (_labels is [int named] && options.Ignore.Count == 0)
+            chooser.CheckNamed(named);
+        if (SeeksLabel && options.RequireLabels)
+            return [];
+
+        var features = new FeatureChooser(file, table, survey, Warn);
+        (int[] columns, ImmutableArray<CodedColumn> coded) = features.Choose(_free, options.Categories);
+        _coding = new() { Columns = coded };
+        foreach (int column in columns.Where((_, i) => coded.IsEmpty || coded[i].IsNumber))
         {
-            Warn($"text is no feature, so these were left out: {table.Describe(notes)}");
-            _free.RemoveAll(notes.Contains);
+            if (IdColumns.Suspect(table, column) is { } warning)
+                Warn(warning);
         }
 
-        foreach (int column in _free)
-        {
-            if (table.Names?[column] is { } name && (CommonNames.IsIdentifier(name) || CommonNames.IsSurelyLabel(name)))
-                Warn($"{table.Describe(column)} was read as a feature. If it is none, leave it out with --ignore");
-            else if (column == 0 && table.CountsRows(column))
-                Warn($"{table.Describe(column)} counts the rows. If it is no feature, leave it out with --ignore");
-        }
+        return columns;
+    }
 
-        return [.. _free];
+    /// <summary>Matched by position, the columns of a one-hot label mark the classes that they marked in training.</summary>
+    private ImmutableArray<(string Name, string Class)> NameClasses()
+    {
+        if (_labels.Length < 2)
+            return [];
+        bool isByPosition = table.Names is null || options.Trained is { FeatureNames.IsEmpty: true };
+        return isByPosition && _coding.LabelColumns.Length == _labels.Length
+            ? _coding.LabelColumns
+            : OneHotLabel.NameClasses(table, _labels);
     }
 
     private int[] MatchNames(DataLayout trained, string[] names)
     {
         // Equal names pair up in order, and an exact match goes before one in another letter case.
-        int[] features = [.. Enumerable.Repeat(-1, trained.FeatureCount)];
+        int[] features = InTrainingPlaces(trained, names) ?? [.. Enumerable.Repeat(-1, trained.FeatureCount)];
         foreach (StringComparer comparer in new[] { StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase })
         {
             var columns = _free.Except(features).GroupBy(column => names[column], comparer)
@@ -91,6 +109,9 @@ internal sealed class ColumnPlanner(
         }
 
         _free.RemoveAll(features.ToHashSet().Contains);
+        int[] oneHot = [.. _free.Where(column => _coding.LabelColumns.Any(label => label.Name == names[column]))];
+        if (SeeksLabel && oneHot.Length > 1)
+            TakeLabels(oneHot);
         if (SeeksLabel)
             TakeLabel(finder.ByName(_free, trained.LabelName));
         DropIndexColumns();
@@ -99,6 +120,15 @@ internal sealed class ColumnPlanner(
         if (_free.Count > 0)
             Warn($"the model does not use {table.Describe(_free)}");
         return features;
+    }
+
+    /// <summary>Where the header fits the training file's, a feature cannot be confused with a label of the same name.</summary>
+    private int[]? InTrainingPlaces(DataLayout trained, string[] names)
+    {
+        if (trained.ColumnRoles.Length != names.Length)
+            return null;
+        int[] places = [.. _free.Where(column => trained.ColumnRoles[column] == (char)ColumnRole.Feature)];
+        return places.Select(column => names[column]).SequenceEqual(trained.FeatureNames) ? places : null;
     }
 
     private int[] MatchPositions(DataLayout trained)
@@ -111,12 +141,24 @@ internal sealed class ColumnPlanner(
         if (!SeeksLabel)
             roles = Without(roles, ColumnRole.Label);
 
+        DropRowNumbers(roles);
         ApplyRoles(roles);
-        if (SeeksLabel && _free.Count == trained.FeatureCount + 1)
+        if (!_coding.Columns.IsEmpty)
+        {
+            // Text marks no label here, so only the places that the columns had can tell.
+            ApplyRolesWithoutLabel(roles);
+            ApplyRoles(Without(roles, ColumnRole.Ignored));
+        }
+        else if (SeeksLabel && _free.Count == trained.FeatureCount + 1)
+        {
             TakeLabel(finder.ByNameOrText(_free) ?? finder.ByWholeNumbers(_free));
+        }
         else if (SeeksLabel)
+        {
             TakeLabel(finder.ByText(_free)); // So that a text label does not pass for a missing feature.
+        }
 
+        ApplyRolesWithoutLabel(roles);
         if (_free.Count == trained.FeatureCount + 1)
         {
             throw new DataFileException(
@@ -136,12 +178,43 @@ internal sealed class ColumnPlanner(
         if (roles.Length != _free.Count)
             return;
         int[] features = [.. _free.Where((_, i) => roles[i] == (char)ColumnRole.Feature)];
-        if (features.Any(table.HoldsText) && _free.Except(features).Any(column => !table.HoldsText(column)))
+        IEnumerable<int> numbers = features.Where((_, i) => _coding.Columns.ElementAtOrDefault(i)?.IsNumber != false);
+        if (numbers.Any(table.HoldsText) && _free.Except(features).Any(column => !table.HoldsText(column)))
             return;
-        if (roles.IndexOf((char)ColumnRole.Label) is >= 0 and int label)
-            _label = _free[label];
+        if (roles.Contains((char)ColumnRole.Label))
+            _labels = [.. _free.Where((_, i) => roles[i] == (char)ColumnRole.Label)];
         _free.Clear();
         _free.AddRange(features);
+    }
+
+    /// <summary>For a file that lacks only the label, and has text wherever training left a column out.</summary>
+    private void ApplyRolesWithoutLabel(string roles)
+    {
+        string rest = Without(roles, ColumnRole.Label);
+        if (rest.Length == _free.Count && _free.Where((_, i) => rest[i] == (char)ColumnRole.Ignored).All(table.HoldsText))
+            ApplyRoles(rest);
+    }
+
+    /// <summary>Row numbers before the features make a file as wide as one with labels, and would shift every column.</summary>
+    private void DropRowNumbers(string roles)
+    {
+        if (_free is not [0, _, ..] || !roles.StartsWith((char)ColumnRole.Feature) || !table.CountsRows(0, FewestRowNumbers))
+            return;
+        int label = roles.IndexOf((char)ColumnRole.Label);
+        bool isShifted = _free.Count == roles.Length + 1 && (label >= 0 || !SeeksLabel);
+        if (_free.Count == roles.Length && label >= 0 && !table.HoldsText(_free[label]))
+        {
+            string[] cells = [.. table.CellsOf(_free[label]).Where(cell => Cell.IsNumber(cell))];
+            isShifted = table.HoldsFractions(_free[label]) && cells.Distinct().Count() * 2 > table.Rows.Count + 1;
+            if (!isShifted && table.CountsRows(0))
+                Warn($"{table.Describe(0)} counts the rows. If it is no feature, leave it out with --ignore 1");
+        }
+
+        if (isShifted)
+        {
+            Warn($"{table.Describe(0)} counts the rows, and was left out");
+            _free.RemoveAt(0);
+        }
     }
 
     /// <summary>pandas and R write the row index with no name, and pandas reads that back as "Unnamed: 0".</summary>
@@ -149,10 +222,18 @@ internal sealed class ColumnPlanner(
         table.Names?[column] is { } name
             && ((column == 0 && name.Length == 0) || name.StartsWith("Unnamed: 0", StringComparison.Ordinal)));
 
-    private void TakeLabel(int? column)
+    private void TakeLabel(int? column) => TakeLabels(column is { } label ? [label] : []);
+
+    private void TakeLabels(int[] columns)
     {
-        _label = column;
-        _free.RemoveAll(free => free == column);
+        _labels = columns;
+        _free.RemoveAll(column => columns.Contains(column));
+    }
+
+    private int[] FindLabel(string wanted)
+    {
+        bool isName = table.Names?.Contains(wanted.Trim(), StringComparer.OrdinalIgnoreCase) == true;
+        return !isName && OneHotLabel.Resolve(table, wanted) is [_, ..] joined ? joined : [Find(wanted, "--label")];
     }
 
     private int Find(string wanted, string option)

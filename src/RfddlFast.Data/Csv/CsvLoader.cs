@@ -1,5 +1,4 @@
 using RfddlFast.Data.Input;
-using RfddlFast.Data.Text;
 using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Csv;
@@ -11,7 +10,8 @@ internal static class CsvLoader
     {
         string file = input.Name;
         var reader = new CsvReader(input, options);
-        (TableShape table, int[] features, int? labelColumn) = reader.Plan;
+        ColumnPlan plan = reader.Plan;
+        int width = plan.FeatureCount;
         var values = new ValueBuffer(0);
         var lines = new List<long>();
         var labels = new List<string>();
@@ -19,56 +19,34 @@ internal static class CsvLoader
         while (reader.MoveNext())
         {
             lines.Add(reader.Line);
-            Limits.CheckShape(file, lines.Count, features.Length, (long)lines.Count * features.Length);
+            Limits.CheckShape(file, lines.Count, width, (long)lines.Count * width);
             values.Append(reader.Features);
             if (reader.Label is { } label)
                 labels.Add(pool.Intern(label));
         }
 
-        Limits.CheckShape(file, lines.Count, features.Length, values.Length);
+        Limits.CheckShape(file, lines.Count, width, values.Length);
+        reader.Summaries.CheckSums(values, width);
         bool hasLabels = labels.Count == lines.Count;
-        if (hasLabels && table.Names is null && options.Trained is null && labels.Count > 2 && labels.LastIndexOf(labels[0]) == 0)
+        if (reader.NaLabels?.FindMissing(labels, reader.Warnings) is { } place)
+            hasLabels = options.RequireLabels ? throw NaLabels.Refuse(place) : false;
+        bool couldHideHeader = hasLabels && plan.Table.Names is null && options.Trained is null;
+        if (couldHideHeader && labels.Count > 2 && labels.LastIndexOf(labels[0]) == 0)
             reader.Warnings.Add($"{file}, line {lines[0]}: it was read as a sample, alone in its class. If a header, remove it.");
 
-        PlaceDescriber describer = Describer(file, lines, table with { Rows = [] }, features);
-        return new(new DenseStore(values, features.Length), reader.Plan.ToLayout(), describer)
+        plan = plan with
+        {
+            Table = plan.Table with { Rows = [] },
+            Coding = plan.Coding with { HasNaClass = hasLabels && labels.Contains(NaLabels.Text) },
+        };
+        return new(new DenseStore(values, width), plan.ToLayout(), Describer(file, lines, plan))
         {
             Labels = hasLabels ? [.. labels] : [],
-            LabelSource = hasLabels && labelColumn is { } column ? table.Describe(column) : null,
+            LabelSource = hasLabels ? plan.LabelSource : null,
             Warnings = [.. reader.Warnings],
         };
     }
 
-    /// <summary>One label on each line, perhaps quoted, under an optional heading such as "label", or beside pandas' unnamed index.</summary>
-    public static ImmutableArray<string> LoadLabels(InputFile input, List<string> warnings)
-    {
-        var labels = new List<string>();
-        var pool = new LabelPool();
-        int column = 0;
-        foreach (CsvRecord record in CsvRecord.ReadAll(new(new LineReader(input, warnings).ReadAll()), ','))
-        {
-            string place = $"{input.Name}, line {record.Line}";
-            record.CheckQuotes(input.Name);
-            using var fields = new CsvFields(record);
-            if (labels.Count == 0 && column == 0 && fields[0].IsEmpty && fields.CountFilled() == 2)
-            {
-                column = 1;
-                continue;
-            }
-
-            if (fields.CountFilled() > column + 1 || (record.Quoting == Quoting.None && fields[0].ContainsAny('\t', ';')))
-            {
-                throw new DataFileException(
-                    place, "it has more than one field", "Give one label on each line, quoted if it holds a separator");
-            }
-
-            labels.Add(Cell.IsMissing(fields[column]) ? throw DataFileException.MissingLabel(place) : pool.Intern(fields[column]));
-        }
-
-        bool hasHeading = column == 0 && labels.Count > 1 && CommonNames.IsLabel(labels[0]) && labels.LastIndexOf(labels[0]) == 0;
-        return [.. labels.Skip(hasHeading ? 1 : 0)];
-    }
-
-    private static PlaceDescriber Describer(string file, List<long> lines, TableShape table, int[] features) => (row, feature) =>
-        feature is { } index ? $"{file}, line {lines[row]}, {table.Describe(features[index])}" : $"{file}, line {lines[row]}";
+    private static PlaceDescriber Describer(string file, List<long> lines, ColumnPlan plan) => (row, feature) =>
+        feature is { } index ? $"{file}, line {lines[row]}, {plan.DescribeFeature(index)}" : $"{file}, line {lines[row]}";
 }

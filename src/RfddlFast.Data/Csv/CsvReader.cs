@@ -14,9 +14,11 @@ internal sealed class CsvReader
     private readonly Lookahead<CsvRecord> _records;
     private readonly NumberParser _numbers;
     private readonly double[] _features;
-    private readonly HashSet<string> _summaryLabels = new(StringComparer.Ordinal);
-    private long _labelled;
-    private bool _looksLikeSummary;
+    private readonly int[] _numberColumns;
+    private readonly double[] _numberValues;
+    private readonly CodedRowReader? _coded;
+    private readonly bool _passesNa;
+    private readonly Func<string> _labelPlace;
 
     /// <summary>
     /// Works out the table's form from its first rows. When <paramref name="isStreaming"/>, it looks beyond the first sample
@@ -27,20 +29,38 @@ internal sealed class CsvReader
         _file = input.Name;
         _requireLabels = options.RequireLabels;
         _passesMissing = options.FillsMissing;
-        int width = options.Trained?.FeatureCount ?? 1;
+        DatasetOptions byColumn = ModelColumns.BeforeCoding(options);
+        int width = options.Trained is { } trained ? ModelColumns.CountNumbers(trained) : 1;
         PreviewBudget Budget(Func<int, bool> shouldReadOn) =>
             new(PreviewSamples, _passesMissing ? (width + 1) / 2 : width, isStreaming ? shouldReadOn : null);
 
-        var pipe = new PipePreview(options, hasLineAfter);
+        var pipe = new PipePreview(byColumn, hasLineAfter);
         var lines = new Lookahead<(long Number, string Text)>(ReadLines(input).Select(pipe.Note));
         char separator = SeparatorDetector.Detect(lines, Budget(pipe.ShouldReadOn));
         _records = new(CsvRecord.ReadAll(lines, separator));
         PreviewBudget budget = Budget(_ => lines.Seen.Any(line => !string.IsNullOrWhiteSpace(line.Text)));
-        TableShape table = HeaderDetector.Detect(_file, _records, budget, options, Warnings);
-        Plan = new ColumnPlanner(_file, table, new(table, _records, mayReadAll: !isStreaming), options, Warnings).Plan();
-        _numbers = new(table.Rows.SelectMany(row => Plan.Features.Select(column => row[column])), separator, Warn);
-        _features = new double[Plan.Features.Length];
+        TableShape table = HeaderDetector.Detect(_file, _records, budget, byColumn, Warnings);
+        var finder = new LabelFinder(table, _records, mayReadAll: !isStreaming);
+        Plan = new ColumnPlanner(_file, table, finder, new(table, _records), ModelColumns.For(table, options), Warnings).Plan();
+
+        _numberColumns = Plan.NumberColumns;
+        _numbers = new(table.Rows.SelectMany(row => _numberColumns.Select(column => row[column])), separator, Warn);
+        _features = new double[Plan.FeatureCount];
+        _coded = Plan.Coding.Columns.IsEmpty ? null : new(Plan, _passesMissing, PlaceOf, Warnings);
+        _numberValues = _coded is null ? _features : new double[_numberColumns.Length];
+        _passesNa = options.Trained is null || Plan.Coding.HasNaClass;
+        _labelPlace = () => PlaceOf(Plan.Labels[0]);
+        NaLabels = options.Trained is null ? new() : null;
+
+        // A prediction for a row of totals harms no other row, so only a label makes one a fault there.
+        bool isPredicting = options.Trained is not null && !options.RequireLabels;
+        Summaries = new(_file, isPredicting ? Plan.Labels : [.. Enumerable.Range(0, table.Width).Except(_numberColumns)]);
     }
+
+    /// <summary>In a training file the label NA is passed on, and this judges it once all are read. Null for a model.</summary>
+    public NaLabels? NaLabels { get; }
+
+    public SummaryRows Summaries { get; }
 
     public ColumnPlan Plan { get; }
 
@@ -65,26 +85,25 @@ internal sealed class CsvReader
             Line = record.Line;
             record.CheckQuotes(_file);
             CheckWidth(fields);
-            ReadFeatures(fields);
-            Label = Plan.Label is { } column ? ReadLabel(fields[column], column) : null;
-            _labelled += Label is null ? 0 : 1;
-            _looksLikeSummary = Label is not null && CommonNames.IsSummary(Label) && _summaryLabels.Add(Label);
+            ReadNumbers(fields);
+            _coded?.Read(fields, _numberValues, _features);
+            Label = Plan.Labels switch
+            {
+                [] => null,
+                [int column] => ReadLabel(fields, column, record),
+                _ => ReadOneHotLabel(fields),
+            };
+            Summaries.Note(fields, Line);
             return true;
         }
 
-        if (_looksLikeSummary && _labelled > 2)
-        {
-            throw new DataFileException(
-                $"{_file}, line {Line}",
-                $"the row {Phrases.Quote(Label)} looks like a summary of the others",
-                "Remove it, or move it up if it is a sample");
-        }
-
+        Summaries.CheckLastRow();
         return false;
     }
 
     /// <summary>The place of the current sample, or of one of its features.</summary>
-    public string DescribePlace(int? feature) => feature is { } index ? PlaceOf(Plan.Features[index]) : $"{_file}, line {Line}";
+    public string DescribePlace(int? feature) =>
+        feature is { } index ? $"{_file}, line {Line}, {Plan.DescribeFeature(index)}" : $"{_file}, line {Line}";
 
     private IEnumerable<(long Number, string Text)> ReadLines(InputFile input)
     {
@@ -115,21 +134,51 @@ internal sealed class CsvReader
             found < width ? "Complete the row, or remove it" : "Remove the extra fields, or quote those that hold the separator");
     }
 
-    private void ReadFeatures(CsvFields fields)
+    private void ReadNumbers(CsvFields fields)
     {
-        for (int i = 0; i < _features.Length; i++)
+        for (int i = 0; i < _numberValues.Length; i++)
         {
-            int column = Plan.Features[i];
-            if (_numbers.TryParse(fields[column], out _features[i]))
+            int column = _numberColumns[i];
+            if (_numbers.TryParse(fields[column], out _numberValues[i]))
                 continue;
-            _features[i] = _passesMissing && Cell.IsMissing(fields[column])
+            _numberValues[i] = _passesMissing && Cell.IsMissingNumber(fields[column])
                 ? double.NaN
-                : throw _numbers.Explain(PlaceOf(column), fields[column].ToString());
+                : throw BlameSummary(fields) ?? _numbers.Explain(PlaceOf(column), fields[column].ToString());
         }
     }
 
-    private string? ReadLabel(ReadOnlySpan<char> cell, int column) =>
-        !Cell.IsMissing(cell) ? cell.ToString() : _requireLabels ? throw DataFileException.MissingLabel(PlaceOf(column)) : null;
+    private string? ReadLabel(CsvFields fields, int column, CsvRecord record)
+    {
+        ReadOnlySpan<char> cell = fields[column];
+        if (Cell.IsMissing(cell) && !(_passesNa && cell is NaLabels.Text))
+            return _requireLabels ? throw BlameSummary(fields) ?? DataFileException.MissingLabel(PlaceOf(column)) : null;
+        string label = cell.ToString();
+        NaLabels?.Note(label, record, _labelPlace);
+        return label;
+    }
+
+    private string? ReadOneHotLabel(CsvFields fields)
+    {
+        bool? IsMarked(int index) => OneHotLabel.IsMarked(fields[Plan.Labels[index]]);
+
+        int[] marked = [.. Enumerable.Range(0, Plan.Labels.Length).Where(index => IsMarked(index) != false)];
+        if (marked is [int only] && IsMarked(only) == true)
+            return Plan.Coding.LabelColumns[only].Class;
+        if (!_requireLabels)
+            return null;
+        throw BlameSummary(fields) ?? new DataFileException(
+            DescribePlace(null),
+            $"{Plan.LabelSource} must hold one 1, and otherwise 0",
+            "Mark one class, or name one column with --label and leave the others out with --ignore");
+    }
+
+    /// <summary>A row of totals often lacks a value or its label, and is better refused for what it is.</summary>
+    private DataFileException? BlameSummary(CsvFields fields)
+    {
+        int first = Enumerable.Range(0, fields.Count).FirstOrDefault(column => !fields[column].IsEmpty);
+        bool recurs = Plan.Table.CellsOf(Math.Min(first, Plan.Table.Width - 1)).Count(cell => CommonNames.IsSummary(cell)) > 1;
+        return CommonNames.IsSummary(fields[first]) && !recurs ? SummaryRows.Refuse(_file, Line, fields[first]) : null;
+    }
 
     private string PlaceOf(int column) => $"{_file}, line {Line}, {Plan.Table.Describe(column)}";
 

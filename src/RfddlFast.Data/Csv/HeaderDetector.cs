@@ -12,6 +12,10 @@ internal sealed class HeaderDetector
     private readonly List<string> _warnings;
     private readonly List<Row> _rows = [];
     private readonly int _width;
+    private readonly OrangeHeader? _declared;
+
+    /// <summary>Whether rows without any number are samples too.</summary>
+    private readonly bool _isOfWords;
 
     private HeaderDetector(
         string file, IEnumerable<CsvRecord> records, PreviewBudget budget, DatasetOptions options, List<string> warnings)
@@ -35,7 +39,10 @@ internal sealed class HeaderDetector
                 "Start the file with this line, and remove any title or long comment");
         }
 
-        if (_rows.TrueForAll(row => row.Numbers == 0))
+        _declared = _rows.Count > 2 ? OrangeHeader.Find(_rows[1].Cells, _rows[2].Cells) : null;
+        _rows.RemoveRange(1, _declared?.RowCount ?? 0);
+        _isOfWords = IsOfWords();
+        if (!_rows.Exists(CouldBeSample))
         {
             throw new DataFileException(
                 file,
@@ -43,7 +50,7 @@ internal sealed class HeaderDetector
                 "Give one sample on each line, separated by commas, semicolons, tabs, bars or spaces");
         }
 
-        _width = _rows.Where(row => row.Numbers > 0).CountBy(row => row.Width).MaxBy(width => (width.Value, width.Key)).Key;
+        _width = _rows.Where(CouldBeSample).CountBy(row => row.Width).MaxBy(width => (width.Value, width.Key)).Key;
     }
 
     /// <summary>Takes the title and header off <paramref name="records"/>.</summary>
@@ -53,6 +60,14 @@ internal sealed class HeaderDetector
 
     private TableShape TakeHeading(Lookahead<CsvRecord> records)
     {
+        if (_declared is not null)
+        {
+            for (int row = 0; row <= _declared.RowCount; row++)
+                records.TryTake(out _);
+            string[] declared = _rows[0].Names;
+            return new(declared, declared.Length, Pad(_rows.Skip(1), declared.Length)) { Declared = _declared };
+        }
+
         for (; IsTitle(_rows[0]); _rows.RemoveAt(0))
         {
             records.TryTake(out CsvRecord title);
@@ -83,13 +98,27 @@ internal sealed class HeaderDetector
         return new(names, names.Length, Pad(_rows.Skip(1), names.Length));
     }
 
-    private static List<string[]> Pad(IEnumerable<Row> rows, int width) =>
+    private List<string[]> Pad(IEnumerable<Row> rows, int width) =>
     [
-        .. rows.Where(row => row.Numbers > 0 && !(row.Record.IsComment && row.Width != width))
+        .. rows.Where(row => CouldBeSample(row) && !(row.Record.IsComment && row.Width != width))
             .Select(row => row.Cells.Concat(Enumerable.Repeat("", width)).Take(width).ToArray()),
     ];
 
-    private bool IsFull(Row row) => row.Width == _width && row.Numbers > 0;
+    private bool IsOfWords()
+    {
+        if (_options.Trained is { } trained)
+            return ModelColumns.CountNumbers(trained) == 0;
+        Row[] rows = [.. _rows.Where(row => !row.Record.IsComment)];
+        int numbered = rows.Count(row => row.Numbers > 0);
+        if (rows.Length < 2 || (numbered > 0 && (rows.Length < TableShape.RowsToJudge || numbered * 4 > rows.Length)))
+            return false;
+        (int width, int count) = rows.CountBy(row => row.Cells.Length).MaxBy(entry => entry.Value);
+        return width > 1 && count >= 0.8 * rows.Length;
+    }
+
+    private bool CouldBeSample(Row row) => row.Numbers > 0 || (_isOfWords && !row.Record.IsComment);
+
+    private bool IsFull(Row row) => row.Width == _width && CouldBeSample(row);
 
     private bool IsTitle(Row row)
     {
@@ -109,6 +138,8 @@ internal sealed class HeaderDetector
 
     private bool IsHeader(Row row, TableShape below)
     {
+        if (_isOfWords && _options.Trained is { } model)
+            return NamesColumns(row, model);
         if (below.Rows.Count == 0)
             return row.Numbers == 0;
         string[] cells = row.Cells[..Math.Min(row.Width, _width)];
@@ -123,6 +154,10 @@ internal sealed class HeaderDetector
             return true;
         if (_options.Trained?.FeatureNames is { IsEmpty: false } names && !names.Except(cells).Any() && !hasLabel)
             return true;
+        if (row.Numbers == 0 && cells.Where((cell, column) => Cell.IsWord(cell) && below.HoldsVectors(column)).Any())
+            return true;
+        if (_isOfWords && row.Numbers == 0 && !hasLabel && cells.Distinct().Count() == cells.Length)
+            return true;
 
         // pandas numbers the columns that have no names. A short run could as well be a sample of small integers.
         string[] numbers = [.. cells.SkipWhile(cell => cell.Length == 0).Where(cell => !Cell.IsText(cell))];
@@ -133,6 +168,15 @@ internal sealed class HeaderDetector
             return false;
         Warn(row.Record, "it counts from 0, and was taken as the header");
         return true;
+    }
+
+    /// <summary>For a model of words alone: a header has the model's names, or else a known name and no level.</summary>
+    private bool NamesColumns(Row row, DataLayout model)
+    {
+        if (!model.FeatureNames.IsEmpty && !model.FeatureNames.Except(row.Names, StringComparer.OrdinalIgnoreCase).Any())
+            return true;
+        bool hasLevel = model.Coding.Columns.SelectMany(column => column.Levels).Intersect(row.Names).Any();
+        return !hasLevel && (row.Names.Any(IsKnownName) || model.FeatureNames.Intersect(row.Names).Any());
     }
 
     /// <summary>The features and a trailing separator look the same as a numbered label and an empty last feature.</summary>
@@ -168,7 +212,7 @@ internal sealed class HeaderDetector
             Record = record;
             Cells = record.Split();
             Width = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
-            Numbers = Cells.Count(Cell.IsValue);
+            Numbers = Cells.Count(cell => Cell.IsValue(cell) || VectorCell.IsVector(cell));
         }
 
         public CsvRecord Record { get; }
@@ -178,6 +222,7 @@ internal sealed class HeaderDetector
         /// <summary>The number of cells, without empty ones at the end.</summary>
         public int Width { get; }
 
+        /// <summary>The cells that hold a number or a vector.</summary>
         public int Numbers { get; }
 
         /// <summary>The cells as names: white space made plain, and without the "# " that NumPy puts before a header.</summary>

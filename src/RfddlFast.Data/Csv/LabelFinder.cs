@@ -6,9 +6,6 @@ namespace RfddlFast.Data.Csv;
 /// <summary>Finds the label among some columns. Each method gives null unless exactly one fits.</summary>
 internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records, bool mayReadAll)
 {
-    /// <summary>So many different texts in a row are names of samples, not classes.</summary>
-    private const int RowsToTellIdentifiers = 20;
-
     /// <summary>Fewer rows need not repeat a label.</summary>
     private const int RowsToTellMeasurements = 6;
 
@@ -21,7 +18,7 @@ internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records
     public int? ByNameOrText(List<int> columns) =>
         ByName(columns)
         ?? ByText(columns)
-        ?? Named(columns.Where(HasNoFractions), CommonNames.IsLabel)
+        ?? Named(columns.Where(column => !table.HoldsFractions(column)), CommonNames.IsLabel)
         ?? ByVariety(TextColumns(columns));
 
     /// <summary>The first or last column, where only one of them holds a few whole numbers that repeat.</summary>
@@ -91,11 +88,8 @@ internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records
     private int? Named(IEnumerable<int> columns, Func<string, bool> fits) =>
         table.Names is { } names ? Only(columns.Where(column => fits(names[column]))) : null;
 
-    private bool HasNoFractions(int column) =>
-        table.CellsOf(column).All(cell => !Cell.IsNumber(cell) || Cell.IsWholeNumber(cell));
-
     private bool IsIdentifier(int column) =>
         (table.Names is { } names && CommonNames.IsIdentifier(names[column]))
-        || (table.Rows.Count >= RowsToTellIdentifiers && column != table.Width - 1
+        || (table.Rows.Count >= TableShape.RowsToJudge && column != table.Width - 1
             && table.CellsOf(column).Distinct().Count() == table.Rows.Count);
 }

@@ -26,8 +26,10 @@ internal static class SeparatorDetector
 
         int[] scores = new int[Candidates.Length];
         int[] splits = new int[Candidates.Length];
+        List<(long Number, string Text)> seen = [];
         foreach ((long number, string text) in lines.Peek())
         {
+            seen.Add((number, text));
             if (string.IsNullOrWhiteSpace(text))
                 continue;
             string start = text[..Math.Min(text.Length, ExaminedLength)];
@@ -41,7 +43,7 @@ internal static class SeparatorDetector
                 int numbers = cells.Count(Cell.IsValue);
                 scores[i] += numbers;
                 splits[i] += cells.Length > 1 ? 1 : 0;
-                most = Math.Max(most, numbers);
+                most = Math.Max(most, numbers + cells.Count(cell => cell.Contains('[') && VectorCell.IsVector(cell)));
             }
 
             if (!budget.Spend(text.Length, start.Length < text.Length && most > 0 ? int.MaxValue : most))
@@ -51,6 +53,36 @@ internal static class SeparatorDetector
         // Spaces also stand inside labels and thousands, so against a separator that every line has they must win by far.
         if (Enumerable.Range(0, Candidates.Length - 1).Any(i => splits[i] >= splits[^1] && 2 * scores[i] > scores[^1]))
             scores[^1] = 0;
-        return Candidates[Enumerable.Range(0, Candidates.Length).MaxBy(i => (scores[i], splits[i] > 0))];
+        char best = Candidates[Enumerable.Range(0, Candidates.Length).MaxBy(i => (scores[i], splits[i] > 0))];
+        return Candidates[..^1].FirstOrDefault(other => other != best && Overrules(other, best, seen), best);
+    }
+
+    /// <summary>The numbers inside a vector or a sentence must not outvote a separator that makes a regular table.</summary>
+    private static bool Overrules(char separator, char best, List<(long Number, string Text)> lines)
+    {
+        if (!lines.Exists(line => line.Text.Contains(separator)))
+            return false;
+        List<CsvRecord> records = ReadRecords(lines, separator);
+        if (RegularWidth(records) < 2)
+            return false;
+        List<CsvRecord> rivals = ReadRecords(lines, best);
+        if (RegularWidth(rivals) < 2)
+            return true;
+
+        // Between decimal commas stand runs of numbers too, but there the other reading leaves no broken cell.
+        return records[^1].Split().Any(VectorCell.IsVector)
+            && rivals[^1].Split().Any(cell => cell.Contains(separator) && !Cell.IsNumber(cell));
+    }
+
+    /// <summary>Leaves out comments, and a last row that the lines seen so far do not finish.</summary>
+    private static List<CsvRecord> ReadRecords(List<(long Number, string Text)> lines, char separator) =>
+        [.. CsvRecord.ReadAll(new(lines), separator).Where(record => !record.IsComment && record.Quoting != Quoting.Unclosed)];
+
+    /// <summary>The number of fields that all rows have, or 0.</summary>
+    private static int RegularWidth(List<CsvRecord> records)
+    {
+        if (records.Exists(record => record.Quoting == Quoting.Irregular))
+            return 0;
+        return records.Select(record => record.Split().Length).Distinct().Take(2).ToArray() is [int width] ? width : 0;
     }
 }

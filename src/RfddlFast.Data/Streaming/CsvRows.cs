@@ -5,12 +5,13 @@ namespace RfddlFast.Data.Streaming;
 
 internal sealed class CsvRows(InputFile input, DatasetOptions options, LivePipe? pipe) : TextRows(input.Name, options)
 {
-    private readonly CsvReader _reader = new(input, options, isStreaming: pipe is not null, pipe is null ? null : pipe.HasLineAfter);
+    private readonly CsvReader _reader =
+        new(input, options, isStreaming: pipe is not null, pipe is null ? null : pipe.HasLineAfter);
     private bool _lacksLabel;
 
     public override Samples Samples => Values;
 
-    public override string? LabelSource => !_lacksLabel && _reader.Plan.Label is { } column ? _reader.Plan.Table.Describe(column) : null;
+    public override string? LabelSource => _lacksLabel ? null : _reader.Plan.LabelSource;
 
     protected override IReadOnlyList<string> ReaderWarnings => _reader.Warnings;
 

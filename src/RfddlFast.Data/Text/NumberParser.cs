@@ -99,14 +99,10 @@ internal sealed class NumberParser
     /// <summary>Why <see cref="TryParse(ReadOnlySpan{char}, out double)"/> refused a cell.</summary>
     public DataFileException Explain(string place, string cell)
     {
-        if (Cell.IsMissing(cell))
+        if (Cell.IsMissingNumber(cell))
             return DataFileException.MissingValue(place, cell);
-        if (cell.TrimStart('+', '-').ToUpperInvariant() is "INF"
-            || (double.TryParse(cell, CultureInfo.InvariantCulture, out double value) && double.IsInfinity(value)))
-        {
+        if (Cell.IsInfinite(cell))
             return DataFileException.NotFinite(place, double.PositiveInfinity);
-        }
-
         if (!Cell.IsNumber(cell))
         {
             return new(
