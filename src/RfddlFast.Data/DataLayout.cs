@@ -54,9 +54,7 @@ internal sealed record DataLayout(int FeatureCount)
             SamplesInColumns = Get("samples-in") == "columns",
             Means = means.Length == featureCount && means.All(double.IsFinite) ? [.. means] : [],
             FirstIndex = Get("first-index") switch { "0" => 0, "1" => 1, _ => null },
-            ImageShape = Get("image")?.Split(' ') is [var across, var down, var order]
-                && int.TryParse(across, null, out int width) && int.TryParse(down, null, out int height)
-                && width > 0 && (long)width * height == featureCount ? new(width, height, order == "columns") : null,
+            ImageShape = Data.ImageShape.FromMetadata(Get("image"), featureCount),
         };
     }
 
@@ -71,6 +69,6 @@ internal sealed record DataLayout(int FeatureCount)
         [Prefix + "samples-in"] = SamplesInColumns ? "columns" : "rows",
         [Prefix + "means"] = string.Join(' ', Means.Select(mean => mean.ToString("R", CultureInfo.InvariantCulture))),
         [Prefix + "first-index"] = $"{FirstIndex}",
-        [Prefix + "image"] = ImageShape is { } shape ? $"{shape.Width} {shape.Height} {(shape.IsColumnMajor ? "columns" : "rows")}" : "",
+        [Prefix + "image"] = ImageShape?.ToMetadata() ?? "",
     };
 }

@@ -114,15 +114,20 @@ internal static class FileLoader
                 file, $"its pictures are {own.Width}x{own.Height}, and only image files are resized", "Leave out --size");
         }
 
-        if (width < 1 || (long)width * height != layout.FeatureCount)
+        bool isTriple = 3.0 * width * height == layout.FeatureCount;
+        bool mayBeColour = options.Colour == ImageColour.Rgb || options.Trained?.ImageShape is { IsColour: true };
+        var shape = new ImageShape(width, height, format == FileFormat.Matlab) { IsColour = isTriple && mayBeColour };
+        if (width < 1 || shape.FeatureCount != layout.FeatureCount)
         {
             throw new DataFileException(
                 file,
                 $"its samples have {layout.FeatureCount} features, so they are not pictures of {width}x{height}",
-                "Give --size their width and height, or leave it out: only image files are resized");
+                isTriple && !mayBeColour
+                    ? "If each pixel has three values, add --colour"
+                    : "Give --size their width and height, or leave it out: only image files are resized");
         }
 
-        return layout.ImageShape ?? new(width, height, IsColumnMajor: format == FileFormat.Matlab);
+        return layout.ImageShape ?? shape;
     }
 
     private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => Detect(input) switch

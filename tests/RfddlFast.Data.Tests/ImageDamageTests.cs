@@ -18,7 +18,10 @@ public sealed class ImageDamageTests : ImageTest
     public void A_cut_picture_is_refused(string name)
     {
         byte[] whole = Sample(name);
-        for (int length = BmpReader.SignatureLength; length < whole.Length; length++)
+
+        // A BMP that lacks only its last row's padding has all its pixels.
+        int padding = name switch { "palette.bmp" => 3, "colour.bmp" => 1, _ => 0 };
+        for (int length = BmpHeader.SignatureLength; length < whole.Length - padding; length++)
             AssertRefused("damaged or incomplete", () => Load(whole[..length], Sized(2, 2)));
     }
 
@@ -88,6 +91,17 @@ public sealed class ImageDamageTests : ImageTest
     [MemberData(nameof(Names))]
     public void A_mutated_picture_is_read_or_refused(string name) => Fuzz(Sample(name));
 
+    [Theory]
+    [InlineData("rle4-odd.bmp")]
+    [InlineData("rle8-jump.bmp")]
+    [InlineData("4bit-header12.bmp")]
+    [InlineData("16bit-565-header40.bmp")]
+    [InlineData("32bit-bgra-header56.bmp")]
+    [InlineData("type3-depth4-interlaced-trns.png")]
+    [InlineData("ycck.jpg")]
+    [InlineData("named-rgb.jpg")]
+    public void A_mutated_form_is_read_or_refused(string name) => Fuzz(Form(name));
+
     [Fact]
     public void A_mutated_plain_PGM_is_read_or_refused() => Fuzz(Bytes("P2\n# note\n3 2\n999\n1 20 300\n4 50 600\n"));
 
@@ -131,7 +145,8 @@ public sealed class ImageDamageTests : ImageTest
             try
             {
                 using var input = new Input.InputFile("picture", new MemoryStream(bytes));
-                Assert.All(ImageLoader.LoadFile(input, Sized(3, 2)).Store.Values.Floats.ToArray(), level => Assert.InRange(level, 0, 255));
+                FileContents contents = ImageLoader.LoadFile(input, Sized(3, 2) with { Colour = ImageColour.WherePresent });
+                Assert.All(contents.Store.Values.Floats.ToArray(), level => Assert.InRange(level, 0, 255));
             }
             catch (Exception e) when (e is DataFileException or EndOfStreamException or InvalidDataException)
             {

@@ -88,7 +88,7 @@ public sealed class ImageFileTests : ImageTest
     [InlineData(true, 0, 5, "0 51 255 0 102 255")]
     [InlineData(false, 1, 1, "128 128 128 128 128 128")]
     public void A_written_PNG_reads_back(bool isColumnMajor, double black, double white, string expected) =>
-        Assert.Equal(expected, Show(Load(GreyPng.Encode([-1, 0, 1, 2, 5, 9], new(3, 2, isColumnMajor), black, white), Sized(3, 2))));
+        Assert.Equal(expected, Show(Load(PngWriter.Encode([-1, 0, 1, 2, 5, 9], new(3, 2, isColumnMajor), black, white), Sized(3, 2))));
 
     private void AssertMatches(string picture, string levels)
     {

@@ -2,10 +2,6 @@ namespace RfddlFast.Data.Tests;
 
 public sealed class ImageFolderTests : ImageTest
 {
-    private readonly string _root;
-
-    public ImageFolderTests() => _root = Path.Combine(Path.GetDirectoryName(Write(""))!, "photos");
-
     [Fact]
     public void Subfolders_are_the_classes_in_ordinal_order()
     {
@@ -14,12 +10,12 @@ public sealed class ImageFolderTests : ImageTest
         Put("b/inner/no-extension", 6);
         Put("007/x.jpg", 1);
         Put("Z z/x.pgm", 2);
-        Dataset data = Dataset.Load(_root + Path.DirectorySeparatorChar, Sized(1, 1));
+        Dataset data = Dataset.Load(Root + Path.DirectorySeparatorChar, Sized(1, 1));
         Assert.Equal("1 007; 2 Z z; 4 b; 5 b; 6 b", Show(data));
-        Assert.Equal(Path.Combine(_root, "b", "inner", "no-extension"), data.FileNames[^1]);
+        Assert.Equal(Path.Combine(Root, "b", "inner", "no-extension"), data.FileNames[^1]);
         Assert.Contains("2 classes have only one sample", Assert.Single(data.Warnings));
-        Assert.Equal(new ImageShape(32, 32), Dataset.Load(_root).ImageShape);
-        Assert.Equal(Show(data), Show(Dataset.Load(_root, After(data))));
+        Assert.Equal(new ImageShape(32, 32), Dataset.Load(Root).ImageShape);
+        Assert.Equal(Show(data), Show(Dataset.Load(Root, After(data))));
     }
 
     [Fact]
@@ -31,7 +27,7 @@ public sealed class ImageFolderTests : ImageTest
         foreach (string stray in (string[])["a/Thumbs.db", "a/.DS_Store", "a/._1.jpg", "empty/notes.txt"])
             Put(stray, "Plain words");
         Put("a/scan.tif", "II*\0");
-        Dataset data = Dataset.Load(_root, Sized(1, 1));
+        Dataset data = Dataset.Load(Root, Sized(1, 1));
         Assert.Equal("1 a", Show(data));
         Assert.Collection(
             data.Warnings,
@@ -46,17 +42,17 @@ public sealed class ImageFolderTests : ImageTest
     {
         Put("1.pgm", 1);
         Put("2.pgm", 2);
-        Assert.Equal("1; 2", Show(Dataset.Load(_root, Sized(1, 1))));
-        AssertRefused("they have no labels", () => Dataset.Load(_root));
+        Assert.Equal("1; 2", Show(Dataset.Load(Root, Sized(1, 1))));
+        AssertRefused("they have no labels", () => Dataset.Load(Root));
     }
 
     [Fact]
     public void A_folder_without_readable_pictures_is_refused()
     {
         Put("a/notes.txt", "words");
-        AssertRefused("a folder with no PNG", () => Dataset.Load(_root));
+        AssertRefused("a folder with no PNG", () => Dataset.Load(Root));
         Put("a/1.jpg", "RIFF\0\0\0\0WEBP");
-        AssertRefused("its pictures are WebP", () => Dataset.Load(_root));
+        AssertRefused("its pictures are WebP", () => Dataset.Load(Root));
     }
 
     [Theory]
@@ -68,7 +64,7 @@ public sealed class ImageFolderTests : ImageTest
         Put("a/1.pgm", 1);
         for (int number = 2; number < 9; number++)
             Put($"a/{number}.pgm", content);
-        AssertRefused("2.pgm: ", () => Dataset.Load(_root));
+        AssertRefused("2.pgm: ", () => Dataset.Load(Root));
     }
 
     [Fact]
@@ -80,10 +76,10 @@ public sealed class ImageFolderTests : ImageTest
         foreach ((string link, string target) in ((string, string)[])
             [("b", "../outside"), ("a/up", ".."), ("a/top", "../.."), ("a/here", "."), ("a/self", "self"), ("b/back", "../photos/b")])
         {
-            Directory.CreateSymbolicLink(Path.Combine(_root, link), target);
+            Directory.CreateSymbolicLink(Path.Combine(Root, link), target);
         }
 
-        Dataset data = Dataset.Load(_root, Sized(1, 1));
+        Dataset data = Dataset.Load(Root, Sized(1, 1));
         Assert.Equal("1 a; 2 b", Show(data));
         Assert.Contains("skipped 4 links", data.Warnings[^1]);
     }
@@ -93,25 +89,15 @@ public sealed class ImageFolderTests : ImageTest
     {
         Put("train/a/1.pgm", 1);
         Put("test/a/1.pgm", 1);
-        Assert.Contains("the classes are test, train", Assert.Single(Dataset.Load(_root).Warnings));
+        Assert.Contains("the classes are test, train", Assert.Single(Dataset.Load(Root).Warnings));
     }
 
     [Fact]
     public void Options_for_tables_are_refused()
     {
         Put("a/1.pgm", 1);
-        AssertRefused("--label does not", () => Dataset.Load(_root, new() { Label = "x" }));
-        AssertRefused("--labels does not", () => Dataset.Load(_root, new() { LabelsFile = "x" }));
-        AssertRefused("--features does not", () => Dataset.Load(_root, new() { Features = "x" }));
-        AssertRefused("--ignore does not", () => Dataset.Load(_root, new() { Ignore = ["x"] }));
-    }
-
-    private void Put(string name, int level) => Put(name, $"P2\n1 1\n255\n{level}\n");
-
-    private void Put(string name, string content)
-    {
-        string path = Path.GetFullPath(name, _root);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        File.WriteAllText(path, content);
+        AssertRefused("--label does not", () => Dataset.Load(Root, new() { Label = "x" }));
+        AssertRefused("--features does not", () => Dataset.Load(Root, new() { Features = "x" }));
+        AssertRefused("--ignore does not", () => Dataset.Load(Root, new() { Ignore = ["x"] }));
     }
 }

@@ -177,7 +177,7 @@ internal sealed class Recovery() : Study("recovery")
         [
             .. Enumerable.Range(0, side).SelectMany(y => chosen.SelectMany(index => images[index][(y * side)..((y + 1) * side)])),
         ];
-        return GreyPng.Encode(pixels, new(side * chosen.Length, side), black, white);
+        return PngWriter.Encode(pixels, new(side * chosen.Length, side), black, white);
     }
 
     private static double[][] Minus(double[][] left, double[][] right) =>

@@ -35,7 +35,7 @@ internal sealed class DataOptions
     };
     private readonly Option<bool> _colour = new("--colour", "--color")
     {
-        Description = "Keep the three channels of image files. --preset accurate keeps them where the pictures have colour.",
+        Description = "Keep the red, green and blue of pictures. --preset accurate keeps them where image files have colour.",
     };
 
     public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _categories, _size, _colour, _missing];

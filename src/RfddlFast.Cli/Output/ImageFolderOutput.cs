@@ -2,7 +2,9 @@ using RfddlFast.Data.Images;
 
 namespace RfddlFast.Cli.Output;
 
-/// <summary>A new folder of PNG files with a subfolder for each class, which can be trained on. It appears whole or not at all.</summary>
+/// <summary>
+/// A new folder of PNG files with a subfolder for each class, which can be trained on. It appears whole or not at all.
+/// </summary>
 internal sealed class ImageFolderOutput
 {
     private const int LongestName = 60;
@@ -49,7 +51,7 @@ internal sealed class ImageFolderOutput
 
     private static void Fill(string folder, Dataset data, double[] rows, CancellationToken cancellation)
     {
-        (double black, double white) = GreyRange(data);
+        (double black, double white) = LevelRange(data);
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         Dictionary<string, string> classFolders = data
             .Labels.Distinct()
@@ -61,7 +63,7 @@ internal sealed class ImageFolderOutput
             string stem = data.FileNames.IsEmpty
                 ? $"row-{row + 1:D5}"
                 : Safe(Path.GetFileNameWithoutExtension(data.FileNames[row]));
-            byte[] png = GreyPng.Encode(
+            byte[] png = PngWriter.Encode(
                 rows.AsSpan(row * data.FeatureCount, data.FeatureCount),
                 data.ImageShape!.Value,
                 black,
@@ -70,8 +72,8 @@ internal sealed class ImageFolderOutput
         }
     }
 
-    /// <summary>Pixels from image files keep their grey. Any others are stretched over the input's own range.</summary>
-    private static (double Black, double White) GreyRange(Dataset data)
+    /// <summary>Pixels from image files keep their levels. Any others are stretched over the input's own range.</summary>
+    private static (double Black, double White) LevelRange(Dataset data)
     {
         if (!data.FileNames.IsEmpty)
             return (0, 255);
@@ -86,7 +88,9 @@ internal sealed class ImageFolderOutput
         return low >= 0 && high is > 127 and <= 255 ? (0, 255) : (low, high);
     }
 
-    /// <summary>A label is any text, and must name neither a place outside the folder nor, on Windows, a device or another label's place.</summary>
+    /// <summary>
+    /// A label is any text, and must name neither a place outside the folder nor, on Windows, a device or another label's place.
+    /// </summary>
     private static string Safe(string name)
     {
         string kept = string.Concat(

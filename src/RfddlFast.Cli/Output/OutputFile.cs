@@ -34,9 +34,17 @@ internal sealed class OutputFile
     public void WriteText(string text) => Write(path => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text))));
 
     /// <summary>Any file in an input folder may be one of its images, unless it is named like our own outputs.</summary>
-    private static bool Overwrites(string path, string input) => !Directory.Exists(input)
-        ? IsWithin(path, input)
-        : File.Exists(path) && IsWithin(path, input) && Path.GetExtension(path).ToUpperInvariant() is not (".RFDDL" or ".HTML" or ".CSV" or ".NPY");
+    private static bool Overwrites(string path, string input)
+    {
+        if (!Directory.Exists(input))
+            return IsWithin(path, input);
+        return File.Exists(path) && IsWithin(path, input) && Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".RFDDL" or ".HTML" or ".NPY" => false,
+            ".CSV" => Data.Images.PictureList.IsLabelTable(input, RealPath(path)),
+            _ => true,
+        };
+    }
 
     /// <summary>The full path, with the symbolic links in all its parts followed.</summary>
     private static string RealPath(string path) => FollowLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), MostLinks);

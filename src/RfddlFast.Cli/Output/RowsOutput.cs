@@ -54,10 +54,12 @@ internal sealed class RowsOutput
             return;
         }
 
-        int[] shape =
-            data.ImageShape is { IsColumnMajor: false } image && data.FeatureNames.IsEmpty
-                ? [data.Count, image.Height, image.Width]
-                : [data.Count, data.FeatureCount];
+        int[] shape = (data.FeatureNames.IsEmpty ? data.ImageShape : null) switch
+        {
+            { IsColumnMajor: false, IsColour: true } image => [data.Count, image.Height, image.Width, 3],
+            { IsColumnMajor: false } image => [data.Count, image.Height, image.Width],
+            _ => [data.Count, data.FeatureCount],
+        };
         Write(terminal, data, rows, data.FeatureNames.IsEmpty ? Numbered("x", data.FeatureCount) : [.. data.FeatureNames], shape);
     }
 

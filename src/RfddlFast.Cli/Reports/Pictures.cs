@@ -2,7 +2,7 @@ using RfddlFast.Data.Images;
 
 namespace RfddlFast.Cli.Reports;
 
-/// <summary>Samples and atoms as embedded grey pictures.</summary>
+/// <summary>Samples and atoms as embedded pictures.</summary>
 internal sealed class Pictures(ImageShape shape)
 {
     private const int MostAtoms = 64,
@@ -50,8 +50,8 @@ internal sealed class Pictures(ImageShape shape)
             (double low, double high) = (given.Min(), given.Max());
             double[] error = [.. given.Zip(Clean(row), (value, clean) => value - clean)];
             gallery.Add($"<figure>{Picture(given, low, high, "as given")}{Picture(Clean(row), low, high, "clean")}");
-            gallery.Add(
-                $"{Picture(error, (low - high) / 2, (high - low) / 2, "error")}<figcaption>row {row + 1}: {data.Labels[row]}</figcaption></figure>");
+            gallery.Add($"{Picture(error, (low - high) / 2, (high - low) / 2, "error")}");
+            gallery.Add($"<figcaption>row {row + 1}: {data.Labels[row]}</figcaption></figure>");
         }
 
         page.Section(
@@ -68,7 +68,9 @@ internal sealed class Pictures(ImageShape shape)
         return Picture(values, values.Min(), values.Max(), $"row {row + 1}");
     }
 
-    private Markup Picture(ReadOnlySpan<double> values, double black, double white, string name) =>
-        Markup.Of(
-            $"<img alt=\"{name}\" title=\"{name}\" src=\"data:image/png;base64,{Convert.ToBase64String(GreyPng.Encode(values, shape, black, white))}\">");
+    private Markup Picture(ReadOnlySpan<double> values, double black, double white, string name)
+    {
+        string png = Convert.ToBase64String(PngWriter.Encode(values, shape, black, white));
+        return Markup.Of($"<img alt=\"{name}\" title=\"{name}\" src=\"data:image/png;base64,{png}\">");
+    }
 }

@@ -1,44 +1,74 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace RfddlFast.Data.Images;
 
-/// <summary>Checks that a BMP holds every row that its header claims, and then decodes it.</summary>
+/// <summary>Decodes a BMP. StbImageSharp misplaces the pixels of many, and reads no run-length coding.</summary>
 internal static class BmpReader
 {
-    /// <summary>The bytes that <see cref="HasSignature"/> needs.</summary>
-    public const int SignatureLength = 18;
-
-    private const int PixelOffsetAt = 10, HeaderLengthAt = 14;
-    private const int Uncompressed = 0, BitFields = 3;
-
-    /// <summary>Text may start with "BM" too, but never has the zero bytes of a header's length.</summary>
-    public static bool HasSignature(ReadOnlySpan<byte> head) =>
-        head is [(byte)'B', (byte)'M', ..] && head.Length >= SignatureLength && ReadInt32LittleEndian(head[HeaderLengthAt..]) is >= 12 and <= 124;
-
     public static Picture Read(string file, byte[] bytes)
     {
-        int headerLength = bytes[HeaderLengthAt];
-        if (bytes.Length < HeaderLengthAt + headerLength)
+        var header = new BmpHeader(file, bytes);
+        ReadOnlySpan<byte> rows = bytes.AsSpan(header.FirstPixel);
+        int bits = header.BitsPerPixel;
+        int rowLength = ((header.Width * bits) + 7) / 8;
+        int stride = (rowLength + 3) / 4 * 4;
+        if (header.IsRunLength)
+        {
+            rows = BmpRuns.Expand(file, header, rows);
+            bits = 8;
+            stride = header.Width;
+        }
+        else if (((long)stride * (header.Height - 1)) + rowLength > rows.Length)
+        {
             throw new EndOfStreamException();
-        if (headerLength is not (40 or 56 or 108 or 124))
-            throw ImageFormats.Unreadable(file, "an OS/2 or other unusual BMP");
+        }
 
-        ReadOnlySpan<byte> header = bytes.AsSpan(HeaderLengthAt);
-        if (ReadInt32LittleEndian(header[16..]) is not (Uncompressed or BitFields))
-            throw ImageFormats.Unreadable(file, "a compressed BMP");
+        Field[] fields = Array.ConvertAll(header.Masks, mask => new Field(mask));
+        bool hasAlpha = header.Masks[3] != 0;
+        byte[] rgba = new byte[4 * header.Width * header.Height];
+        Span<byte> pixel = rgba;
+        for (int y = 0; y < header.Height; y++)
+        {
+            ReadOnlySpan<byte> row = rows[(stride * (header.IsTopDown ? y : header.Height - 1 - y))..];
+            for (int x = 0; x < header.Width; x++, pixel = pixel[4..])
+            {
+                uint colour = header.HasPalette ? header.Palette[ReadIndex(row, x, bits)] : ReadColour(row, x, bits / 8);
+                pixel[0] = fields[0].LevelIn(colour);
+                pixel[1] = fields[1].LevelIn(colour);
+                pixel[2] = fields[2].LevelIn(colour);
+                pixel[3] = hasAlpha ? fields[3].LevelIn(colour) : byte.MaxValue;
+            }
+        }
 
-        // A negative height means that the top row comes first.
-        long width = ReadInt32LittleEndian(header[4..]), height = Math.Abs((long)ReadInt32LittleEndian(header[8..]));
-        Picture.CheckSize(file, width, height);
-        int bitsPerPixel = ReadUInt16LittleEndian(header[14..]);
-        if (bitsPerPixel is not (1 or 4 or 8 or 16 or 24 or 32))
-            throw ImageFormats.Unreadable(file, $"a {bitsPerPixel}-bit BMP");
+        return Picture.FromRgba(header.Width, header.Height, rgba);
+    }
 
-        long firstPixel = ReadUInt32LittleEndian(bytes.AsSpan(PixelOffsetAt)), paddedRow = ((width * bitsPerPixel) + 31) / 32 * 4;
-        if (firstPixel < HeaderLengthAt + headerLength)
-            throw DataFileException.Damaged(file, "its pixels start inside its header");
-        if (firstPixel + (paddedRow * height) > bytes.Length)
-            throw new EndOfStreamException();
-        return StbDecoder.ReadColour(file, bytes);
+    /// <summary>The leftmost pixel of a byte is in its highest bits.</summary>
+    public static byte ReadIndex(ReadOnlySpan<byte> row, int x, int bits)
+    {
+        (int at, int bitsBefore) = Math.DivRem(x * bits, 8);
+        return (byte)((row[at] >> (8 - bits - bitsBefore)) & ((1 << bits) - 1));
+    }
+
+    private static uint ReadColour(ReadOnlySpan<byte> row, int x, int length)
+    {
+        uint colour = 0;
+        for (int i = 0; i < length; i++)
+            colour |= (uint)row[(x * length) + i] << (8 * i);
+        return colour;
+    }
+
+    /// <summary>The bits of one channel.</summary>
+    private readonly struct Field(uint mask)
+    {
+        private readonly int _bitsAbove = (int)uint.LeadingZeroCount(mask);
+        private readonly int _width = Math.Max((int)uint.PopCount(mask), 1);
+
+        /// <summary>A field of under 8 bits is repeated to fill the byte, so that its highest value is 255.</summary>
+        public byte LevelIn(uint colour)
+        {
+            uint level = (colour & mask) << _bitsAbove;
+            for (int filled = _width; filled < 8; filled *= 2)
+                level |= level >> filled;
+            return (byte)(level >> 24);
+        }
     }
 }

@@ -38,7 +38,7 @@ internal static class ImageFormats
         }
 
         if (content.StartsWith("BM"u8))
-            return BmpReader.HasSignature(content.Peek(BmpReader.SignatureLength)) ? Bmp : null;
+            return BmpHeader.HasSignature(content.Peek(BmpHeader.SignatureLength)) ? Bmp : null;
         if (content.StartsWith("P"u8))
             return NetpbmReader.HasSignature(content.Peek(4)) && NetpbmReader.HasSignature(NetpbmStart(content)) ? Netpbm : null;
         if (content.StartsWith("RIFF"u8))
@@ -56,5 +56,6 @@ internal static class ImageFormats
 
     public static ReadOnlySpan<byte> NetpbmStart(PeekableStream content) => content.Peek(NetpbmHead);
 
-    public static DataFileException Unreadable(string file, string kind) => new(file, $"it is {kind}, which cannot be read", "Save it as PNG or an ordinary JPEG");
+    public static DataFileException Unreadable(string file, string kind) =>
+        new(file, $"it is {kind}, which cannot be read", "Save it as PNG or an ordinary JPEG");
 }

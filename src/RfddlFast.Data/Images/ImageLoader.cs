@@ -4,7 +4,7 @@ using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Images;
 
-/// <summary>Reads a picture, or a folder of them, as grey samples of one size.</summary>
+/// <summary>Reads a picture, or a folder of them, as samples of one size.</summary>
 internal static class ImageLoader
 {
     private const int DefaultSide = 32;
@@ -15,6 +15,8 @@ internal static class ImageLoader
 
     private const string FolderCure = "Give a folder with one subfolder of pictures for each class";
 
+    private static readonly string[] ChannelNames = ["red", "green", "blue"];
+
     public static bool IsImage(PeekableStream content) => ImageFormats.Detect(content) is { } format
         && !(format == ImageFormats.Netpbm && NetpbmReader.LooksLikeTable(ImageFormats.NetpbmStart(content)));
 
@@ -23,38 +25,61 @@ internal static class ImageLoader
         if (options.Label is not null)
             throw new DataFileException(input.Name, "--label names a column, and this is a picture", "Leave it out");
         ImageShape shape = ChooseShape(input.Name, options);
-        ValueBuffer values = Allocate(input.Name, 1, shape);
-        values.Write(0, Decode(input).ToSample(shape));
+        Picture picture = Decode(input);
+        FileContents contents = ReadSamples(input.Name, [input.Name], _ => picture, shape, options);
         if (options.RequireLabels && options.LabelsFile is null)
             throw new DataFileException(input.Name, "a single picture has no label", FolderCure);
-        return Describe(values, shape, [input.Name]);
+        return contents;
     }
 
     public static FileContents LoadFolder(string path, DatasetOptions options)
     {
         string? needless = options switch
         {
-            { Label: not null } => "--label",
-            { LabelsFile: not null } => "--labels",
             { Features: not null } => "--features",
             { Ignore.Count: > 0 } => "--ignore",
             _ => null,
         };
         if (needless is not null)
-            throw new DataFileException(path, $"{needless} does not apply to a folder of pictures, whose subfolders name the classes", "Leave it out");
+            throw new DataFileException(path, $"{needless} does not apply to a folder of pictures", "Leave it out");
 
-        var folder = new ImageFolder(path);
+        var pictures = PictureList.Of(path, options);
         ImageShape shape = ChooseShape(path, options);
-        if (options.RequireLabels && folder.Labels.Count == 0)
-            throw new DataFileException(path, "its pictures are in no subfolders, so they have no labels", FolderCure);
-
-        ValueBuffer values = Allocate(path, folder.Files.Count, shape);
-        ReadAll(folder.Files, shape, values);
-        return Describe(values, shape, [.. folder.Files]) with
+        FileContents contents = ReadSamples(path, pictures.Files, file => InputFile.Read(file, Decode), shape, options);
+        return contents with
         {
-            Labels = [.. folder.Labels],
-            LabelSource = folder.Labels.Count > 0 ? "the subfolders' names" : null,
-            Warnings = [.. folder.Warnings],
+            Labels = pictures.Labels,
+            LabelSource = pictures.LabelSource,
+            Warnings = [.. pictures.Warnings, .. contents.Warnings],
+        };
+    }
+
+    /// <summary>Where colour is kept only if present, reading starts in grey, and starts again at the first colour.</summary>
+    private static FileContents ReadSamples(
+        string place, ImmutableArray<string> files, Func<string, Picture> open, ImageShape shape, DatasetOptions options)
+    {
+        bool looksForColour = options.Trained is null && !shape.IsColour;
+        bool wantsColour = options.Colour == ImageColour.WherePresent;
+        bool hasColour = false;
+        ValueBuffer values = Allocate(place, files.Length, shape);
+        ForEachRow(files, row =>
+        {
+            if (hasColour && wantsColour)
+                return;
+            Picture picture = open(files[row]);
+            if (looksForColour && !hasColour && picture.HasColour())
+                hasColour = true;
+
+            // Samples are rounded to float, so the buffer never widens and threads can share it.
+            double[] sample = picture.ToSample(shape);
+            values.Write(row * sample.Length, sample);
+        });
+
+        if (hasColour && wantsColour)
+            return ReadSamples(place, files, open, shape with { IsColour = true }, options);
+        return Describe(values, shape, files) with
+        {
+            Warnings = hasColour ? [$"{place}: colour was dropped, as pictures are read in grey. Give --colour to keep it."] : [],
         };
     }
 
@@ -62,9 +87,13 @@ internal static class ImageLoader
     {
         (int width, int height) = options.ImageSize ?? (DefaultSide, DefaultSide);
         if (width < 1 || height < 1)
-            throw new DataFileException(place, $"pictures cannot be resized to {width}x{height}", "Give --size a width and height from 1");
+        {
+            throw new DataFileException(
+                place, $"pictures cannot be resized to {width}x{height}", "Give --size a width and height from 1");
+        }
+
         if (options.Trained is not { } trained)
-            return new(width, height);
+            return new(width, height) { IsColour = options.Colour == ImageColour.Rgb };
         if (trained.ImageShape is not { } shape)
         {
             throw new DataFileException(
@@ -74,21 +103,25 @@ internal static class ImageLoader
         }
 
         if (options.ImageSize is not null && (width, height) != (shape.Width, shape.Height))
-            throw new DataFileException(place, $"--size is {width}x{height}, and the model takes {shape.Width}x{shape.Height}", "Leave it out");
+        {
+            throw new DataFileException(
+                place, $"--size is {width}x{height}, and the model takes {shape.Width}x{shape.Height}", "Leave it out");
+        }
+
         return shape;
     }
 
     private static ValueBuffer Allocate(string place, int count, ImageShape shape)
     {
-        long pixels = (long)shape.Width * shape.Height;
+        double features = shape.FeatureCount;
         DataFileException TooLarge(string limit) =>
             new(place, $"{count} pictures of {shape.Width}x{shape.Height} are over {limit}", "Give a smaller --size");
 
-        if (pixels > Limits.Dimension || count * pixels > Limits.Values)
-            throw TooLarge($"the limit of {Limits.Dimension} pixels each and {Limits.Values} in all");
+        if (features > Limits.Dimension || count * features > Limits.Values)
+            throw TooLarge($"the limit of {Limits.Dimension} values each and {Limits.Values} in all");
         try
         {
-            return new((int)(count * pixels));
+            return new((int)(count * features));
         }
         catch (OutOfMemoryException)
         {
@@ -97,21 +130,20 @@ internal static class ImageLoader
     }
 
     /// <summary>Whatever the threads' timing, the fault reported is the first in order.</summary>
-    private static void ReadAll(List<string> files, ImageShape shape, ValueBuffer values)
+    private static void ForEachRow(ImmutableArray<string> files, Action<int> read)
     {
-        var faults = new DataFileException?[files.Count];
+        var faults = new DataFileException?[files.Length];
         var threads = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostThreads) };
-        Parallel.For(0, files.Count, threads, (row, loop) =>
+        Parallel.For(0, files.Length, threads, (row, loop) =>
         {
             try
             {
-                // Samples are rounded to float, so the buffer never widens and threads can share it.
-                double[] sample = InputFile.Read(files[row], input => Decode(input).ToSample(shape));
-                values.Write(row * sample.Length, sample);
+                read(row);
             }
-            catch (DataFileException e)
+            catch (Exception e) when (e is DataFileException or OutOfMemoryException)
             {
-                faults[row] = e;
+                // A JPEG is decoded after its file is closed, so it can run out of memory here too.
+                faults[row] = e as DataFileException ?? InputFile.Restate(files[row], e);
                 loop.Break();
             }
         });
@@ -121,7 +153,8 @@ internal static class ImageLoader
 
     private static Picture Decode(InputFile input)
     {
-        ImageFormat format = ImageFormats.Detect(input.Content) ?? throw DataFileException.Damaged(input.Name, "it is no longer a picture");
+        ImageFormat format = ImageFormats.Detect(input.Content)
+            ?? throw DataFileException.Damaged(input.Name, "it is no longer a picture");
         if (format.Read is not { } read)
             throw ImageFormats.Unreadable(input.Name, $"in {format.Name} format");
 
@@ -130,7 +163,11 @@ internal static class ImageLoader
         while (input.Content.Read(block) is > 0 and int count)
         {
             if (bytes.Length + count > MaxFileLength)
-                throw new DataFileException(input.Name, $"it is over the limit of {MaxFileLength} bytes for a picture", "Scale it down");
+            {
+                throw new DataFileException(
+                    input.Name, $"it is over the limit of {MaxFileLength} bytes for a picture", "Scale it down");
+            }
+
             bytes.Write(block[..count]);
         }
 
@@ -141,13 +178,15 @@ internal static class ImageLoader
     {
         string DescribePlace(int row, int? feature)
         {
-            if (feature is not { } pixel)
+            if (feature is not { } index)
                 return files[row];
-            (int x, int y) = shape.IsColumnMajor ? (pixel / shape.Height, pixel % shape.Height) : (pixel % shape.Width, pixel / shape.Width);
-            return $"{files[row]}, pixel {x + 1} of row {y + 1}";
+            (int x, int y, int channel) = shape.Locate(index);
+            string pixel = $"{files[row]}, pixel {x + 1} of row {y + 1}";
+            return shape.IsColour ? $"{pixel}, {ChannelNames[channel]}" : pixel;
         }
 
-        int featureCount = shape.Width * shape.Height;
-        return new(new DenseStore(values, featureCount), new(featureCount) { ImageShape = shape }, DescribePlace) { FileNames = files };
+        int featureCount = (int)shape.FeatureCount;
+        var layout = new DataLayout(featureCount) { ImageShape = shape };
+        return new(new DenseStore(values, featureCount), layout, DescribePlace) { FileNames = files };
     }
 }

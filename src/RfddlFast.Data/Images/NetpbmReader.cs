@@ -18,10 +18,14 @@ internal static class NetpbmReader
         if (head is not [(byte)'P', (byte)'2' or (byte)'3' or (byte)'5' or (byte)'6', byte next, ..] || !IsSeparator(next))
             return false;
         int at = 2;
-        return NextNumber(head, ref at) != NotANumber && NextNumber(head, ref at) != NotANumber && NextNumber(head, ref at) != NotANumber;
+        return NextNumber(head, ref at) != NotANumber
+            && NextNumber(head, ref at) != NotANumber
+            && NextNumber(head, ref at) != NotANumber;
     }
 
-    /// <summary>A table whose first cell is "P2" can pass for a header. Its first two lines are equally wide, or one long row of numbers.</summary>
+    /// <summary>
+    /// A table whose first cell is "P2" can pass for a header. Its first two lines are equally wide, or one long row of numbers.
+    /// </summary>
     public static bool LooksLikeTable(ReadOnlySpan<byte> head)
     {
         ReadOnlySpan<byte> rest = head;
@@ -34,7 +38,9 @@ internal static class NetpbmReader
     public static Picture Read(string file, byte[] bytes)
     {
         int at = 2;
-        int width = RequireNumber(file, bytes, ref at), height = RequireNumber(file, bytes, ref at), white = RequireNumber(file, bytes, ref at);
+        int width = RequireNumber(file, bytes, ref at);
+        int height = RequireNumber(file, bytes, ref at);
+        int white = RequireNumber(file, bytes, ref at);
         Picture.CheckSize(file, width, height);
         if (white is < 1 or > ushort.MaxValue)
             throw DataFileException.Damaged(file, $"its white level is {white}, and must be from 1 to {ushort.MaxValue}");
@@ -62,12 +68,22 @@ internal static class NetpbmReader
         if (NextNumber(bytes, ref at) != EndOfFile)
             throw DataFileException.Damaged(file, "it holds more data than its header declares");
 
-        return new(width, height, (row, levels) =>
+        return new(width, height, ReadRow) { IsStoredGrey = channels == 1 };
+
+        void ReadRow(int row, Channel channel, Span<double> levels)
         {
             ReadOnlySpan<ushort> pixel = values.AsSpan(row * width * channels);
             for (int x = 0; x < levels.Length; x++, pixel = pixel[channels..])
-                levels[x] = (channels == 1 ? pixel[0] : Picture.Luma(pixel[0], pixel[1], pixel[2])) * 255.0 / white;
-        });
+            {
+                double level = (channels, channel) switch
+                {
+                    (1, _) => pixel[0],
+                    (_, Channel.Grey) => Picture.Luma(pixel[0], pixel[1], pixel[2]),
+                    _ => pixel[(int)channel],
+                };
+                levels[x] = level * 255.0 / white;
+            }
+        }
     }
 
     /// <summary>One blank ends the header, as the next may be a pixel. CR LF counts as one where the length proves it.</summary>

@@ -2,20 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace RfddlFast.Data.Images;
 
-/// <summary>Resizes with a Catmull-Rom cubic, widened when shrinking so that every pixel counts and fine patterns do not alias.</summary>
+/// <summary>Resizes with a Catmull-Rom cubic, widened when shrinking so that fine patterns do not alias.</summary>
 internal static class Resampler
 {
     private const int Radius = 2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Resize(Picture picture, int width, int height)
+    public static double[] Resize(Picture picture, Channel channel, int width, int height)
     {
         Window[] across = Windows(picture.Width, width), down = Windows(picture.Height, height);
         double[] row = new double[picture.Width], narrowed = new double[width], resized = new double[width * height];
         int firstOpen = 0;
         for (int source = 0; source < picture.Height; source++)
         {
-            picture.ReadRow(source, row);
+            picture.ReadRow(source, channel, row);
             for (int x = 0; x < width; x++)
                 narrowed[x] = across[x].Apply(row);
 

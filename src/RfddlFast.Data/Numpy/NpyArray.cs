@@ -23,8 +23,10 @@ internal sealed record NpyArray(string Name, int[] Dimensions, NpyType Type, boo
     public NpyArray For(DataLayout? trained) => Dimensions switch
     {
         [int length] when length == trained?.FeatureCount => this with { Dimensions = [1, length] },
-        [> 1 and int height, int width] when trained?.ImageShape is { } shape && (shape.Width, shape.Height) == (width, height) =>
-            this with { Dimensions = [1, height, width] },
+        [> 1 and int height, int width] when trained?.ImageShape is { IsColour: false } shape
+            && (shape.Width, shape.Height) == (width, height) => this with { Dimensions = [1, height, width] },
+        [int height, int width, 3] when trained?.ImageShape is { IsColour: true } shape
+            && (shape.Width, shape.Height) == (width, height) => this with { Dimensions = [1, height, width, 3] },
         _ => this,
     };
 

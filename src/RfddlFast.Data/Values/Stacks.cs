@@ -3,19 +3,32 @@ namespace RfddlFast.Data.Values;
 /// <summary>Samples that have several dimensions of their own, as pictures do.</summary>
 internal static class Stacks
 {
-    /// <summary>Notes the size of grey pictures, and puts their pixels in the order that a model was trained on.</summary>
+    /// <summary>Notes the size of pictures, and puts their pixels in the order that a model was trained on.</summary>
     public static FileContents AsPictures(
         this FileContents contents, string place, int[] sampleDimensions, bool isColumnMajor, DatasetOptions options)
     {
+        // A model that took such an array as plain rows must get its values in the same order again.
+        bool takesColour = options.Trained is { } model
+            ? model.ImageShape is { IsColour: true }
+            : options.Colour == ImageColour.Rgb;
         ImageShape? found = sampleDimensions switch
         {
             [int down, int across] => new(across, down, isColumnMajor),
             [int down, int across, 1] => new(across, down, isColumnMajor),
             [1, int down, int across] => new(across, down, isColumnMajor),
+            [int down, int across, 3] when takesColour => new(across, down, isColumnMajor) { IsColour = true },
+            [3, int down, int across] when takesColour => new(across, down, isColumnMajor) { IsColour = true },
             _ => null,
         };
         if (found is not { } shape)
             return contents;
+        if (shape.IsColour && sampleDimensions[^1] != 3)
+        {
+            // Channels come first, as in PyTorch, and move to the end.
+            int pixels = shape.Width * shape.Height;
+            contents = contents.Reordered(isColumnMajor ? [3, pixels] : [pixels, 3]);
+        }
+
         if (options.Trained?.ImageShape is { } trained && trained != shape)
         {
             if ((trained.Width, trained.Height) != (shape.Width, shape.Height))
@@ -27,9 +40,8 @@ internal static class Stacks
                     "Give pictures of the size that it was trained on");
             }
 
-            ReverseAxes(contents.Store.Values, isColumnMajor ? [shape.Height, shape.Width] : [shape.Width, shape.Height]);
-            PlaceDescriber describe = contents.DescribePlace;
-            contents = contents with { DescribePlace = (row, _) => describe(row, null) };
+            int[] axes = [shape.Height, shape.Width, shape.Channels];
+            contents = contents.Reordered(isColumnMajor ? axes : [.. Enumerable.Reverse(axes)]);
             shape = trained;
         }
 
@@ -55,5 +67,13 @@ internal static class Stacks
                 sample[i] = values[start + sources[i]];
             values.Write(start, sample);
         }
+    }
+
+    /// <summary>A value's place in the file is no longer known, so only its sample's is given.</summary>
+    private static FileContents Reordered(this FileContents contents, int[] sampleDimensions)
+    {
+        ReverseAxes(contents.Store.Values, sampleDimensions);
+        PlaceDescriber describe = contents.DescribePlace;
+        return contents with { DescribePlace = (row, _) => describe(row, null) };
     }
 }
