@@ -9,6 +9,9 @@ public sealed class DataFileException : Exception
     internal static DataFileException Damaged(string place, string cause, Exception? inner = null) =>
         new(place, cause, "The file is damaged or incomplete: copy or save it again", inner);
 
+    internal static DataFileException TrailingBytes(string place, string part) =>
+        new(place, $"other bytes follow its last whole {part}, and may hold more rows", "Compress the whole data again");
+
     internal static DataFileException MissingValue(string place, string written) =>
         new(
             place,

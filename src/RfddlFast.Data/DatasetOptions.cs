@@ -49,6 +49,9 @@ public sealed record DatasetOptions
 
     internal KnownLabels? KnownLabels { get; init; }
 
+    /// <summary>Whether the format itself says that a table's first row is its header.</summary>
+    internal bool HasHeader { get; init; }
+
     /// <summary>Whether readers pass a missing value on as NaN. A model that has no means cannot fill it.</summary>
     internal bool FillsMissing => Missing == MissingValues.Mean && Trained is not { Means.IsEmpty: true };
 

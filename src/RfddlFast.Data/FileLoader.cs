@@ -1,7 +1,10 @@
+using RfddlFast.Data.Arff;
 using RfddlFast.Data.Csv;
+using RfddlFast.Data.Excel;
 using RfddlFast.Data.Idx;
 using RfddlFast.Data.Images;
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Json;
 using RfddlFast.Data.Libsvm;
 using RfddlFast.Data.Matlab;
 using RfddlFast.Data.Numpy;
@@ -35,12 +38,12 @@ internal static class FileLoader
                 input.Name, "--features names a variable, and this is no MATLAB file or .npz archive", "Leave it out");
         }
 
-        if (options.Ignore.Count > 0 && format != FileFormat.Text)
+        if (options.Ignore.Count > 0 && format is not (FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.Workbook))
             throw new DataFileException(input.Name, "--ignore names columns of a CSV file, and this is not one", "Leave it out");
         return format;
     }
 
-    private static FileContents Finish(string file, FileContents contents, DatasetOptions options)
+    public static FileContents Finish(string file, FileContents contents, DatasetOptions options)
     {
         if (options.FillsMissing)
             contents = MeanFiller.Fill(contents, file, options.Trained);
@@ -96,11 +99,25 @@ internal static class FileLoader
             FileFormat.Zip => NumpyLoader.LoadArchive(input, options, labelCount),
             FileFormat.Image => ImageLoader.LoadFile(input, options),
             FileFormat.Libsvm => LibsvmLoader.Load(input, options),
+            FileFormat.Json => CsvLoader.Load(new JsonTable(input, options).Open(), options with { HasHeader = true }),
+            FileFormat.Arff => LoadArff(new(input), options),
+            FileFormat.Workbook => LoadWorkbook(input, options),
             _ => CsvLoader.Load(input, options),
         };
         return format == FileFormat.Image
             ? contents
             : contents with { Layout = contents.Layout with { ImageShape = FindShape(input.Name, contents.Layout, format, options) } };
+    }
+
+    private static FileContents LoadArff(ArffReader reader, DatasetOptions options) => SparseArffLoader.Suits(reader, options)
+        ? new SparseArffLoader(reader, options).Load()
+        : CsvLoader.Load(ArffTable.Open(reader), ArffTable.Complete(options, reader) with { HasHeader = true });
+
+    private static FileContents LoadWorkbook(InputFile input, DatasetOptions options)
+    {
+        (InputFile table, string sheet) = new Workbook(input).Open();
+        FileContents contents = CsvLoader.Load(table, options);
+        return contents.LabelSource is { } source ? contents with { LabelSource = $"{source} of {sheet}" } : contents;
     }
 
     /// <summary>The shape that the file states, or else the options, or else the model.</summary>

@@ -18,6 +18,15 @@ internal static class Limits
     /// <summary>The most that deflate can expand its input.</summary>
     public const int DeflateRatio = 1032;
 
+    /// <summary>More than bzip2 can expand its input.</summary>
+    public const int Bzip2Ratio = 2_000_000;
+
+    /// <summary>Bytes in all the parts of a workbook, once expanded.</summary>
+    public const int WorkbookLength = 1_000_000_000;
+
+    /// <summary>Objects and arrays of JSON inside one another.</summary>
+    public const int JsonDepth = 32;
+
     /// <summary>The product of an array's dimensions, which stops growing far above any limit rather than overflow.</summary>
     public static long Product(ReadOnlySpan<int> dimensions)
     {

@@ -30,7 +30,8 @@ public sealed class LibsvmFuzzTests
 
             read++;
             int first = contents.Layout.FirstIndex!.Value;
-            IEnumerable<double> expected = text.Split('\n', '\r').SelectMany(line => Regex.Matches(line, @"(?<!\S)(\d+):(\S*)")
+            IEnumerable<double> expected = text.Split('\n', '\r').SelectMany(line => Regex.Matches(
+                    line, @"(?<!\S)(\d+):(?: +(?=[^\s:]+(?!\S)))?(\S*)")
                 .Select(pair => (Index: int.Parse(pair.Groups[1].Value, null), Value: pair.Groups[2].Value))
                 .Where(pair => trained is null || pair.Index - first < Width)
                 .OrderBy(pair => pair.Index)

@@ -15,7 +15,7 @@ public sealed class NumpyDamageTests : ReaderTest
     private static readonly byte[] Alphabet = [.. "0123489,()'<>USfiubO "u8, 0, 0, 0, 1, 2, 3, 8, 127, 255];
 
     [Theory]
-    [InlineData("xl/workbook.xml", "an Excel workbook (.xlsx), which cannot be read. Save it as CSV")]
+    [InlineData("xl/workbook.xml", "workbook")]
     [InlineData("data.csv", "Unpack it")]
     public void Another_kind_of_zip_is_named(string entry, string message) => AssertRefused(message, () => Load(Zip((entry, [1]))));
 

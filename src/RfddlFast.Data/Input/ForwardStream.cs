@@ -28,4 +28,17 @@ internal abstract class ForwardStream : Stream
     public sealed override void SetLength(long value) => throw new NotSupportedException();
 
     public sealed override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    /// <summary>Reads to the end. Tapes and some archivers pad a compressed file with zeros.</summary>
+    protected static bool HasOnlyZerosLeft(Stream stream)
+    {
+        Span<byte> rest = stackalloc byte[512];
+        for (int count; (count = stream.Read(rest)) > 0;)
+        {
+            if (rest[..count].ContainsAnyExcept((byte)0))
+                return false;
+        }
+
+        return true;
+    }
 }

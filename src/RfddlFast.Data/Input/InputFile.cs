@@ -1,12 +1,16 @@
 namespace RfddlFast.Data.Input;
 
-/// <summary>An open file or pipe, with any gzip layer taken off.</summary>
+/// <summary>An open file or pipe, with any gzip or bzip2 layer taken off.</summary>
 internal sealed class InputFile : IDisposable
 {
     public const string StandardInput = "-";
 
     private readonly Stream _source;
-    private readonly bool _isGzipped;
+
+    /// <summary>The most that the content can be longer than the source: 1 unless it is compressed.</summary>
+    private readonly int _expansion = 1;
+
+    private Stream? _copy;
 
     /// <summary>Takes ownership of <paramref name="source"/>.</summary>
     public InputFile(string name, Stream source)
@@ -14,17 +18,33 @@ internal sealed class InputFile : IDisposable
         Name = name;
         _source = source;
         Content = new(source);
-        _isGzipped = Content.StartsWith([0x1F, 0x8B]);
-        if (_isGzipped)
-            Content = new(new StrictGzipStream(Content));
+        if (Content.StartsWith([0x1F, 0x8B]))
+        {
+            Content = new(new StrictGzipStream(name, Content));
+            _expansion = Limits.DeflateRatio;
+        }
+        else if (StrictBzip2Stream.Matches(Content))
+        {
+            Content = new(new StrictBzip2Stream(name, Content));
+            _expansion = Limits.Bzip2Ratio;
+        }
     }
+
+    /// <summary>A table of another format, which a <see cref="LineReader"/> gives as CSV.</summary>
+    public InputFile(string name, TableText table)
+        : this(name, Stream.Null) => Table = table;
+
+    public TableText? Table { get; }
+
+    /// <summary>What messages call a line of it.</summary>
+    public string LineWord { get; init; } = "line";
 
     public string Name { get; }
 
     public PeekableStream Content { get; }
 
     /// <summary>The most bytes that the content can have, to hold a header's claims against.</summary>
-    public long MaxLength => _source.CanSeek ? _source.Length * (_isGzipped ? Limits.DeflateRatio : 1) : long.MaxValue;
+    public long MaxLength => _source.CanSeek ? _source.Length * _expansion : long.MaxValue;
 
     /// <summary>Whether reading could wait on another program.</summary>
     public bool IsPipe => !_source.CanSeek;
@@ -80,14 +100,14 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    /// <summary>The whole content, for a format that needs to seek. A pipe or a gzipped file is copied to memory.</summary>
+    /// <summary>The whole content, for a format that needs to seek. A pipe or a compressed file is copied to memory.</summary>
     public Stream AsSeekable()
     {
-        if (_source.CanSeek && !_isGzipped)
+        if (_source.CanSeek && _expansion == 1)
             return _source;
-        var copy = new MemoryStream();
-        Content.CopyTo(copy);
-        return copy;
+        if (_copy is null)
+            Content.CopyTo(_copy = new MemoryStream());
+        return _copy;
     }
 
     /// <summary>

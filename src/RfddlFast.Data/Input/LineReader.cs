@@ -36,14 +36,7 @@ internal sealed class LineReader
     private string Place => $"{_input.Name}, line {_count + 1}";
 
     /// <summary>Each line with its number from 1.</summary>
-    public IEnumerable<(long Number, string Text)> ReadAll()
-    {
-        while (ReadRawLine() is { } raw)
-        {
-            string text = _isEightBit && !Ascii.IsValid(raw) ? DecodeEightBit(raw) : raw;
-            yield return (++_count, text.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile));
-        }
-    }
+    public IEnumerable<(long Number, string Text)> ReadAll() => _input.Table?.ReadAll(_warnings) ?? ReadText();
 
     /// <summary>UTF-16 or UTF-32 where the first bytes show it, and otherwise null.</summary>
     public static Encoding? DetectWideEncoding(PeekableStream content) => content.Peek(2) switch
@@ -58,6 +51,15 @@ internal sealed class LineReader
 
     private static bool HasUtf8Letter(byte[] bytes) =>
         Encoding.UTF8.GetString(bytes).Any(c => !char.IsAscii(c) && char.IsLetter(c));
+
+    private IEnumerable<(long Number, string Text)> ReadText()
+    {
+        while (ReadRawLine() is { } raw)
+        {
+            string text = _isEightBit && !Ascii.IsValid(raw) ? DecodeEightBit(raw) : raw;
+            yield return (++_count, text.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile));
+        }
+    }
 
     private string? ReadRawLine()
     {
@@ -121,7 +123,8 @@ internal sealed class LineReader
         if (_codePage is null)
         {
             _codePage = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            _warnings.Add($"{Place}: the text is not UTF-8, and was read as Windows-1252. If the labels look wrong, save it as UTF-8.");
+            _warnings.Add(
+                $"{Place}: the text is not UTF-8, and was read as Windows-1252. If the labels look wrong, save it as UTF-8.");
         }
 
         return _codePage.GetString(bytes);

@@ -31,11 +31,15 @@ internal ref struct LibsvmFields(ReadOnlySpan<char> line)
         _start = _end;
         while (_start < _line.Length && char.IsWhiteSpace(_line[_start]))
             _start++;
-        for (_end = _start; _end < _line.Length && !char.IsWhiteSpace(_line[_end]); _end++)
+        _end = EndOfWord(_start);
+
+        // A value that is printed to a fixed width stands apart from its colon.
+        if (Current is [>= '0' and <= '9', .., ':'])
         {
-            // The label C# and the value #N/A start no comment.
-            if (_line[_end] == '#' && (_end == _start || char.IsAsciiDigit(_line[_end - 1])))
-                break;
+            int value = _line.Length - _line[_end..].TrimStart(' ').Length;
+            int end = EndOfWord(value);
+            if (NumberParser.TryParse(_line[value..end], '.', out _, allowGroups: false))
+                _end = end;
         }
 
         return _end > _start;
@@ -46,12 +50,25 @@ internal ref struct LibsvmFields(ReadOnlySpan<char> line)
     {
         ReadOnlySpan<char> field = Current;
         int colon = field.IndexOfAnyExceptInRange('0', '9');
-        value = field[(colon + 1)..];
+        value = field[(colon + 1)..].TrimStart(' ');
         index = 0;
         if (colon <= 0 || field[colon] != ':')
             return false;
         if (!int.TryParse(field[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out index))
             index = int.MaxValue;
         return true;
+    }
+
+    private readonly int EndOfWord(int start)
+    {
+        int end = start;
+        for (; end < _line.Length && !char.IsWhiteSpace(_line[end]); end++)
+        {
+            // The label C# and the value #N/A start no comment.
+            if (_line[end] == '#' && (end == start || char.IsAsciiDigit(_line[end - 1])))
+                break;
+        }
+
+        return end;
     }
 }

@@ -1,4 +1,6 @@
+using RfddlFast.Data.Arff;
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Json;
 
 namespace RfddlFast.Data.Streaming;
 
@@ -65,14 +67,24 @@ internal sealed class SampleFeed : IDisposable
     private SampleBatches Choose(InputFile input, DatasetOptions options, Action beforeWait)
     {
         FileFormat format = FileLoader.DetectFor(input, options);
-        if (format is not (FileFormat.Text or FileFormat.Libsvm))
+        if (format is not (FileFormat.Text or FileFormat.Libsvm or FileFormat.Json or FileFormat.Arff))
             return new WholeFile(FileLoader.Load(input, options));
 
         FileLoader.FindShape(_name, new(options.Trained!.FeatureCount), format, options);
         if (input.IsPipe)
             input = new(_name, _pipe = new(input.Content, beforeWait));
-        return format == FileFormat.Text ? new CsvRows(input, options, _pipe) : new LibsvmRows(input, options, _pipe);
+        return format switch
+        {
+            FileFormat.Libsvm => new LibsvmRows(input, options, _pipe),
+            FileFormat.Json => new CsvRows(new JsonTable(input, options).Open(), options with { HasHeader = true }, _pipe),
+            FileFormat.Arff => ChooseForArff(new(input), options),
+            _ => new CsvRows(input, options, _pipe),
+        };
     }
+
+    private SampleBatches ChooseForArff(ArffReader reader, DatasetOptions options) => SparseArffLoader.Suits(reader, options)
+        ? new WholeFile(FileLoader.Finish(_name, new SparseArffLoader(reader, options).Load(), options))
+        : new CsvRows(ArffTable.Open(reader), options with { HasHeader = true }, _pipe);
 
     private DataFileException? Restate(Exception e) => _pipe?.HasCallerFailed == true ? null : InputFile.Restate(_name, e);
 }
