@@ -65,6 +65,9 @@ rfddl recover test.csv --model digits.rfddl -o pictures/
 for file in numpy-compressed.npz scipy-compressed.mat; do
     [[ $(rfddl train "$root/tests/RfddlFast.Data.Tests/Files/$file" -o tiny.rfddl --json 2>/dev/null) == *'"samples":4,'* ]]
 done
+for file in book.xlsx vectors.jsonl plain.arff labels.svm.bz2; do
+    [[ $(rfddl train "$root/tests/RfddlFast.Cli.Tests/Cases/$file" -o tiny.rfddl --json 2>/dev/null) == *'"samples":36,'* ]]
+done
 
 if [[ $runtime == linux-x64 ]]; then
     refused "too old for this build, which needs $level" qemu-x86_64 -cpu core2duo ./rfddl info

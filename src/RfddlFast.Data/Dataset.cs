@@ -41,8 +41,8 @@ public sealed class Dataset
     internal FileContents Contents { get; }
 
     /// <summary>
-    /// Reads a CSV, TSV, NumPy, MATLAB, LIBSVM, IDX or image file, gzipped or not, or a folder of images.
-    /// The content tells the format, not the name. The path <c>-</c> is standard input.
+    /// Reads a CSV, TSV, Excel, JSON Lines, ARFF, NumPy, MATLAB, LIBSVM, IDX or image file, compressed or not, or a folder of
+    /// images. The content tells the format, not the name. The path <c>-</c> is standard input.
     /// </summary>
     /// <exception cref="DataFileException">The file is absent, unreadable, damaged or ambiguous.</exception>
     public static Dataset Load(string path, DatasetOptions? options = null)
