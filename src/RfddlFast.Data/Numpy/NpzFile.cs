@@ -38,10 +38,8 @@ internal sealed class NpzFile : ArrayFile, IDisposable
 
         if (Variables.Count == 0)
         {
-            throw _zip.GetEntry("xl/workbook.xml") is null
-                ? new DataFileException(
-                    name, "it is a zip archive with no NumPy arrays", "Unpack it, and give the file or folder inside")
-                : new DataFileException(name, "it is an Excel workbook (.xlsx), which cannot be read", "Save it as CSV");
+            throw new DataFileException(
+                name, "it is a zip archive with no NumPy arrays", "Unpack it, and give the file or folder inside");
         }
     }
 
