@@ -39,7 +39,7 @@ internal static class CsvLoader
             Table = plan.Table with { Rows = [] },
             Coding = plan.Coding with { HasNaClass = hasLabels && labels.Contains(NaLabels.Text) },
         };
-        return new(new DenseStore(values, width), plan.ToLayout(), Describer(file, lines, plan))
+        return new(new DenseStore(values, width), plan.ToLayout(), Describer($"{file}, {input.LineWord}", lines, plan))
         {
             Labels = hasLabels ? [.. labels] : [],
             LabelSource = hasLabels ? plan.LabelSource : null,
@@ -47,6 +47,6 @@ internal static class CsvLoader
         };
     }
 
-    private static PlaceDescriber Describer(string file, List<long> lines, ColumnPlan plan) => (row, feature) =>
-        feature is { } index ? $"{file}, line {lines[row]}, {plan.DescribeFeature(index)}" : $"{file}, line {lines[row]}";
+    private static PlaceDescriber Describer(string start, List<long> lines, ColumnPlan plan) => (row, feature) =>
+        feature is { } index ? $"{start} {lines[row]}, {plan.DescribeFeature(index)}" : $"{start} {lines[row]}";
 }

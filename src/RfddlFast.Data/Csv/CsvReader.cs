@@ -9,6 +9,7 @@ internal sealed class CsvReader
     private const int PreviewSamples = 100;
 
     private readonly string _file;
+    private readonly string _lineWord;
     private readonly bool _requireLabels;
     private readonly bool _passesMissing;
     private readonly Lookahead<CsvRecord> _records;
@@ -27,6 +28,7 @@ internal sealed class CsvReader
     public CsvReader(InputFile input, DatasetOptions options, bool isStreaming = false, Func<long, bool>? hasLineAfter = null)
     {
         _file = input.Name;
+        _lineWord = input.LineWord;
         _requireLabels = options.RequireLabels;
         _passesMissing = options.FillsMissing;
         DatasetOptions byColumn = ModelColumns.BeforeCoding(options);
@@ -103,7 +105,7 @@ internal sealed class CsvReader
 
     /// <summary>The place of the current sample, or of one of its features.</summary>
     public string DescribePlace(int? feature) =>
-        feature is { } index ? $"{_file}, line {Line}, {Plan.DescribeFeature(index)}" : $"{_file}, line {Line}";
+        $"{_file}, {_lineWord} {Line}" + (feature is { } index ? $", {Plan.DescribeFeature(index)}" : "");
 
     private IEnumerable<(long Number, string Text)> ReadLines(InputFile input)
     {
@@ -129,7 +131,7 @@ internal sealed class CsvReader
         int found = fields.Count < width ? fields.Count : fields.CountFilled();
         string standard = Plan.Table.Names is null ? "the other rows have" : "the header has";
         throw new DataFileException(
-            $"{_file}, line {Line}",
+            $"{_file}, {_lineWord} {Line}",
             $"it has {found} {(found == 1 ? "field" : "fields")}, and {standard} {width}",
             found < width ? "Complete the row, or remove it" : "Remove the extra fields, or quote those that hold the separator");
     }
@@ -180,7 +182,7 @@ internal sealed class CsvReader
         return CommonNames.IsSummary(fields[first]) && !recurs ? SummaryRows.Refuse(_file, Line, fields[first]) : null;
     }
 
-    private string PlaceOf(int column) => $"{_file}, line {Line}, {Plan.Table.Describe(column)}";
+    private string PlaceOf(int column) => $"{_file}, {_lineWord} {Line}, {Plan.Table.Describe(column)}";
 
     private void Warn(string text) => Warnings.Add($"{_file}: {text}.");
 }

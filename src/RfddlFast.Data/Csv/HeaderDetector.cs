@@ -39,7 +39,7 @@ internal sealed class HeaderDetector
                 "Start the file with this line, and remove any title or long comment");
         }
 
-        _declared = _rows.Count > 2 ? OrangeHeader.Find(_rows[1].Cells, _rows[2].Cells) : null;
+        _declared = _rows.Count > 2 && !options.HasHeader ? OrangeHeader.Find(_rows[1].Cells, _rows[2].Cells) : null;
         _rows.RemoveRange(1, _declared?.RowCount ?? 0);
         _isOfWords = IsOfWords();
         if (!_rows.Exists(CouldBeSample))
@@ -122,7 +122,7 @@ internal sealed class HeaderDetector
 
     private bool IsTitle(Row row)
     {
-        if (IsFull(row))
+        if (IsFull(row) || _options.HasHeader)
             return false;
         IEnumerable<Row> above = _rows.TakeWhile(other => !IsFull(other)).Skip(1);
         if (row.Record.IsComment)
@@ -138,6 +138,8 @@ internal sealed class HeaderDetector
 
     private bool IsHeader(Row row, TableShape below)
     {
+        if (_options.HasHeader)
+            return true;
         if (_isOfWords && _options.Trained is { } model)
             return NamesColumns(row, model);
         if (below.Rows.Count == 0)
