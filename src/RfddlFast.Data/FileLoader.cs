@@ -20,7 +20,11 @@ internal static class FileLoader
         if (InputFile.IsFolder(path))
             return Finish(path, ImageLoader.LoadFolder(path, options), options);
         if (path == InputFile.StandardInput && options.LabelsFile == path)
-            throw new DataFileException(InputFile.NameOf(path), "it cannot give both the samples and --labels", "Put one in a file");
+        {
+            throw new DataFileException(
+                InputFile.NameOf(path), "it cannot give both the samples and --labels", "Put one in a file");
+        }
+
         using InputFile input = InputFile.Open(path);
         return Load(input, options);
     }
@@ -38,7 +42,8 @@ internal static class FileLoader
                 input.Name, "--features names a variable, and this is no MATLAB file or .npz archive", "Leave it out");
         }
 
-        if (options.Ignore.Count > 0 && format is not (FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.Workbook))
+        bool isTable = format is FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.Workbook;
+        if (options.Ignore.Count > 0 && !isTable)
             throw new DataFileException(input.Name, "--ignore names columns of a CSV file, and this is not one", "Leave it out");
         return format;
     }
@@ -69,14 +74,17 @@ internal static class FileLoader
             _ when options.Label is null => (ReadLabels(file, warnings), (string?)null),
             _ => throw new DataFileException(input.Name, "the labels are given twice", "Give either --label or --labels"),
         });
-        FileContents contents = ReadSamples(input, options with { Label = null, SeparateLabelsVariable = options.Label }, labels.Length);
+        FileContents contents = ReadSamples(
+            input, options with { Label = null, SeparateLabelsVariable = options.Label }, labels.Length);
         int count = contents.Store.Samples.Count;
         if (format == FileFormat.Text)
             labels = LabelFile.Fit(labelsFile, labels, count, warnings);
         if (labels.Length != count)
         {
             throw new DataFileException(
-                labelsFile, $"it has {labels.Length} labels for the {count} samples of {input.Name}", "Give one label for each sample");
+                labelsFile,
+                $"it has {labels.Length} labels for the {count} samples of {input.Name}",
+                "Give one label for each sample");
         }
 
         return contents with
@@ -104,9 +112,10 @@ internal static class FileLoader
             FileFormat.Workbook => LoadWorkbook(input, options),
             _ => CsvLoader.Load(input, options),
         };
-        return format == FileFormat.Image
-            ? contents
-            : contents with { Layout = contents.Layout with { ImageShape = FindShape(input.Name, contents.Layout, format, options) } };
+        if (format == FileFormat.Image)
+            return contents;
+        ImageShape? shape = FindShape(input.Name, contents.Layout, format, options);
+        return contents with { Layout = contents.Layout with { ImageShape = shape } };
     }
 
     private static FileContents LoadArff(ArffReader reader, DatasetOptions options) => SparseArffLoader.Suits(reader, options)
@@ -152,6 +161,7 @@ internal static class FileLoader
         FileFormat.Idx => IdxLoader.LoadLabels(input),
         FileFormat.NumpyArray => NumpyLoader.LoadLabels(input),
         FileFormat.Text => LabelFile.Load(input, warnings),
-        _ => throw new DataFileException(input.Name, "a file of labels must be text, NumPy, MATLAB or IDX", "Save one label on each line"),
+        _ => throw new DataFileException(
+            input.Name, "a file of labels must be text, NumPy, MATLAB or IDX", "Save one label on each line"),
     };
 }

@@ -16,7 +16,7 @@ public sealed class FormatCaseTests : CommandTests
     {
         Dataset data = Dataset.Load(Case(name));
         Assert.Equal((36, 4), (data.Count, data.FeatureCount));
-        Assert.Contains("Accuracy 100", Run(["validate", Case(name), .. flags]).Succeeded().Output);
+        Assert.Matches(@"mean +100\.00 +100\.00", Run(["validate", Case(name), .. flags]).Succeeded().Output);
         Train(Case(name), flags).Succeeded();
         Assert.Equal(data.Labels, Run("predict", Model, Case(name)).Lines.Skip(1).Select(line => line.Split(',')[1]));
     }
@@ -25,7 +25,8 @@ public sealed class FormatCaseTests : CommandTests
     [InlineData("v73_headed_70.mat", "MATLAB version 7.3", "'-v7'")]
     [InlineData("plain_appended.csv.gz", "other bytes follow", "gzip member")]
     [InlineData("zeros_between.csv.gz", "other bytes follow", "gzip member")]
-    public void What_cannot_be_read_whole_is_named(string name, params string[] words) => Run("validate", Case(name)).Refused(words);
+    public void What_cannot_be_read_whole_is_named(string name, params string[] words) =>
+        Run("validate", Case(name)).Refused(words);
 
     [Fact]
     public void Parquet_is_named_with_its_way_out() =>

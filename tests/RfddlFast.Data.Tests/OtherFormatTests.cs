@@ -8,7 +8,8 @@ public sealed class OtherFormatTests : ReaderTest
 {
     private const string Header = "% note\n@RELATION r\n@attribute 'a b' real\n@attribute c {u,v,w}\n@attribute k {0,1}\n@data\n";
     private const string Sparse = Header + "{0 1.5, 2 1}\n{1 w}\n2,v,1\n";
-    private const string Json = "{\"a\": 1.234, \"m\": {\"b\": 2}, \"label\": \"x\"}\n{\"label\": \"y,\\\"\", \"m\": {\"b\": 4}, \"a\": 3}\n";
+    private const string Json =
+        "{\"a\": 1.234, \"m\": {\"b\": 2}, \"label\": \"x\"}\n{\"label\": \"y,\\\"\", \"m\": {\"b\": 4}, \"a\": 3}\n";
 
     private const string Sheet =
         "<row r='2'><c r='C2' t='str'><v>a</v></c><c r='D2' t='str'><v>label</v></c></row>"
@@ -93,6 +94,7 @@ public sealed class OtherFormatTests : ReaderTest
         Assert.Equal("1.234 2 3; 4 5 6", Show(Load(text)));
         Assert.Equal("1.234 3 2; 4 6 5", Show(Load(text, new() { Label = "b" })));
         Assert.Equal("1.234 3 2; 4 6 5", Show(Load(text.Replace(" b ", " Class "))));
+        Assert.Equal("1.234 3 2; 4 6 5", Show(Load(text.Replace("b integer", "Y {2,5}"))));
     }
 
     [Fact]
@@ -121,7 +123,7 @@ public sealed class OtherFormatTests : ReaderTest
         byte[] book = Workbook(Sheet);
         const int HighByteOfLength = 27;
         book[book.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + HighByteOfLength] = 0x7F;
-        AssertRefused("over the limit", () => Load(book));
+        AssertRefused("beyond the limit", () => Load(book));
     }
 
     [Theory]

@@ -50,10 +50,16 @@ internal sealed class ArffReader
     });
 
     /// <summary>The class by convention: the one attribute that is named like it, or else the last of those given.</summary>
-    public int FindClass(IEnumerable<int> columns) =>
-        columns.Where(column => CommonNames.IsSurelyLabel(Attributes[column].Name)).ToArray() is [int named]
-            ? named
-            : columns.LastOrDefault(Attributes.Count - 1);
+    public int FindClass(IEnumerable<int> columns)
+    {
+        int last = columns.LastOrDefault(Attributes.Count - 1);
+        return columns.Where(column => IsNamedClass(Attributes[column])).ToArray() is [int named] ? named : last;
+
+        // A name such as y could be a feature's, so it wins only as a nominal attribute against a numeric last one.
+        bool IsNamedClass(ArffAttribute attribute) =>
+            CommonNames.IsSurelyLabel(attribute.Name)
+            || (CommonNames.IsLabel(attribute.Name) && attribute.Levels.Count > 0 && Attributes[last].IsNumeric);
+    }
 
     /// <summary>The values that each row gives, by rising attribute. Null stands for a missing one.</summary>
     public IEnumerable<(long Line, List<(int Column, string? Value)> Values)> ReadRows()
@@ -87,7 +93,7 @@ internal sealed class ArffReader
                 case "@RELATION" or "@INPUTS" or "@OUTPUTS" or "@OUTPUT": // KEEL adds the last three.
                     break;
                 default:
-                    throw line.Fault($"{Phrases.Quote(keyword)} is no keyword of ARFF", "Correct it, or put @data above the rows");
+                    throw line.Fault($"{Phrases.Quote(keyword)} is no keyword of ARFF", "Put @data above the rows");
             }
         }
 
@@ -110,8 +116,12 @@ internal sealed class ArffReader
             if (line.IsAtEnd)
                 throw line.Fault("its brace is never closed");
             string index = line.ReadWord();
-            if (!int.TryParse(index, NumberStyles.None, CultureInfo.InvariantCulture, out int column) || column >= Attributes.Count)
+            if (!int.TryParse(index, NumberStyles.None, CultureInfo.InvariantCulture, out int column)
+                || column >= Attributes.Count)
+            {
                 throw line.Fault($"{Phrases.Quote(index)} is no index from 0 to {Attributes.Count - 1}");
+            }
+
             values.Add((column, line.ReadValue()));
         }
 
@@ -137,6 +147,6 @@ internal sealed class ArffReader
         return value;
 
         DataFileException Fault(string cause) =>
-            new($"{line.Place}, {Describe(column)}", $"{Phrases.Quote(value)} {cause}", "Correct it, or write ? if it is missing");
+            new($"{line.Place}, {Describe(column)}", $"{Phrases.Quote(value)} {cause}", "Correct it, or write ? for none");
     }
 }

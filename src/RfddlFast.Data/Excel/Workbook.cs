@@ -26,7 +26,8 @@ internal sealed class Workbook(InputFile input)
         IExcelDataReader reader = Guard(() => ExcelReaderFactory.CreateOpenXmlReader(stream, new() { LeaveOpen = true }));
         List<Sheet> tables = Guard(() => FindTables(reader));
         Sheet chosen = tables.MaxBy(sheet => (sheet.IsVisible, sheet.Cells))
-            ?? throw new DataFileException(input.Name, "no sheet of the workbook holds a table", "Check that it is the right file");
+            ?? throw new DataFileException(
+                input.Name, "no sheet of the workbook holds a table", "Check that it is the right file");
 
         List<string> warnings = [];
         if (tables.Count > 1)
@@ -56,6 +57,7 @@ internal sealed class Workbook(InputFile input)
         bool truth => truth ? "TRUE" : "FALSE",
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         string text when string.IsNullOrWhiteSpace(text) => "",
+        string text when !text.AsSpan().ContainsAny(",\"#\r\n") => text,
         var other => TableText.Words(Convert.ToString(other, CultureInfo.InvariantCulture)!),
     };
 
@@ -69,7 +71,7 @@ internal sealed class Workbook(InputFile input)
             if (part.Length < 0 || part.Length > Limits.WorkbookLength - total)
             {
                 throw new DataFileException(
-                    input.Name, $"the workbook expands to over the limit of {Limits.WorkbookLength} bytes", "Save the sheet as CSV");
+                    input.Name, $"the workbook expands beyond the limit of {Limits.WorkbookLength} bytes", "Save it as CSV");
             }
 
             total += part.Length;

@@ -51,7 +51,7 @@ internal sealed class JsonObjects(InputFile input)
         if (mark != End)
         {
             throw new DataFileException(
-                Place, $"{Phrases.Quote([(char)mark])} starts no JSON object", "Give one object for each sample, and nothing else");
+                Place, $"{Phrases.Quote([(char)mark])} starts no JSON object", "Give one object for each sample");
         }
     }
 

@@ -48,7 +48,8 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
         bool hasWarned = false;
         while (objects.TryTake(out (long Line, OrderedDictionary<string, string> Cells) item))
         {
-            if (!hasWarned && item.Cells.Keys.FirstOrDefault(key => !known.Contains(key) && HasValue(item.Cells, key)) is { } late)
+            string? late = item.Cells.Keys.FirstOrDefault(key => !known.Contains(key) && HasValue(item.Cells, key));
+            if (late is not null && !hasWarned)
             {
                 hasWarned = true;
                 _warnings.Add(
@@ -89,7 +90,7 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
                 if (property.Value.ValueKind == JsonValueKind.Object)
                     Flatten(property.Value, key + ".");
                 else if (property.Value is { ValueKind: JsonValueKind.Array } list && IsListOfSamples(list, parent))
-                    throw Fault($"the key {Phrases.Quote(key)} holds a list of objects", "Give that list alone, as the whole file");
+                    throw Fault($"the key {Phrases.Quote(key)} holds a list of objects", "Give that list as the whole file");
                 else if (!cells.TryAdd(key, CellOf(property.Value)))
                     throw Fault($"the key {Phrases.Quote(key)} is given twice", "Keep one of its values");
             }

@@ -5,7 +5,9 @@ using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Libsvm;
 
-/// <summary>Tells LIBSVM text from a table by its first lines. On a pipe it never waits beyond a line that could be a sample.</summary>
+/// <summary>
+/// Tells LIBSVM text from a table by its first lines. On a pipe it never waits beyond a line that could be a sample.
+/// </summary>
 internal static class LibsvmDetector
 {
     private static readonly SearchValues<char> LabelList = SearchValues.Create("0123456789,");

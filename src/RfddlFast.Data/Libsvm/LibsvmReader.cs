@@ -24,7 +24,11 @@ internal sealed class LibsvmReader
     public LibsvmReader(InputFile input, DatasetOptions options)
     {
         if (options.Label is not null)
-            throw new DataFileException(input.Name, "--label names a column, and LIBSVM text starts each line with its label", "Leave it out");
+        {
+            throw new DataFileException(
+                input.Name, "--label names a column, and LIBSVM text starts each line with its label", "Leave it out");
+        }
+
         (_file, _options) = (input.Name, options);
         _lines = new(new LineReader(input, _warnings).ReadAll());
         _row = new(_file);
@@ -101,11 +105,13 @@ internal sealed class LibsvmReader
             return;
         string place = $"{_file}, line {line}";
         throw _options.Trained?.FirstIndex is null
-            ? new DataFileException(place, $"{sign}, but the lines above count from {FirstIndex}", "Number every line in the same way")
+            ? new DataFileException(
+                place, $"{sign}, but the lines above count from {FirstIndex}", "Number every line in the same way")
             : new DataFileException(
                 place,
                 $"{sign}, but the model's training file was read as counting from {FirstIndex}",
-                $"Number both files in the same way. If they are, train again with \"{(firstIndex == 0 ? FromZero : FromOne)}\" as the first line");
+                "Number both files in the same way. If they are, "
+                + $"train again with \"{(firstIndex == 0 ? FromZero : FromOne)}\" as the first line");
     }
 
     private void FitTo(int width)
@@ -118,15 +124,17 @@ internal sealed class LibsvmReader
         {
             _hasDropped = true;
             _warnings.Add(
-                $"{Place}: index {indices[_count]} and any others outside the model's {first} to {width - 1 + first} were left out. "
-                + $"Check that this file too counts from {first}.");
+                $"{Place}: index {indices[_count]} and any others outside the model's {first} to {width - 1 + first} "
+                + $"were left out. Check that this file too counts from {first}.");
         }
 
         foreach (ref int index in indices[.._count])
             index -= first;
     }
 
-    /// <summary>For a model trained on another format. A wrong guess would shift every feature, so the file has to show it.</summary>
+    /// <summary>
+    /// For a model trained on another format. A wrong guess would shift every feature, so the file has to show it.
+    /// </summary>
     private int InferFirstIndex(int width)
     {
         int highest = _row.Indices[^1], searched = 0;

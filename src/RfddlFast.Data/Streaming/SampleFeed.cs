@@ -4,7 +4,9 @@ using RfddlFast.Data.Json;
 
 namespace RfddlFast.Data.Streaming;
 
-/// <summary>A file's samples for a model, as they come: text one row at a time in constant memory, and all else at once.</summary>
+/// <summary>
+/// A file's samples for a model, as they come: text one row at a time in constant memory, and all else at once.
+/// </summary>
 internal sealed class SampleFeed : IDisposable
 {
     private readonly string _name;
@@ -12,7 +14,9 @@ internal sealed class SampleFeed : IDisposable
     private readonly SampleBatches _batches;
     private LivePipe? _pipe;
 
-    /// <summary>Opens a file, and calls <paramref name="beforeWait"/> from then on whenever a pipe could keep it waiting.</summary>
+    /// <summary>
+    /// Opens a file, and calls <paramref name="beforeWait"/> from then on whenever a pipe could keep it waiting.
+    /// </summary>
     public SampleFeed(string path, DatasetOptions options, Action beforeWait)
     {
         _name = InputFile.NameOf(path);
