@@ -233,8 +233,8 @@ def add_jpegs():
         add(f"turned-{code}.jpg", jpeg(rgb, subsampling=0, exif=exif.tobytes()))
 
     # Under other sampling factors the same blocks make a shuffled, but valid, picture.
-    for name, subsampling, factors in ("440", 1, b"\x12"), ("411", 2, b"\x41"):
-        source = jpeg(rgb, subsampling=subsampling)
+    for name, option, factors in ("440", 1, b"\x12"), ("411", 2, b"\x41"):
+        source = jpeg(rgb, subsampling=option)
         add(f"{name}.jpg", edit(source, xC0=lambda data: segment(0xC0, data[:7] + factors + data[8:])))
 
     full = jpeg(rgb, subsampling=0)
