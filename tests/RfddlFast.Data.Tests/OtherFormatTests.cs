@@ -65,6 +65,7 @@ public sealed class OtherFormatTests : ReaderTest
         Assert.Equal("1.234 2 x; 3 4 y,\"", Show(Load(Json)));
         Assert.Equal("1.234 2 x; 3 4 y,\"", Show(Load($"[\n{Json.Replace("}\n{", "},\n{")}]")));
         Assert.Equal("2 x; 4 y,\"", Show(Load(Json, new() { Ignore = ["a"] })));
+        Assert.Equal("1 2.5 x; 3 4 y", Show(Load("""{"v":["1","2.5"],"label":"x"}{"v":[[3],[4]],"label":"y"}""")));
         Assert.Equal(["a", "m.b"], Load(Json).FeatureNames);
         Assert.Equal("5 6 1; 7 8 0", Show(Load("{\"3\":5,\"4\":6,\"9\":1}{\"3\":7,\"4\":8,\"9\":0}", new() { Label = "9" })));
     }

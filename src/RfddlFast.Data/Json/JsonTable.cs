@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Json;
 
@@ -29,6 +30,8 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
     {
         JsonValueKind.Array => value.EnumerateArray().SelectMany(ItemsOf),
         JsonValueKind.Null => ["NaN"],
+        JsonValueKind.String when NumberParser.TryParse(value.GetString(), '.', out _, allowGroups: false) =>
+            [value.GetString()!],
         _ => [value.GetRawText()],
     };
 
