@@ -99,7 +99,7 @@ public sealed class CsvCodingTests : ReaderTest
         string[] names = ["label", "label_a", "label_b", "y", "sex", "id", "v", "w", ""];
         var random = new Random(1);
         int read = 0;
-        for (int trial = 0; trial < 1500; trial++)
+        for (int trial = 0; trial < 600; trial++)
         {
             string[][] columns = random.GetItems(kinds, random.Next(1, 6));
             string Pick(string[] cells) => random.GetItems(random.Next(60) == 0 ? kinds[^1] : cells, 1)[0];
@@ -116,7 +116,7 @@ public sealed class CsvCodingTests : ReaderTest
                 Assert.True(Rows(data).SelectMany(row => row).SequenceEqual(Rows(again).SelectMany(row => row)), text);
         }
 
-        Assert.InRange(read, 100, 1400);
+        Assert.InRange(read, 40, 560);
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

@@ -89,6 +89,7 @@ public sealed class CsvFormTests : ReaderTest
     [InlineData("400,402,kind\n5,6,a\n8,9,a\n", "400 402 kind; 5 6 a; 8 9 a", "line 1: it was read as a sample")]
     [InlineData("id,x,label\n7,1,a\n9,2,b\n", "7 1 a; 9 2 b", "column 1 \"id\" was read as a feature")]
     [InlineData("Survey\nx,label\n1,a\n2,b\n", "1 a; 2 b", "line 1: \"Survey\" was skipped")]
+    [InlineData("2,4,a,b\n1,2,3,4,a\n5,6,7,8,b\n", "1 2 3 4 a; 5 6 7 8 b", "line 1: \"2,4,a,b\" was skipped")]
     [InlineData("note,x,label\nok,1,a\nok,2,b\n", "1 a; 2 b", "left out: column 1 \"note\"")]
     public void What_is_assumed_is_said(string text, string expected, string warning)
     {

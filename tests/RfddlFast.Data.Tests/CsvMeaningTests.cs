@@ -16,6 +16,10 @@ public sealed class CsvMeaningTests : ReaderTest
     }
 
     [Fact]
+    public void Names_in_the_last_column_do_not_hide_the_label() =>
+        Assert.Equal("column 2", Load(Table(null, row => $"{row}.5,c{row % 2},name{row}")).LabelSource);
+
+    [Fact]
     public void Many_classes_are_not_taken_for_names() =>
         Assert.Equal("column 1", Load(Table(null, row => $"c{row % 95},{row}.5,{row % 2}", 400)).LabelSource);
 

@@ -130,6 +130,13 @@ internal sealed class HeaderDetector
         if (row.Width == _width)
             return false;
 
+        // scikit-learn's own files start with the numbers of samples and features, and the names of the classes.
+        if (row.Cells is [string samples, string features, _, ..] && Cell.IsWholeNumber(samples)
+            && features == $"{_width - 1}" && row.Cells[2..].All(Cell.IsText) && row.Width < _width && row.Width > 3)
+        {
+            return true;
+        }
+
         // Anything may stand above a header, but only a few words directly above the samples.
         bool isAboveHeader = above.Any(other => other.Numbers == 0 && other.Width >= _width);
         return (isAboveHeader && (row.Width < _width || row.Record.Separator == ' '))

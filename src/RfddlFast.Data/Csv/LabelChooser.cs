@@ -22,7 +22,9 @@ internal sealed class LabelChooser(TableShape table, LabelFinder finder, TableSu
             return joined;
 
         List<int> columns = free.FindAll(column => !table.HoldsVectors(column));
-        if (finder.ByNameOrText(columns) is { } found)
+        bool HoldsNames(int column) => table.HoldsText(column) && IsNearUnique(column);
+
+        if ((finder.ByNameOrText(columns) ?? finder.ByText(columns.FindAll(column => !HoldsNames(column)))) is { } found)
             return table.HoldsText(found) ? Weigh(found, columns) : [found];
         if (!isRequired)
             return [];
@@ -121,12 +123,13 @@ internal sealed class LabelChooser(TableShape table, LabelFinder finder, TableSu
     /// <summary>With many classes the first rows may all differ, so the whole file decides.</summary>
     private bool IsNearUnique(int column)
     {
-        static bool SeldomRepeat(int different, int rows) => rows >= TableShape.RowsToJudge && different > 0.8 * rows;
+        static bool SeldomRepeat(int different, int rows) => different > 0.8 * rows;
 
         if (!SeldomRepeat(table.CellsOf(column).Distinct().Count(), table.Rows.Count))
             return false;
         Dictionary<string, int> counts = survey.CountValues([column], MostNames)[0];
-        return SeldomRepeat(counts.Count, counts.Values.Sum());
+        int rowCount = counts.Values.Sum();
+        return rowCount >= TableShape.RowsToJudge && SeldomRepeat(counts.Count, rowCount);
     }
 
     private void WarnOfRival(int[] chosen, int[] rival)
