@@ -9,9 +9,10 @@ internal sealed class DataOptions
 {
     private readonly Argument<string> _path = new("DATA")
     {
-        Description = "A CSV, NumPy, MATLAB, LIBSVM, IDX or image file, a folder of images, or - for standard input.",
+        Description = "A table (CSV, xlsx, JSON Lines, ARFF), a NumPy, MATLAB, LIBSVM or IDX file, pictures, or - for standard input.",
     };
-    private readonly Option<string> _label = Flags.Text("--label", "NAME", "The column or variable that holds the labels.");
+    private readonly Option<string> _label = Flags.Text(
+        "--label", "NAME", "The column or variable that holds the labels, or the stem or range (5-7) of one-hot columns.");
     private readonly Option<string> _features = Flags.Text("--features", "NAME", "The MATLAB or .npz variable of the samples.");
     private readonly Option<string> _labelsFile = Flags.Text("--labels", "FILE", "A file of labels, one for each sample.");
     private readonly Option<string[]> _ignore = new("--ignore")
