@@ -44,9 +44,25 @@ internal sealed class PredictionWriter(TextWriter output, bool asJson)
             output.WriteLine(file is null ? "" : ",file");
         }
 
-        output.Write($"{_row},{CsvField.Escape(label ?? "")},{probability:F6}");
+        output.Write($"{_row},{CsvField.Escape(label ?? "")},");
+        WriteShare(probability);
         if (familiarity is not null)
-            output.Write($",{familiarity:F6}");
+        {
+            output.Write(',');
+            WriteShare(familiarity.Value);
+        }
+
         output.WriteLine(file is null ? "" : $",{CsvField.Escape(file)}");
+    }
+
+    /// <summary>As the format F6, which would take longer than a prediction. A float's millionths are exact in a double.</summary>
+    private void WriteShare(float share)
+    {
+        Span<char> text = stackalloc char[8];
+        int millionths = (int)Math.Round(share * 1e6);
+        millionths.TryFormat(text[1..], out _, "D7", null);
+        text[0] = text[1];
+        text[1] = '.';
+        output.Write(text);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Text;
 
@@ -136,6 +137,7 @@ internal sealed class CsvReader
             found < width ? "Complete the row, or remove it" : "Remove the extra fields, or quote those that hold the separator");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadNumbers(CsvFields fields)
     {
         for (int i = 0; i < _numberValues.Length; i++)
@@ -143,11 +145,13 @@ internal sealed class CsvReader
             int column = _numberColumns[i];
             if (_numbers.TryParse(fields[column], out _numberValues[i]))
                 continue;
-            _numberValues[i] = _passesMissing && Cell.IsMissingNumber(fields[column])
-                ? double.NaN
-                : throw BlameSummary(fields) ?? _numbers.Explain(PlaceOf(column), fields[column].ToString());
+            _numberValues[i] = ReadMissing(fields, column);
         }
     }
+
+    private double ReadMissing(CsvFields fields, int column) => _passesMissing && Cell.IsMissingNumber(fields[column])
+        ? double.NaN
+        : throw BlameSummary(fields) ?? _numbers.Explain(PlaceOf(column), fields[column].ToString());
 
     private string? ReadLabel(CsvFields fields, int column, CsvRecord record)
     {

@@ -69,7 +69,11 @@ internal sealed class LineReader
             if (_afterCarriageReturn && _unread.Span[0] == '\n')
                 _unread = _unread[1..];
             int end = _unread.Span.IndexOfAny('\r', '\n', '\0');
-            _line.Append(end < 0 ? _unread : _unread[..end]);
+
+            // Most lines lie whole in the buffer, and are copied only once.
+            string? whole = end >= 0 && _line.Length == 0 ? _unread[..end].ToString() : null;
+            if (whole is null)
+                _line.Append(end < 0 ? _unread : _unread[..end]);
             if (_line.Length > Limits.RowLength)
             {
                 throw new DataFileException(
@@ -82,7 +86,7 @@ internal sealed class LineReader
             _afterCarriageReturn = end >= 0 && _unread.Span[end] == '\r';
             _unread = end < 0 ? default : _unread[(end + 1)..];
             if (end >= 0)
-                return _line.ToString();
+                return whole ?? _line.ToString();
         }
 
         return _line.Length > 0 ? _line.ToString() : null;

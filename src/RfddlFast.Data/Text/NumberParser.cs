@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace RfddlFast.Data.Text;
 
@@ -65,7 +66,11 @@ internal sealed class NumberParser
         return TryParsePlain(plain[..length], out value);
     }
 
-    public bool TryParse(ReadOnlySpan<char> cell, out double value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
+        UsualNumber.TryParse(cell, allowsPoint: _decimalMark == '.', out value) || TryParseUnusual(cell, out value);
+
+    private bool TryParseUnusual(ReadOnlySpan<char> cell, out double value)
     {
         if (!cell.ContainsAnyExcept(Plain))
             return TryParsePlain(cell, out value);
