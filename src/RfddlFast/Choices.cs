@@ -42,7 +42,7 @@ public enum Priors
 /// <summary>What runs the matrix products and solves of training. Prediction uses neither.</summary>
 public enum Backend
 {
-    /// <summary>OpenBLAS where it loads, and otherwise the managed back end.</summary>
+    /// <summary>The one that is likely to be faster on this processor. It is the managed one where OpenBLAS is absent.</summary>
     Auto,
 
     /// <summary>OpenBLAS. The environment variable RFDDL_OPENBLAS may name its file.</summary>

@@ -4,6 +4,8 @@ namespace RfddlFast.Tests;
 
 internal static class Check
 {
+    public static Backend OpenBlasIfPresent => OpenBlasLoader.IsAbsent ? Backend.Managed : Backend.OpenBlas;
+
     /// <summary>The relative error in the Frobenius norm is within the tolerance. NaN never is.</summary>
     public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance, string what = "values")
     {

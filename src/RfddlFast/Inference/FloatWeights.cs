@@ -46,10 +46,22 @@ internal readonly unsafe struct FloatWeights<TLanes>
         for (int first = 0; first < _evenClasses; first += Tile)
         {
             int classes = Math.Min(Tile, _evenClasses - first);
-            squares = ScoreTile<TLanes>.Dots(classes, _weights.First + (nint)first * _paddedFeatures, classes * TLanes.Count, sample, _features, dots + first);
+            float* weights = _weights.First + (nint)first * _paddedFeatures;
+            squares = ScoreTile<TLanes>.Dots(classes, weights, classes * TLanes.Count, sample, _features, dots + first);
         }
 
         return squares;
+    }
+
+    [MethodImpl(Tuning.Inline)]
+    public void Dots(in RowBlock block, float* dots)
+    {
+        for (int first = 0; first < _evenClasses; first += Tile)
+        {
+            int classes = Math.Min(Tile, _evenClasses - first);
+            float* weights = _weights.First + (nint)first * _paddedFeatures;
+            ScoreTile<TLanes>.Dots(classes, weights, classes * TLanes.Count, block, dots + first);
+        }
     }
 
     /// <summary>Replaces the upper bounds that reach the threshold by products, and the others by −∞. Returns ‖sample‖².</summary>
@@ -73,8 +85,10 @@ internal readonly unsafe struct FloatWeights<TLanes>
     [MethodImpl(Tuning.Inline)]
     public void ToScores(float* dots, float factor)
     {
-        for (nint j = 0; j < _evenClasses; j += 4)
-            Vector128.MultiplyAddEstimate(Vector128.Load(dots + j), Vector128.Create(factor), Vector128.Load(_bias.First + j)).Store(dots + j);
+        float* bias = _bias.First;
+        Vector128<float> factors = Vector128.Create(factor);
+        for (nint j = 0, end = _evenClasses; j < end; j += 4)
+            Vector128.MultiplyAddEstimate(Vector128.Load(dots + j), factors, Vector128.Load(bias + j)).Store(dots + j);
     }
 
     [MethodImpl(Tuning.Inline)]

@@ -63,6 +63,26 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
         return buffer;
     }
 
+    /// <summary>Prepares rows that lie <paramref name="stride"/> apart, which becomes the stride of the result.</summary>
+    [MethodImpl(Tuning.Leaf)]
+    public float* PrepareRows<T>(T* samples, ref nint stride, int count, float* buffer)
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(float) && IsUnitNorm && !_usesRoots)
+            return (float*)samples;
+        nint from = stride, to = Aligned.RoundUp(_features, Aligned.Slack);
+        stride = to;
+        if (typeof(T) == typeof(float) && !_usesRoots)
+        {
+            InputKernels<TFloats, TDoubles>.StandardiseRows(buffer, (float*)samples, from, count, _floatTerms.First, to, _features);
+            return buffer;
+        }
+
+        for (int i = 0; i < count; i++)
+            Prepare(samples + i * from, buffer + i * to);
+        return buffer;
+    }
+
     /// <summary>For a sample that is bad, zero, tiny or huge: writes its direction, and returns its scaled length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public float PrepareCarefully<T>(T* sample, int row, float* buffer)

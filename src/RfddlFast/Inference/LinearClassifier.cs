@@ -18,6 +18,10 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     private readonly int _sampleFloats;
     private readonly int _scratchFloats;
 
+    // A batch without int16 weights is taken in blocks, each row with its scores, its squared length and its scaled form.
+    private readonly int _batchRows;
+    private readonly bool _quantisesAlone;
+
     public LinearClassifier(Head head, FeatureScaling scaling, bool usesRoots, IFamiliarityMeter? meter)
         : base(head.ClassCount, blockRows: 1, meter)
     {
@@ -28,6 +32,8 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
         _sparse = new(head, scaling, usesRoots);
         _sampleFloats = Aligned.RoundUp(head.FeatureCount, 2 * Aligned.Slack);
         _scratchFloats = 3 * ScoreFloats + (_quantised is null ? 1 : 2) * _sampleFloats;
+        _batchRows = Math.Clamp(Tuning.BatchBlockFloats / (ScoreFloats + _sampleFloats), 1, Aligned.Slack);
+        _quantisesAlone = _quantised is not null && Classes >= Tuning.QuantisedAloneFromClasses;
     }
 
     [MethodImpl(Tuning.Hot)]
@@ -67,12 +73,18 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
             return;
         }
 
-        float* stack = stackalloc float[Scratch.OnStack(_scratchFloats)];
-        float* scratch = Scratch.Take(stack, _scratchFloats);
+        bool inBlocks = _quantised is null && _batchRows > 1 && classes.Length > 1;
+        int floats = _scratchFloats + (inBlocks ? Aligned.Slack + _batchRows * (ScoreFloats + _sampleFloats) : 0);
+        float* stack = stackalloc float[Scratch.OnStack(floats)];
+        float* scratch = Scratch.Take(stack, floats);
         nint stride = samples.Stride;
         fixed (byte* first = &samples.FirstValue)
         {
-            if (samples.IsDouble)
+            if (inBlocks && samples.IsDouble)
+                LabelBlocks((double*)first + start * stride, stride, start, classes, scratch);
+            else if (inBlocks)
+                LabelBlocks((float*)first + start * stride, stride, start, classes, scratch);
+            else if (samples.IsDouble)
                 Labels((double*)first + start * stride, stride, start, classes, scratch);
             else
                 Labels((float*)first + start * stride, stride, start, classes, scratch);
@@ -133,10 +145,10 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     private int Label<T>(T* sample, int row, float* scratch)
         where T : unmanaged
     {
-        if (_quantised is null)
+        if (!_quantisesAlone)
             return FloatLabel(sample, row, scratch);
         float length = Round(sample, scratch, 0, 1);
-        _quantised.Multiply(RoundedIn(scratch), SpareIn(scratch));
+        _quantised!.Multiply(RoundedIn(scratch), SpareIn(scratch));
         return Decide(sample, row, length, SpareIn(scratch), scratch);
     }
 
@@ -180,6 +192,45 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
             return FloatLabel(sample, row, scratch);
         _weights.ToScores(bounds, Factor(_weights.DotsOfContenders(_input.Prepare(sample, SampleIn(scratch)), bounds, threshold)));
         return Decision.Best(bounds, Classes);
+    }
+
+    /// <summary>The float32 pass of a lone sample, taken a stage at a time for a block of them.</summary>
+    [MethodImpl(Tuning.Leaf)]
+    private void LabelBlocks<T>(T* samples, nint stride, int row, Span<int> classes, float* scratch)
+        where T : unmanaged
+    {
+        float* squares = scratch + _scratchFloats;
+        float* dots = squares + Aligned.Slack;
+        float* scaled = dots + _batchRows * ScoreFloats;
+        for (int start = 0; start < classes.Length; start += _batchRows)
+        {
+            Span<int> found = classes.Slice(start, Math.Min(_batchRows, classes.Length - start));
+            nint apart = stride;
+            float* values = _input.PrepareRows(samples + start * stride, ref apart, found.Length, scaled);
+            _weights.Dots(new RowBlock(values, apart, found.Length, _features, squares, ScoreFloats), dots);
+            if (DecideBlock(dots, squares, found))
+                continue;
+            for (int i = 0; i < found.Length; i++)
+                found[i] = FloatLabel(samples + (start + i) * stride, row + start + i, scratch);
+        }
+    }
+
+    /// <summary>Returns false if a sample needs care.</summary>
+    [MethodImpl(Tuning.Leaf)]
+    private bool DecideBlock(float* dots, float* squares, Span<int> found)
+    {
+        int classes = Classes, stride = ScoreFloats;
+        float* scores = dots;
+        for (int i = 0; i < found.Length; i++, scores += stride)
+        {
+            if (!InputMap<TFloats, TDoubles>.IsOrdinary(squares[i]))
+                return false;
+            _weights.ToScores(scores, Factor(squares[i]));
+        }
+
+        for (int i = 0; i < found.Length; i++, dots += stride)
+            found[i] = Decision.BestInLoop(dots, classes);
+        return true;
     }
 
     [MethodImpl(Tuning.Leaf)]

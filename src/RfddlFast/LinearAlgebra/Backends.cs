@@ -10,7 +10,7 @@ internal static class Backends
     /// <exception cref="DllNotFoundException">OpenBLAS was asked for, by option or by file, and cannot be loaded.</exception>
     public static Backend Resolve(Backend wanted)
     {
-        if (wanted == Backend.Managed || (wanted == Backend.Auto && OpenBlasLoader.IsAbsent))
+        if (wanted == Backend.Managed || (wanted == Backend.Auto && IsManagedBest()))
             return Backend.Managed;
         _ = OpenBlasLoader.Library;
         return Backend.OpenBlas;
@@ -18,6 +18,14 @@ internal static class Backends
 
     public static IBackend Create(Backend wanted, SimdPath path) =>
         Resolve(wanted) == Backend.OpenBlas ? new OpenBlasBackend(OpenBlasLoader.Library) : path.Specialise<ManagedFactory, IBackend>(default);
+
+    /// <summary>Our AVX-512 kernels beat OpenBLAS's, and our AVX2 ones beat its own of that width. NEON has not been timed.</summary>
+    private static bool IsManagedBest() => !OpenBlasLoader.IsNamed && SimdPaths.Best switch
+    {
+        SimdPath.Avx512 => true,
+        SimdPath.Avx2 => OpenBlasLoader.IsAbsent || !OpenBlasLoader.Library.UsesAvx512,
+        _ => OpenBlasLoader.IsAbsent,
+    };
 
     private readonly struct ManagedFactory : ISimdFactory<IBackend>
     {

@@ -15,7 +15,7 @@ internal static unsafe class Householder
     [MethodImpl(Tuning.Hot)]
     public static void Reduce(
         Kernels kernels, Matrix matrix, Span<double> diagonal, Span<double> offDiagonal, Matrix scratch,
-        CancellationToken cancellation)
+        CancellationToken cancellation, SharedUpdate? shared = null)
     {
         matrix.Mirror();
         scratch.Clear();
@@ -35,8 +35,11 @@ internal static unsafe class Householder
                 break;
 
             offDiagonal[k - 1] = ToReflector(kernels, u);
-            kernels.UpdateAndMultiply(matrix.First, matrix.Stride, k, v, w, matrix.At(k, 0), product);
             var image = new Span<double>(product, k);
+            if (shared is null)
+                kernels.UpdateAndMultiply(matrix.First, matrix.Stride, 0, k, v, w, matrix.At(k, 0), product);
+            else
+                shared.Run(matrix.Corner(k, k), v, w, matrix.At(k, 0), image);
             kernels.Combine(new Span<double>(w, k), 1, image, -0.5 * kernels.Dot(image, u), u);
             v = matrix.At(k, 0);
         }

@@ -27,8 +27,11 @@ internal sealed class TridiagonalForm
         _vectors = workspace.TakeMatrix(2 + Householder.ScratchRows, matrix.Rows);
     }
 
-    public void Reduce(Kernels kernels, CancellationToken cancellation) =>
-        Householder.Reduce(kernels, Matrix, Diagonal, OffDiagonal, _vectors.RowRange(2, Householder.ScratchRows), cancellation);
+    public void Reduce(Kernels kernels, SharedUpdate? shared, CancellationToken cancellation)
+    {
+        Matrix scratch = _vectors.RowRange(2, Householder.ScratchRows);
+        Householder.Reduce(kernels, Matrix, Diagonal, OffDiagonal, scratch, cancellation, shared);
+    }
 
     /// <summary>T + ridge·I = L D Lᵀ, for the calls that follow.</summary>
     [MethodImpl(Tuning.Hot)]

@@ -1,12 +1,15 @@
 namespace RfddlFast.Simd;
 
-/// <summary>Every constant that trades only speed, with its reason. None changes a result by more than rounding.</summary>
+/// <summary>The kernels' block sizes and thresholds, each with its reason. None changes a result by more than rounding.</summary>
 internal static class Tuning
 {
     /// <summary>Hot code skips the JIT's unoptimised first tier: the first call is already the fast one.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    /// <summary>A kernel is compiled alone. Inlined into its callers it would use up the JIT's budget, and its own helpers would become calls.</summary>
+    /// <summary>
+    /// Every kernel is compiled alone, even a virtual one, which profile-guided compilation can inline too. Inlined, it
+    /// would use up the JIT's budget, and its own helpers would become calls.
+    /// </summary>
     public const MethodImplOptions Leaf = Hot | MethodImplOptions.NoInlining;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
@@ -41,6 +44,9 @@ internal static class Tuning
     /// <summary>Reflectors applied as one product while forming eigenvectors.</summary>
     public const int ReflectorBlock = 48;
 
+    /// <summary>The rows of a triangle that make one pass of its reduction worth another thread.</summary>
+    public const int ReductionRowsPerThread = 256;
+
     /// <summary>QL sweeps gathered before they are applied, so that a strip of the eigenvectors is reused in L2.</summary>
     public const int SweepsPerBatch = 64;
 
@@ -73,6 +79,12 @@ internal static class Tuning
 
     /// <summary>With fewer weights than this the float32 pass ends before the sample's norm would be known.</summary>
     public const int QuantisedFromWeights = 4096;
+
+    /// <summary>A lone sample, which shares its reading of the weights with no other, needs this many to win that back.</summary>
+    public const int QuantisedAloneFromClasses = 16;
+
+    /// <summary>The scratch of a block of a batch in the float32 pass (8 KB), which shares L1 with the weights.</summary>
+    public const int BatchBlockFloats = 2048;
 
     /// <summary>The int16 error bound grows with √features. Past this it would send most samples to be scored twice.</summary>
     public const int QuantisedUpToFeatures = 65536;

@@ -23,7 +23,7 @@ internal static class MemoryPlan
         string training = $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
         throw new InsufficientMemoryException(MostAtomsPerClass(job) is > 0 and int atoms
             ? $"{training} Set AtomsPerClass to {atoms} or less."
-            : $"{training} Even AtomsPerClass 1 is too much: use fewer samples, features or classes.");
+            : $"{training} Even one atom for each class is too much: use RfddlOptions.Accurate, or fewer samples or features.");
     }
 
     public static string Shortage(double needed, long available) => needed > available

@@ -121,5 +121,10 @@ public sealed class BadInputTests
         Assert.Equal(30 * atoms, trainer.Train<int>(table.Samples, table.Labels).AtomCount);
         trainer.Options = trainer.Options with { AtomsPerClass = atoms + 1 };
         Assert.Throws<InsufficientMemoryException>(() => trainer.Train<int>(table.Samples, table.Labels));
+
+        trainer.Pipeline.AvailableMemory = 1000;
+        message = Assert.Throws<InsufficientMemoryException>(() => trainer.Train<int>(table.Samples, table.Labels)).Message;
+        Assert.Contains("RfddlOptions.Accurate", message);
+        Assert.DoesNotContain("AtomsPerClass", message);
     }
 }

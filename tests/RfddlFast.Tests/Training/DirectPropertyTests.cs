@@ -71,11 +71,12 @@ public sealed class DirectPropertyTests
     [InlineData(Backend.Managed, 3300, 20)]
     [InlineData(Backend.OpenBlas, 3300, 20)]
     [InlineData(Backend.OpenBlas, 300, 500)]
-    public void Threads_and_back_ends_change_only_rounding(Backend backend, int count, int features)
+    [InlineData(Backend.Managed, 900, 20, 900)]
+    public void Threads_and_back_ends_change_only_rounding(Backend backend, int count, int features, int anchors = 300)
     {
         Check.Available(backend);
         Table table = Table.Blobs(6, count, features, 10, noise: 3);
-        RfddlOptions options = RfddlOptions.Accurate with { Boundary = Boundary.Curved, Anchors = 300 };
+        RfddlOptions options = RfddlOptions.Accurate with { Boundary = Boundary.Curved, Anchors = anchors };
         RfddlModel<int> alone = table.Train(options with { Backend = Backend.Managed, Threads = 1 });
         AssertAlike(Probabilities(alone, table), Probabilities(table.Train(options with { Backend = backend, Threads = 3 }), table));
     }
@@ -115,7 +116,7 @@ public sealed class DirectPropertyTests
             Boundary = (Boundary)(seed % 3),
             Metric = (Metric)(seed / 3 % 3),
             Anchors = seed % 4 == 0 ? 4 * classes : null,
-            Backend = seed % 2 == 0 ? Backend.Managed : Backend.Auto,
+            Backend = seed % 2 == 0 ? Backend.Managed : Check.OpenBlasIfPresent,
         });
     }
 

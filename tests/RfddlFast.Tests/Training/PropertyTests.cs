@@ -140,7 +140,7 @@ public sealed class PropertyTests
             Gamma = Math.Pow(10, 3 * random.NextDouble() - 2),
             AtomsPerClass = random.Next(1, 12),
             Neighbours = random.Next(1, 10),
-            Backend = seed % 2 == 0 ? Backend.Managed : Backend.Auto,
+            Backend = seed % 2 == 0 ? Backend.Managed : Check.OpenBlasIfPresent,
         });
     }
 }

@@ -28,7 +28,9 @@ internal sealed unsafe class OpenBlasLibrary
         string configuration = Text("openblas_get_config");
         if (configuration.Contains("USE64BITINT", StringComparison.Ordinal))
             throw new NotSupportedException("it is built with 64-bit integers");
-        Description = $"{file}, {Text("openblas_get_corename")} kernels, {configuration}";
+        string kernels = Text("openblas_get_corename");
+        Description = $"{file}, {kernels} kernels, {configuration}";
+        UsesAvx512 = kernels.ToUpperInvariant() is "SKYLAKEX" or "COOPERLAKE" or "SAPPHIRERAPIDS";
         SerialBuildLock = ((delegate* unmanaged<int>)Export("openblas_get_parallel"))() == 0 ? new Lock() : null;
         Dgemm = (delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)Export("cblas_dgemm");
         Dsyrk = (delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void>)Export("cblas_dsyrk");
@@ -41,6 +43,8 @@ internal sealed unsafe class OpenBlasLibrary
 
     /// <summary>The file, the kernels that it chose for this processor, and its build.</summary>
     public string Description { get; }
+
+    public bool UsesAvx512 { get; }
 
     /// <summary>A build without threads is not thread-safe, so its calls take turns on this. Null for other builds.</summary>
     public Lock? SerialBuildLock { get; }

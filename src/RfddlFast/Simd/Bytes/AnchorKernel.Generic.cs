@@ -18,7 +18,7 @@ internal sealed unsafe class AnchorKernel<TBytes, TMetric> : AnchorKernel
     [MethodImpl(Tuning.Inline)]
     public override nint AnchorBytes(int features) => Aligned.RoundUp(features, StepFeatures) + TermBytes * Segments(features);
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Pack(byte* anchors, nint stride, int count, int features, byte* packed)
     {
         for (int k = 0; k < Aligned.RoundUp(count, Group); k++)
@@ -33,7 +33,7 @@ internal sealed unsafe class AnchorKernel<TBytes, TMetric> : AnchorKernel
         }
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Measure(byte* packed, int anchors, int features, int segment, byte* samples, int rows, int* result, nint stride)
     {
         int length = SegmentLength(features, segment);
@@ -63,7 +63,7 @@ internal sealed unsafe class AnchorKernel<TBytes, TMetric> : AnchorKernel
     [MethodImpl(Tuning.Inline)]
     private static int SegmentLength(int features, int segment) => Math.Min(SegmentFeatures, features - segment * SegmentFeatures);
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     private static void PackAnchor(byte* anchor, int length, byte* group, int place)
     {
         // The first two registers hold the first half of the group, even anchors and odd, as Totals will merge them.

@@ -43,7 +43,7 @@ internal abstract unsafe class ByteKernels
 internal sealed unsafe class ByteKernels<TLanes>(AnchorKernel manhattan, AnchorKernel euclidean) : ByteKernels
     where TLanes : struct, ILanes<TLanes, double>
 {
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Round(
         Span<byte> bytes, double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> centre, ReadOnlySpan<double> scale)
     {
@@ -71,7 +71,7 @@ internal sealed unsafe class ByteKernels<TLanes>(AnchorKernel manhattan, AnchorK
     public override void Pack(Metric metric, byte* anchors, nint stride, int count, int features, byte* packed) =>
         KernelOf(metric).Pack(anchors, stride, count, features, packed);
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Distances(
         Metric metric, byte* packed, int anchors, int features, byte* samples, int rows, double* result, nint stride)
     {

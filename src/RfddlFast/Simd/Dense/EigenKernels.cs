@@ -8,22 +8,26 @@ internal static unsafe class EigenKernels<TLanes>
     public static int StripWidth => 4 * TLanes.Count;
 
     /// <summary>
-    /// In one pass over a lower triangle: A −= v wᵀ + w vᵀ, and then product = A u. The pass is bound by memory,
-    /// so fusing one reflector's update with the next one's product halves its time.
+    /// In one pass over some rows of a lower triangle: A −= v wᵀ + w vᵀ, and then product = their share of A u. The pass is
+    /// bound by memory, so fusing one reflector's update with the next one's product halves its time.
     /// </summary>
-    [MethodImpl(Tuning.Hot)]
-    public static void UpdateAndMultiply(double* matrix, nint stride, int order, double* v, double* w, double* u, double* product)
+    [MethodImpl(Tuning.Leaf)]
+    public static void UpdateAndMultiply(
+        double* matrix, nint stride, int start, int end, double* v, double* w, double* u, double* product)
     {
-        for (int i = 0; i < order; i++, matrix += stride)
+        new Span<double>(product, start).Clear();
+        double* row = matrix + start * stride;
+        for (int i = start; i < end; i++, row += stride)
         {
-            var pass = new UpdatePass(matrix, v, w, u, product, TLanes.Broadcast(-v[i]), TLanes.Broadcast(-w[i]), TLanes.Broadcast(u[i]));
-            double diagonal = matrix[i] -= 2 * v[i] * w[i];
-            product[i] = TLanes.Sum(Sweep<TLanes, double>.Run(pass, i)) + diagonal * u[i];
+            TLanes minusV = TLanes.Broadcast(-v[i]), minusW = TLanes.Broadcast(-w[i]);
+            var pass = new UpdatePass(row, v, w, u, product, minusV, minusW, TLanes.Broadcast(u[i]));
+            row[i] -= 2 * v[i] * w[i];
+            product[i] = TLanes.Sum(Sweep<TLanes, double>.Run(pass, i)) + row[i] * u[i];
         }
     }
 
     /// <summary>Applies one QL sweep, from row <paramref name="last"/> up through <paramref name="count"/> rotations, to a strip.</summary>
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public static void Rotate(double* last, nint stride, int count, double* cosinesAndSines)
     {
         int width = TLanes.Count;

@@ -36,6 +36,9 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
 
+    /// <summary>For float lanes: total += left·right. In this form the JIT folds the load, and adds in place.</summary>
+    static abstract void AddProduct(ref TSelf total, TSelf left, float* right);
+
     /// <summary>The processor's own maximum: what it makes of NaN is unspecified.</summary>
     static abstract TSelf Max(TSelf left, TSelf right);
 
@@ -67,6 +70,9 @@ internal unsafe interface ILanes<TSelf, T>
 
     /// <summary>Adds the products of int16 lanes, in pairs, to int32 lanes.</summary>
     static abstract TSelf MultiplyAddInt16(TSelf left, TSelf right, TSelf addend);
+
+    /// <summary>The same in place, with the load folded.</summary>
+    static abstract void AddInt16Products(ref TSelf total, TSelf left, float* right);
 
     /// <summary>The sums of four registers whose lanes hold float or int32.</summary>
     static abstract Vector128<TLane> SumFour<TLane>(TSelf a, TSelf b, TSelf c, TSelf d);

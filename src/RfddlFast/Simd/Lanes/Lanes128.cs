@@ -41,6 +41,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
         : Vector128.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
+    public static void AddProduct(ref Lanes128<T> total, Lanes128<T> left, float* right) =>
+        total = new(Vector128.MultiplyAddEstimate(left._lanes.AsSingle(), Vector128.Load(right), total._lanes.AsSingle()).As<float, T>());
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Tuning.Inline)]
@@ -119,6 +123,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
             total += Vector128.WidenLower(a) * Vector128.WidenLower(b) + Vector128.WidenUpper(a) * Vector128.WidenUpper(b);
         return new(total.As<int, T>());
     }
+
+    [MethodImpl(Tuning.Inline)]
+    public static void AddInt16Products(ref Lanes128<T> total, Lanes128<T> left, float* right) =>
+        total = MultiplyAddInt16(left, Load((T*)right), total);
 
     [MethodImpl(Tuning.Inline)]
     public static Vector128<TLane> SumFour<TLane>(Lanes128<T> a, Lanes128<T> b, Lanes128<T> c, Lanes128<T> d) => AddPairs(

@@ -40,6 +40,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
         : Vector256.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
+    public static void AddProduct(ref Lanes256<T> total, Lanes256<T> left, float* right) =>
+        total = new(Vector256.MultiplyAddEstimate(left._lanes.AsSingle(), Vector256.Load(right), total._lanes.AsSingle()).As<float, T>());
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Tuning.Inline)]
@@ -92,6 +96,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> MultiplyAddInt16(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) =>
         new((Avx2.MultiplyAddAdjacent(left._lanes.AsInt16(), right._lanes.AsInt16()) + addend._lanes.AsInt32()).As<int, T>());
+
+    [MethodImpl(Tuning.Inline)]
+    public static void AddInt16Products(ref Lanes256<T> total, Lanes256<T> left, float* right) => total = new(
+        (Avx2.MultiplyAddAdjacent(left._lanes.AsInt16(), Vector256.Load((short*)right)) + total._lanes.AsInt32()).As<int, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Vector128<TLane> SumFour<TLane>(Lanes256<T> a, Lanes256<T> b, Lanes256<T> c, Lanes256<T> d)

@@ -40,6 +40,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
         : Vector512.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
+    public static void AddProduct(ref Lanes512<T> total, Lanes512<T> left, float* right) =>
+        total = new(Vector512.MultiplyAddEstimate(left._lanes.AsSingle(), Vector512.Load(right), total._lanes.AsSingle()).As<float, T>());
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Tuning.Inline)]
@@ -91,6 +95,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> MultiplyAddInt16(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
         new((Avx512BW.MultiplyAddAdjacent(left._lanes.AsInt16(), right._lanes.AsInt16()) + addend._lanes.AsInt32()).As<int, T>());
+
+    [MethodImpl(Tuning.Inline)]
+    public static void AddInt16Products(ref Lanes512<T> total, Lanes512<T> left, float* right) => total = new(
+        (Avx512BW.MultiplyAddAdjacent(left._lanes.AsInt16(), Vector512.Load((short*)right)) + total._lanes.AsInt32()).As<int, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Vector128<TLane> SumFour<TLane>(Lanes512<T> a, Lanes512<T> b, Lanes512<T> c, Lanes512<T> d)

@@ -3,21 +3,21 @@ namespace RfddlFast.Simd;
 internal sealed unsafe partial class Kernels<TLanes> : Kernels
     where TLanes : struct, ILanes<TLanes, double>
 {
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         fixed (double* left = x, right = y[..x.Length])
             return Sweep<TLanes, double>.Sum(new DotPass(left, right), x.Length);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Combine(Span<double> result, double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y)
     {
         fixed (double* to = result, left = x[..result.Length], right = y[..result.Length])
             Sweep<TLanes, double>.Run(new CombinePass(to, TLanes.Broadcast(a), left, TLanes.Broadcast(b), right), result.Length);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Multiply(Span<double> result, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         fixed (double* to = result, left = x[..result.Length], right = y[..result.Length])

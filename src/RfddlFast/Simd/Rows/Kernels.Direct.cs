@@ -6,24 +6,24 @@ internal sealed unsafe partial class Kernels<TLanes>
     private const double LeastExponent = -200;
 
     public override void UpdateAndMultiply(
-        double* matrix, nint stride, int order, double* v, double* w, double* u, double* product) =>
-        EigenKernels<TLanes>.UpdateAndMultiply(matrix, stride, order, v, w, u, product);
+        double* matrix, nint stride, int start, int end, double* v, double* w, double* u, double* product) =>
+        EigenKernels<TLanes>.UpdateAndMultiply(matrix, stride, start, end, v, w, u, product);
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void SignedRoots(Span<double> result, ReadOnlySpan<double> x)
     {
         fixed (double* to = result[..x.Length], from = x)
             Sweep<TLanes, double>.Run(new RootPass(to, from), x.Length);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void ToSimilarities(Span<double> distances, double rate)
     {
         fixed (double* values = distances)
             Sweep<TLanes, double>.Run(new SimilarityPass(values, TLanes.Broadcast(rate)), distances.Length);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Eliminate(Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight)
     {
         fixed (double* state = carried[..x.Length], from = x, totals = sums[..x.Length])
@@ -33,7 +33,7 @@ internal sealed unsafe partial class Kernels<TLanes>
         }
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override (double Sum, double First, double Second) ExponentialMoments(
         double slope, ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
     {
@@ -57,7 +57,7 @@ internal sealed unsafe partial class Kernels<TLanes>
         return (TLanes.Sum(sum), TLanes.Sum(first), TLanes.Sum(second));
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override double Largest(ReadOnlySpan<double> x)
     {
         double largest = x[0];
@@ -82,7 +82,7 @@ internal sealed unsafe partial class Kernels<TLanes>
         return largest;
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override double Shift(Span<double> x, double by)
     {
         TLanes shift = TLanes.Broadcast(by), totals = default;

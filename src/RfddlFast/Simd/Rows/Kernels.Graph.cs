@@ -2,7 +2,7 @@ namespace RfddlFast.Simd;
 
 internal sealed unsafe partial class Kernels<TLanes>
 {
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override double ToSquaredDistances(Span<double> products, double ownSquare, ReadOnlySpan<double> squares)
     {
         double* lanes = stackalloc double[TLanes.Count];
@@ -14,7 +14,7 @@ internal sealed unsafe partial class Kernels<TLanes>
         return largest;
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void MixRows(Span<double> result, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, double* matrix, nint stride)
     {
         weights = weights[..rows.Length];

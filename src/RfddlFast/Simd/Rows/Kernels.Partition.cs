@@ -2,7 +2,7 @@ namespace RfddlFast.Simd;
 
 internal sealed unsafe partial class Kernels<TLanes>
 {
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void MultiplyByPartition(
         Span<double> products, ReadOnlySpan<double> slopes, ReadOnlySpan<double> scores, ReadOnlySpan<double> offsets)
     {

@@ -2,7 +2,7 @@ namespace RfddlFast.Simd;
 
 internal sealed unsafe partial class Kernels<TLanes>
 {
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override double MoveTowards(Span<double> drawn, ReadOnlySpan<double> sample, ReadOnlySpan<double> shift, double share)
     {
         fixed (double* to = drawn, from = sample[..drawn.Length], plus = shift[..drawn.Length])

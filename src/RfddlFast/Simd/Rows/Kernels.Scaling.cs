@@ -2,7 +2,7 @@ namespace RfddlFast.Simd;
 
 internal sealed unsafe partial class Kernels<TLanes>
 {
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Widen(Span<double> result, ReadOnlySpan<float> x)
     {
         fixed (double* to = result[..x.Length])
@@ -16,7 +16,7 @@ internal sealed unsafe partial class Kernels<TLanes>
         }
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void Standardise(
         Span<double> result, double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> centre, ReadOnlySpan<double> scale)
     {
@@ -25,14 +25,14 @@ internal sealed unsafe partial class Kernels<TLanes>
             Sweep<TLanes, double>.Run(new StandardisePass(to, TLanes.Broadcast(factor), from, minus, times), length);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void AddMoments(Span<double> sums, Span<double> squares, ReadOnlySpan<double> x)
     {
         fixed (double* first = sums[..x.Length], second = squares[..x.Length], from = x)
             Sweep<TLanes, double>.Run(new MomentsPass(first, second, from), x.Length);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public override void ExtendReach(Span<double> reach, ReadOnlySpan<double> x, ReadOnlySpan<double> origin)
     {
         fixed (double* to = reach, from = x[..reach.Length], minus = origin[..reach.Length])

@@ -61,7 +61,7 @@ internal abstract class Kernels
 
     /// <inheritdoc cref="EigenKernels{TLanes}.UpdateAndMultiply"/>
     public abstract unsafe void UpdateAndMultiply(
-        double* matrix, nint stride, int order, double* v, double* w, double* u, double* product);
+        double* matrix, nint stride, int start, int end, double* v, double* w, double* u, double* product);
 
     /// <summary>The first place that holds <see cref="Largest"/>.</summary>
     public int IndexOfLargest(ReadOnlySpan<double> x) => x.IndexOf(Largest(x));

@@ -3,7 +3,7 @@ namespace RfddlFast.Simd;
 /// <summary>A sparse row against a dense one. These are bound by scattered reads, which gathers do not speed up.</summary>
 internal static class SparseRows
 {
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public static double Dot(ReadOnlySpan<int> columns, ReadOnlySpan<double> values, ReadOnlySpan<double> dense)
     {
         double total = 0;
@@ -12,7 +12,7 @@ internal static class SparseRows
         return total;
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Leaf)]
     public static void AddScaled(Span<double> dense, double factor, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         for (int i = 0; i < columns.Length; i++)

@@ -10,12 +10,20 @@ internal static unsafe class Decision
 {
     /// <summary>The first class with the highest score.</summary>
     [MethodImpl(Tuning.Leaf)]
-    public static int Best(float* scores, int classes)
+    public static int Best(float* scores, int classes) => BestInLoop(scores, classes);
+
+    /// <summary>The same, compiled into its caller.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public static int BestInLoop(float* scores, int classes)
     {
         Vector128<float> highest = Highest(scores, classes);
         Vector128<int> index = Vector128<int>.Indices, none = Vector128.Create(int.MaxValue), first = none;
         for (nint i = 0; i < classes; i += 4, index += Vector128.Create(4))
-            first = Vector128.Min(first, Vector128.ConditionalSelect(Vector128.Equals(Vector128.Load(scores + i), highest).AsInt32(), index, none));
+        {
+            Vector128<int> isHighest = Vector128.Equals(Vector128.Load(scores + i), highest).AsInt32();
+            first = Vector128.Min(first, Vector128.ConditionalSelect(isHighest, index, none));
+        }
+
         first = Vector128.Min(first, Vector128.Shuffle(first, Vector128.Create(2, 3, 0, 1)));
         return Vector128.Min(first, Vector128.Shuffle(first, Vector128.Create(1, 0, 3, 2))).ToScalar();
     }

@@ -13,6 +13,14 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
     public static void Standardise(float* result, float* x, float* meanHigh, float* meanLow, float* scale, int length) =>
         Sweep<TFloats, float>.Run(new StandardisePass(result, x, meanHigh, meanLow, scale), length);
 
+    /// <summary>The same for rows that lie <paramref name="stride"/> apart. Their results lie as the three rows of terms do.</summary>
+    [MethodImpl(Tuning.Leaf)]
+    public static void StandardiseRows(float* result, float* x, nint stride, int count, float* terms, nint termStride, int length)
+    {
+        for (; count > 0; count--, x += stride, result += termStride)
+            Sweep<TFloats, float>.Run(new StandardisePass(result, x, terms, terms + termStride, terms + 2 * termStride), length);
+    }
+
     /// <summary>result = (x − mean) ∘ scale in double precision, narrowed last. A null mean only narrows.</summary>
     [MethodImpl(Tuning.Leaf)]
     public static void Narrow(float* result, double* x, double* mean, double* scale, int length)

@@ -71,10 +71,10 @@ internal static unsafe class QuantisedTile<TLanes>
     [MethodImpl(Tuning.Inline)]
     private static void Add(TLanes value, float* weights, ref TLanes a, ref TLanes b, ref TLanes c, ref TLanes d)
     {
-        a = TLanes.MultiplyAddInt16(value, TLanes.Load(weights), a);
-        b = TLanes.MultiplyAddInt16(value, TLanes.Load(weights + TLanes.Count), b);
-        c = TLanes.MultiplyAddInt16(value, TLanes.Load(weights + 2 * TLanes.Count), c);
-        d = TLanes.MultiplyAddInt16(value, TLanes.Load(weights + 3 * TLanes.Count), d);
+        TLanes.AddInt16Products(ref a, value, weights);
+        TLanes.AddInt16Products(ref b, value, weights + TLanes.Count);
+        TLanes.AddInt16Products(ref c, value, weights + 2 * TLanes.Count);
+        TLanes.AddInt16Products(ref d, value, weights + 3 * TLanes.Count);
     }
 
     [MethodImpl(Tuning.Inline)]

@@ -27,8 +27,37 @@ internal static unsafe class ScoreTile<TLanes>
         _ => Dots<Six>(weights, step, x, length, dots),
     };
 
+    /// <summary>The same for a block of rows, with no call between them, so that one row's sums overlap the next one's.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public static void Dots(int classes, float* weights, nint step, in RowBlock block, float* dots)
+    {
+        switch (classes >> 1)
+        {
+            case 1: Dots<One>(weights, step, block, dots); break;
+            case 2: Dots<Two>(weights, step, block, dots); break;
+            case 3: Dots<Three>(weights, step, block, dots); break;
+            case 4: Dots<Four>(weights, step, block, dots); break;
+            case 5: Dots<Five>(weights, step, block, dots); break;
+            default: Dots<Six>(weights, step, block, dots); break;
+        }
+    }
+
+    [MethodImpl(Tuning.Leaf)]
+    private static void Dots<TPairs>(float* weights, nint step, in RowBlock block, float* dots)
+        where TPairs : struct, IConstant
+    {
+        RowBlock rows = block;
+        float* x = rows.First;
+        for (int i = 0; i < rows.Count; i++, x += rows.Stride, dots += rows.DotsStride)
+            rows.Squares[i] = OneRow<TPairs>(weights, step, x, rows.Length, dots);
+    }
+
     [MethodImpl(Tuning.Leaf)]
     private static float Dots<TPairs>(float* weights, nint step, float* x, int length, float* dots)
+        where TPairs : struct, IConstant => OneRow<TPairs>(weights, step, x, length, dots);
+
+    [MethodImpl(Tuning.Inline)]
+    private static float OneRow<TPairs>(float* weights, nint step, float* x, int length, float* dots)
         where TPairs : struct, IConstant
     {
         TLanes a = default, b = default, c = default, d = default, e = default, f = default;
@@ -62,7 +91,7 @@ internal static unsafe class ScoreTile<TLanes>
     [MethodImpl(Tuning.Inline)]
     private static void AddPair(float* weights, TLanes value, ref TLanes first, ref TLanes second)
     {
-        first = TLanes.MultiplyAdd(value, TLanes.Load(weights), first);
-        second = TLanes.MultiplyAdd(value, TLanes.Load(weights + TLanes.Count), second);
+        TLanes.AddProduct(ref first, value, weights);
+        TLanes.AddProduct(ref second, value, weights + TLanes.Count);
     }
 }

@@ -86,9 +86,8 @@ internal sealed class Choice
 
     public Regression Run()
     {
-        _survey.Run();
-        _all.Prepare();
         _views.Fit();
+        _all.Prepare();
 
         // Where nothing can be held out, nothing can speak for a curve.
         bool triesCurved = WouldCurve(_survey.LooksLikeText) && (_all.CanCalibrate || !TriesLinear);

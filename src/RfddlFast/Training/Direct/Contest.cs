@@ -4,7 +4,7 @@ namespace RfddlFast.Training;
 
 /// <summary>
 /// Fits candidates to one cohort, and keeps the first with the least held-out loss. As many wait as there are threads,
-/// so that their reductions, which cannot be shared, run side by side.
+/// so that their reductions run side by side.
 /// </summary>
 internal sealed class Contest
 {
@@ -102,6 +102,6 @@ internal sealed class Contest
     private void Reduce(Part part)
     {
         for ((int i, int end) = part.Of(_waiting.Count); i < end; i++)
-            _waiting[i].Reduce();
+            _waiting[i].Reduce(hasTeam: part.Count == 1);
     }
 }

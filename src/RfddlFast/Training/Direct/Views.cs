@@ -1,4 +1,5 @@
 using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
@@ -34,35 +35,56 @@ internal sealed class Views
             scaler.Layout(workspace);
     }
 
+    /// <summary>Runs the survey too. The passes over the samples are independent in pairs, so threads take one each.</summary>
     public void Fit()
     {
+        Team team = _problem.Algebra.Team;
+        int threads = team.PartsFor(Tuning.OperationsPerElement * _problem.SampleCount * _problem.FeatureCount);
+        team.Run(Math.Min(threads, 2), this, static (self, part) => self.Measure(part));
+        team.Run(Math.Min(threads, _scalers.Length), this, static (self, part) => self.FitScalers(part));
+
         _open.Clear();
-        Roots roots = _problem.Options.Roots;
-        if (roots != Roots.On)
-            FitScalings(_scalers[0], _scalers[1]);
-        if (roots != Roots.Off)
+        for (int i = 0; i < _scalers.Length; i++)
         {
-            _roots.MeasureAll();
-            FitScalings(_scalers[2], _scalers[3]);
+            Scaler scaler = _scalers[i];
+            if (KindOf(i) is not null && (IsRival(i) ? scaler.Spread >= Scaler.LeastUsefulSpread : scaler.KeepsDifferences))
+                _open.Add(scaler);
         }
 
         if (_open.Count == 0)
-            throw _scalers[roots == Roots.On ? 2 : 0].NoDifferences();
+            throw _scalers[_problem.Options.Roots == Roots.On ? 2 : 0].NoDifferences();
     }
 
-    private void FitScalings(Scaler first, Scaler second)
-    {
-        // Text keeps unit norm, because rare words must stay small.
-        Scaling wanted = _problem.Options.Scaling;
-        Scaling usual = _survey.LooksLikeText ? Scaling.UnitNorm : Scaling.Standard;
-        first.Fit(wanted == Scaling.Auto ? usual : wanted);
-        if (first.KeepsDifferences)
-            _open.Add(first);
-        if (wanted != Scaling.Auto || _survey.LooksLikeText)
-            return;
+    // Each reading of the samples has the scaling that is wanted or usual, and then unit norm as its rival.
+    private static bool IsRival(int index) => index % 2 == 1;
 
-        second.Fit(Scaling.UnitNorm);
-        if (second.Spread >= Scaler.LeastUsefulSpread)
-            _open.Add(second);
+    /// <summary>Null for a view that is not tried. Text keeps unit norm, because rare words must stay small.</summary>
+    private Scaling? KindOf(int index)
+    {
+        RfddlOptions options = _problem.Options;
+        if (options.Roots == (_scalers[index].Values.AreRoots ? Roots.Off : Roots.On))
+            return null;
+        if (options.Scaling != Scaling.Auto)
+            return IsRival(index) ? null : options.Scaling;
+        if (_survey.LooksLikeText)
+            return IsRival(index) ? null : Scaling.UnitNorm;
+        return IsRival(index) ? Scaling.UnitNorm : Scaling.Standard;
+    }
+
+    private void Measure(Part part)
+    {
+        if (part.Index == 0)
+            _survey.Run();
+        if (part.Index == part.Count - 1 && _problem.Options.Roots != Roots.Off)
+            _roots.MeasureAll(part.Index);
+    }
+
+    private void FitScalers(Part part)
+    {
+        for (int i = part.Index; i < _scalers.Length; i += part.Count)
+        {
+            if (KindOf(i) is { } kind)
+                _scalers[i].Fit(kind, part.Index);
+        }
     }
 }

@@ -39,10 +39,10 @@ internal sealed class SampleValues(Problem problem, bool areRoots)
     public ReadOnlySpan<double> Dense(int row, Span<double> buffer) =>
         Transform(problem.Samples.View.Dense(problem.SourceRow(row), buffer, problem.Kernels), buffer);
 
-    public void MeasureAll()
+    public void MeasureAll(int thread)
     {
         for (int row = 0; row < problem.SampleCount; row++)
-            Measure(row, problem.RowBuffers[0]);
+            Measure(row, problem.RowBuffers[thread]);
     }
 
     /// <summary>Checks and measures a row, and returns what it stores. The rows must come in order.</summary>

@@ -24,6 +24,9 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     /// <summary>The root mean squared norm of the centred samples, before the last step brings it to one.</summary>
     public double Spread { get; private set; }
 
+    /// <summary>The standard deviation of the widest scaled feature, unless the kind is none.</summary>
+    public double WidestDeviation { get; private set; }
+
     /// <summary>Whether the scaling leaves the samples any different.</summary>
     public bool KeepsDifferences => Spread >= 1e-12;
 
@@ -55,15 +58,15 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     /// Neither a large offset nor extreme units can then cost accuracy.
     /// </summary>
     [MethodImpl(Tuning.Hot)]
-    public void Fit(Scaling kind)
+    public void Fit(Scaling kind, int thread = 0)
     {
         Kind = kind;
         problem.Kernels.Scale(Mean.Span, Factor(0), values.FirstSample.Span);
         for (int j = 0; j < Scale.Length; j++)
             Scale[j] = kind == Scaling.UnitNorm ? 1 : FeatureScaling.Reciprocal(values.Reach[j]);
-        AddUpMoments();
+        AddUpMoments(problem.RowBuffers[thread]);
 
-        double total = 0;
+        double total = 0, widest = 0;
         for (int j = 0; j < Scale.Length; j++)
         {
             double offset = _sums[j] / problem.SampleCount, variance = Math.Max(0, _squares[j] / problem.SampleCount - offset * offset);
@@ -71,11 +74,13 @@ internal sealed class Scaler(Problem problem, SampleValues values)
                 continue;
             Mean[j] += offset / Scale[j];
             total += kind == Scaling.UnitNorm ? variance : 1;
+            widest = Math.Max(widest, kind == Scaling.UnitNorm ? variance : 1);
             if (kind == Scaling.Standard)
                 Scale[j] /= Math.Sqrt(variance);
         }
 
         Spread = Math.Sqrt(total);
+        WidestDeviation = Math.Sqrt(widest) * FeatureScaling.Reciprocal(Spread);
         if (kind == Scaling.None)
             Scale.Span.Fill(1);
         else
@@ -83,11 +88,10 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     }
 
     [MethodImpl(Tuning.Hot)]
-    private void AddUpMoments()
+    private void AddUpMoments(Span<double> buffer)
     {
         _sums.Span.Clear();
         _squares.Span.Clear();
-        Span<double> buffer = problem.RowBuffers[0];
         for (int i = 0; i < problem.SampleCount; i++)
         {
             problem.Algebra.Cancellation.ThrowIfCancellationRequested();

@@ -21,6 +21,7 @@ internal sealed class HeldOutFits(Problem problem)
     private Matrix _lost;
     private Buffer<int> _copies;
     private Buffer<double> _scratch;
+    private int _formsRow;
 
     /// <summary>The rows' z, as columns.</summary>
     public Matrix Coordinates { get; private set; }
@@ -94,6 +95,7 @@ internal sealed class HeldOutFits(Problem problem)
     /// <summary>Several ridges share one product, which then reads the coordinates only once.</summary>
     private void FitAll(ReadOnlySpan<double> ridges, Matrix correlations)
     {
+        Team team = problem.Algebra.Team;
         Span<double> factors = stackalloc double[ridges.Length];
         Matrix solutions = _solutions.Corner(Coordinates.Rows, ridges.Length * Width);
         for (int k = 0; k < ridges.Length; k++)
@@ -101,12 +103,20 @@ internal sealed class HeldOutFits(Problem problem)
             problem.Algebra.Cancellation.ThrowIfCancellationRequested();
             factors[k] = _regression.UseRidge(ridges[k]);
             _regression.Form.Solve(problem.Kernels, correlations, solutions.ColumnRange(k * Width, Width));
-            _regression.Form.QuadraticForms(problem.Kernels, Coordinates, _forms[k][..Rows], _scratch.Span[..Rows]);
+            _formsRow = k;
+            team.Run(team.PartsFor(Coordinates), this, static (self, part) => self.FindForms(part));
         }
 
         problem.Algebra.Multiply(Coordinates.T, solutions, _fits.Corner(Rows, solutions.Columns));
         for (int k = 0; k < ridges.Length; k++)
             HoldOut(k, factors[k]);
+    }
+
+    private void FindForms(Part part)
+    {
+        (int start, int end) = part.Of(Rows, Aligned.Slack);
+        Matrix columns = Coordinates.ColumnRange(start, end - start);
+        _regression.Form.QuadraticForms(problem.Kernels, columns, _forms[_formsRow][start..end], _scratch.Span[start..end]);
     }
 
     [MethodImpl(Tuning.Hot)]

@@ -21,6 +21,8 @@ internal sealed unsafe class Anchors(Problem problem)
     private Buffer<byte> _blockBytes;
     private int* _rows;
     private Matrix _distances;
+    private Buffer<double> _means;
+    private double _rate;
 
     public int Count => _selection.Count;
 
@@ -51,8 +53,16 @@ internal sealed unsafe class Anchors(Problem problem)
         Measure([], distances);
     }
 
-    /// <summary>The distances of a block of the cohort's rows, or with none those of the anchors themselves.</summary>
-    public void Measure(ReadOnlySpan<int> rows, Matrix distances)
+    /// <summary>The similarities of a block of the cohort's rows, less their means.</summary>
+    public void Compare(ReadOnlySpan<int> rows, double rate, Buffer<double> means, Matrix similarities)
+    {
+        _rate = rate;
+        _means = means;
+        Measure(rows, similarities);
+    }
+
+    /// <summary>Without rows, it gives the anchors' own distances, and leaves them as they are.</summary>
+    private void Measure(ReadOnlySpan<int> rows, Matrix distances)
     {
         fixed (int* first = rows)
         {
@@ -79,6 +89,9 @@ internal sealed unsafe class Anchors(Problem problem)
     [MethodImpl(Tuning.Hot)]
     private double FindStep()
     {
+        if (_cohort.Count == problem.SampleCount)
+            return _view.WidestDeviation / Levels;
+
         Span<double> sums = _moments[0], squares = _moments[1], viewed = problem.RowBuffers[0];
         _moments.Clear();
         foreach (int row in _cohort.ProblemRows)
@@ -125,6 +138,18 @@ internal sealed unsafe class Anchors(Problem problem)
 
             Kernels.Distances(
                 _metric, _packed.First, Count, problem.FeatureCount, bytes, count, _distances.At(start, 0), _distances.Stride);
+            if (!areAnchors)
+                ToCentredSimilarities(_distances.RowRange(start, count));
+        }
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void ToCentredSimilarities(Matrix distances)
+    {
+        for (int i = 0; i < distances.Rows; i++)
+        {
+            problem.Kernels.ToSimilarities(distances[i], _rate);
+            problem.Kernels.AddScaled(distances[i], -1, _means.Span);
         }
     }
 }

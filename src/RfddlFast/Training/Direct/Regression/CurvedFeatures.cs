@@ -63,16 +63,7 @@ internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
             _whitensFirst |= _factor[k, k] < LeastSafePivot;
     }
 
-    [MethodImpl(Tuning.Hot)]
-    public override void Fill(ReadOnlySpan<int> rows, Matrix block)
-    {
-        _anchors.Measure(rows, block);
-        for (int i = 0; i < block.Rows; i++)
-        {
-            problem.Kernels.ToSimilarities(block[i], _rate);
-            problem.Kernels.AddScaled(block[i], -1, _means.Span);
-        }
-    }
+    public override void Fill(ReadOnlySpan<int> rows, Matrix block) => _anchors.Compare(rows, _rate, _means, block);
 
     public override void Recentre(ReadOnlySpan<double> mean) => problem.Kernels.AddScaled(_means.Span, 1, mean);
 

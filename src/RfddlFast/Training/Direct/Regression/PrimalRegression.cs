@@ -7,6 +7,8 @@ namespace RfddlFast.Training;
 internal sealed class PrimalRegression(Problem problem, Features features, RegressionScratch scratch)
     : Regression(problem, features, scratch)
 {
+    private (int FirstRow, Matrix Block) _summed;
+
     public override int Order => Features.Count;
 
     public override double Own => 0;
@@ -24,8 +26,8 @@ internal sealed class PrimalRegression(Problem problem, Features features, Regre
         for (int start = 0; start < Cohort.Count; start += Problem.BlockRows)
         {
             Matrix block = Block(Scratch.AllRows.Span[start..Cohort.Count]);
-            for (int i = 0; i < block.Rows; i++)
-                Problem.Kernels.AddScaled(ClassSums[Cohort.ClassOf(start + i)], 1, block[i]);
+            _summed = (start, block);
+            Problem.Algebra.Team.Run(Problem.Algebra.Team.PartsFor(block), this, static (self, part) => self.AddToClassSums(part));
             AddToGram(block, 1, accumulate: start > 0);
             progress.Add(GramWork * block.Rows / Cohort.Count);
         }
@@ -62,6 +64,15 @@ internal sealed class PrimalRegression(Problem problem, Features features, Regre
         Matrix block = Scratch.Block.Corner(Math.Min(rows.Length, Problem.BlockRows), Order);
         Features.Fill(rows[..block.Rows], block);
         return block;
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void AddToClassSums(Part part)
+    {
+        (int start, int end) = part.Of(Order, Aligned.Slack);
+        Matrix sums = ClassSums.ColumnRange(start, end - start), block = _summed.Block.ColumnRange(start, end - start);
+        for (int i = 0; i < block.Rows; i++)
+            Problem.Kernels.AddScaled(sums[Cohort.ClassOf(_summed.FirstRow + i)], 1, block[i]);
     }
 
     private void AddToGram(Matrix block, double factor, bool accumulate)

@@ -57,14 +57,14 @@ internal abstract class Regression(Problem problem, Features features, Regressio
     /// <summary>The first step: the Gram matrix and the correlations, not yet in Q's axes.</summary>
     public abstract void FormGram(Candidate candidate, DirectProgress progress);
 
-    /// <summary>The second step. It runs on one thread, so that candidates can take one each.</summary>
-    public void Reduce()
+    /// <summary>The second step. Unless it has the team to itself, it runs on one thread beside other candidates.</summary>
+    public void Reduce(bool hasTeam)
     {
         double trace = Form.Matrix.Trace();
         if (!double.IsFinite(trace))
             throw Algebra.Unsolvable("the samples' Gram matrix overflowed");
         _ridgeUnit = trace > 0 ? trace / Cohort.Count : 1;
-        Form.Reduce(problem.Kernels, problem.Algebra.Cancellation);
+        Form.Reduce(problem.Kernels, hasTeam ? scratch.SharedUpdate : null, problem.Algebra.Cancellation);
     }
 
     /// <summary>The third step.</summary>

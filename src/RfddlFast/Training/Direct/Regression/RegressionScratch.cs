@@ -32,6 +32,8 @@ internal sealed unsafe class RegressionScratch(Problem problem)
 
     public Buffer<double> Vector { get; private set; }
 
+    public SharedUpdate SharedUpdate { get; } = new();
+
     /// <summary>0, 1, 2 … for every sample.</summary>
     public Buffer<int> AllRows { get; private set; }
 
@@ -43,6 +45,7 @@ internal sealed unsafe class RegressionScratch(Problem problem)
         Columns = workspace.TakeMatrix(sizes.PrimalOrder, problem.BlockRows);
         ClassSums = workspace.TakeMatrix(problem.ClassCount + 1, sizes.PrimalOrder);
         Vector = workspace.Take<double>(sizes.Order);
+        SharedUpdate.Layout(workspace, problem.Algebra, sizes.Order);
         AllRows = workspace.Take<int>(problem.SampleCount);
     }
 
