@@ -80,7 +80,7 @@ typedef struct rfddl_options {
     int32_t scaling;         /* RFDDL_SCALING_... */
     int32_t priors;          /* RFDDL_PRIORS_... */
     int32_t scheme;          /* RFDDL_SCHEME_... */
-    int32_t backend;         /* RFDDL_BACKEND_...: auto is OpenBLAS where it loads */
+    int32_t backend;         /* RFDDL_BACKEND_...: auto is the one that is likely to be faster here */
     int32_t threads;         /* the most to use, up to 256; 0 means every processor */
 
     int32_t boundary;          /* RFDDL_BOUNDARY_...: auto is linear unless curved is clearly better */

@@ -5,7 +5,7 @@ namespace RfddlFast.Cli;
 /// <summary>Warnings about results that are valid but easily misread.</summary>
 internal static class Cautions
 {
-    private const int MostLabelsShown = 5;
+    private const int MostLabelsShown = 5, ManyClasses = 500;
 
     public static void WarnIfUncalibrated(this Terminal terminal, RfddlModel<string> model)
     {
@@ -21,6 +21,18 @@ internal static class Cautions
     {
         if (options is { Departures: Departures.None, Scaling: Scaling.None } && IsWithinOne(data.Samples))
             terminal.Warn("--preset as-printed expects pixels from 0 to 255, but none here is above 1. Multiply them by 255.");
+    }
+
+    /// <summary>The dictionary has at least one atom for each class, and its time grows with the cube of their number.</summary>
+    public static void WarnIfTooManyClasses(this Terminal terminal, Dataset data, RfddlOptions options)
+    {
+        int classes = data.Labels.Distinct().Count();
+        if (options.Scheme != Scheme.Direct && classes >= ManyClasses)
+        {
+            terminal.Warn(
+                $"a dictionary for {classes} classes is slow to train. "
+                + "If you need only labels, --preset accurate is many times faster.");
+        }
     }
 
     public static void WarnOfUnknownLabels(this Terminal terminal, Dataset data, RfddlModel<string> model)

@@ -10,7 +10,7 @@ internal static class Failures
         UsageException or DataFileException or DllNotFoundException => (failure.Message, ExitCode.BadInput),
         InsufficientMemoryException or ArithmeticException => (TrainingOptions.InFlags(failure.Message), ExitCode.BadInput),
         OperationCanceledException => ("interrupted.", ExitCode.Interrupted),
-        OutOfMemoryException => ("out of memory. Try fewer samples, or a lower --atoms-per-class or --anchors.", ExitCode.Failure),
+        OutOfMemoryException => ("out of memory. Try fewer samples, features or classes.", ExitCode.Failure),
         IOException or UnauthorizedAccessException => (failure.Message, ExitCode.Failure),
         _ => ($"internal error, please report it: {failure.GetType().Name}: {failure.Message}", ExitCode.Failure),
     };

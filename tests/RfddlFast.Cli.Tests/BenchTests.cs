@@ -18,13 +18,15 @@ public sealed class BenchTests : CommandTests
     {
         JsonElement json = Run("bench", "--json", "-o", PathOf("here.json")).Json;
         JsonElement[] paths = [.. json.GetProperty("paths").EnumerateArray()];
-        int backends = Rfddl.DescribeBackend().Backend == Backend.OpenBlas ? 2 : 1;
+        int backends = json.GetProperty("machine").GetProperty("openblas").ValueKind == JsonValueKind.Null ? 1 : 2;
 
         Assert.Equal(Rfddl.Simd, paths[0].GetProperty("simd").GetString());
         Assert.Contains(paths[^1].GetProperty("simd").GetString(), (string[])["portable", "neon"]);
         Assert.All(paths, path => Assert.Equal(backends, path.GetProperty("backends").GetArrayLength()));
+        Assert.All(paths, path => Assert.Equal(
+            [200, 600], path.GetProperty("curved").EnumerateArray().Select(each => each.GetProperty("anchors").GetInt32())));
         Assert.Equal(
-            (paths.Length * backends - 1) * 2 * 256,
+            ((paths.Length * backends - 1) + (paths.Length - 1)) * 2 * 256,
             json.GetProperty("agreement").GetProperty("labels_compared").GetInt32());
         Assert.Contains(Run("bench", "--compare", PathOf("here.json"), Write("arm.json", Saved)).Lines, line =>
             line.EndsWith(" 41.5", StringComparison.Ordinal));

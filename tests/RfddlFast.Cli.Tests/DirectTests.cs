@@ -106,6 +106,15 @@ public sealed class DirectTests : CommandTests
     }
 
     [Fact]
+    public void A_dictionary_for_many_classes_names_the_preset_before_it_starts()
+    {
+        string data = Write("many.csv", ["x,y,label", .. Enumerable.Range(0, 1000).Select(row => $"{row},{row % 7},c{row / 2}")]);
+
+        Assert.Contains("500 classes is slow", Train(data, "--max-iterations", "1", "--atoms-per-class", "1").Succeeded().Errors);
+        Assert.DoesNotContain("is slow", Train(data, "--preset", "accurate", "--boundary", "linear").Succeeded().Errors);
+    }
+
+    [Fact]
     public void Validation_scores_d_alone_and_ignores_the_atoms_of_a_splits_file()
     {
         string splits = Write("splits.json", """{"atoms_per_class": 2, "splits": [{"train_rows": [0, 1, 2, 3, 4, 5]}]}""");

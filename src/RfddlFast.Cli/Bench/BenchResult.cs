@@ -44,6 +44,7 @@ internal sealed record BenchResult(int Format, Machine Machine, PathResult[] Pat
         && Paths.All(path =>
             path is not null
             && !path.Prediction.Contains(null)
+            && path.Curved?.Contains(null) != true
             && path.Backends.All(backend => backend?.Training.Contains(null) == false)
             && Figure.AllOf(path).All(figure => double.IsFinite(figure.Value) && figure.Value > 0));
 
@@ -58,7 +59,13 @@ internal sealed record BenchResult(int Format, Machine Machine, PathResult[] Pat
     }
 }
 
-internal sealed record PathResult(string Simd, double PeakFmaGflops, PredictionResult[] Prediction, BackendResult[] Backends);
+internal sealed record PathResult(string Simd, double PeakFmaGflops, PredictionResult[] Prediction, BackendResult[] Backends)
+{
+    /// <summary>Absent from the results of earlier releases.</summary>
+    public CurvedResult[]? Curved { get; init; }
+}
+
+internal sealed record CurvedResult(int Anchors, int Features, double LabelNs, double ModelReadNs);
 
 internal sealed record PredictionResult(int Classes, int Features, double LabelNs, double ProbabilitiesNs, double WeightReadNs);
 

@@ -23,6 +23,13 @@ internal sealed record Figure(string Name, string Unit, double Value)
             yield return new($"limit: weight read, {shape}", "ns", each.WeightReadNs);
         }
 
+        foreach (CurvedResult each in path.Curved ?? [])
+        {
+            string shape = $"{each.Anchors} anchors x {each.Features}";
+            yield return new($"curved label, {shape}", "ns", each.LabelNs);
+            yield return new($"limit: model read, {shape}", "ns", each.ModelReadNs);
+        }
+
         foreach (BackendResult backend in path.Backends)
             yield return new($"dgemm, {backend.Backend}", Rate, backend.DgemmGflops);
         yield return new("limit: peak FMA", Rate, path.PeakFmaGflops);

@@ -22,6 +22,7 @@ internal sealed class Measurements
 
     private readonly Synthetic[] _problems = [new(20, 1024, 200), new(10, 64, 600)];
     private readonly Dictionary<Synthetic, RfddlModel<int>> _firstModels = [];
+    private readonly Dictionary<Synthetic, RfddlModel<int>> _curvedModels = [];
     private readonly Dictionary<int, double> _fastest = [];
     private Agreement _agreement = Agreement.Empty;
     private int _place;
@@ -72,7 +73,10 @@ internal sealed class Measurements
         var limits = MachineLimits.For(path);
         double peak = FmaRounds * limits.OperationsPerRound / Seconds(() => limits.MultiplyAdd(FmaRounds));
         BackendResult[] trained = [.. backends.Select(backend => Measure(path, backend))];
-        return new(path.Name(), Round(peak / 1e9), [.. _problems.Select(problem => Predict(problem, path, limits))], trained);
+        return new(path.Name(), Round(peak / 1e9), [.. _problems.Select(problem => Predict(problem, path, limits))], trained)
+        {
+            Curved = [.. _problems.Select(problem => PredictCurved(problem, path, limits))],
+        };
     }
 
     private BackendResult Measure(SimdPath path, Backend backend)
@@ -110,9 +114,33 @@ internal sealed class Measurements
             Each(() => Labels(model, problem.NewSamples)),
             Each(() => Probabilities(model, problem.NewSamples, result)),
             Each(() => ReadWeights(limits, weights)));
-
-        double Each(Action ring) => Round(Seconds(ring) * 1e9 / Synthetic.Ring);
     }
+
+    /// <summary>One model, trained on the best path, is packed for each.</summary>
+    private CurvedResult PredictCurved(Synthetic problem, SimdPath path, MachineLimits limits)
+    {
+        if (!_curvedModels.TryGetValue(problem, out RfddlModel<int>? first))
+        {
+            RfddlOptions options = RfddlOptions.Accurate with
+            {
+                Boundary = Boundary.Curved,
+                Metric = Metric.Manhattan,
+                Scaling = Scaling.Standard,
+                Roots = Roots.Off,
+                Threads = 1,
+            };
+            first = _curvedModels[problem] = Rfddl.Train<int>(problem.Training, problem.Labels, options);
+        }
+
+        var model = new RfddlModel<int>(first.Content, [.. first.Labels], path);
+        if (path != SimdPaths.Best)
+            _agreement = _agreement.With(first, model, problem.NewSamples);
+        int anchors = model.Direct!.AnchorCount;
+        var bytes = new AlignedFloats(anchors * (model.FeatureCount / sizeof(float) + model.Labels.Length));
+        return new(anchors, model.FeatureCount, Each(() => Labels(model, problem.NewSamples)), Each(() => ReadWeights(limits, bytes)));
+    }
+
+    private double Each(Action ring) => Round(Seconds(ring) * 1e9 / Synthetic.Ring);
 
     /// <summary>The fastest run so far of this figure, which is known by its place in a round.</summary>
     private double Seconds(Action work)

@@ -61,7 +61,7 @@ internal sealed class TrainingOptions
     private Option[] DirectFlags => [_boundary, _metric, _roots, _anchors, _dropWrongLabels];
 
     public static Option<Backend?> BackendFlag() => Flags.Choice(
-        "--backend", "What runs training's matrix products. Default: auto, which is OpenBLAS where it loads.", Words.Backend);
+        "--backend", "What runs training's matrix products. Default: auto, the one likely to be faster.", Words.Backend);
 
     /// <summary>Puts flags in place of the names of <see cref="RfddlOptions"/>' properties.</summary>
     public static string InFlags(string message)
@@ -73,6 +73,7 @@ internal sealed class TrainingOptions
         }
 
         return message
+            .Replace("RfddlOptions.Accurate", "--preset accurate", StringComparison.Ordinal)
             .Replace("--boundary to Linear", "--boundary to linear", StringComparison.Ordinal)
             .Replace("Turn off --", "Leave out --", StringComparison.Ordinal);
     }

@@ -50,7 +50,11 @@ internal sealed class RecoverVerb : Verb
         using (ProgressLine progress = terminal.BeginProgress("Training"))
             model = trainer.Recover(data.Samples, data.Labels.AsSpan(), rows, progress);
         if (model.AtomCount == data.Count)
-            terminal.Warn("every sample has an atom of its own, so a damaged one explains itself. A lower --atoms-per-class recovers more.");
+        {
+            string cure = model.AtomCount > model.Labels.Length ? "A lower --atoms-per-class recovers more" : "Give each class more samples";
+            terminal.Warn($"every sample has an atom of its own, so a damaged one explains itself. {cure}.");
+        }
+
         return rows;
     }
 }

@@ -39,6 +39,7 @@ internal sealed class TrainVerb : Verb
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
         terminal.WarnIfTooSmallForPreset(data, options);
+        terminal.WarnIfTooManyClasses(data, options);
 
         using var trainer = new RfddlTrainer(options);
         long start = Stopwatch.GetTimestamp();

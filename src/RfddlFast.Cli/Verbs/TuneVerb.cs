@@ -27,6 +27,7 @@ internal sealed class TuneVerb : Verb
     {
         RfddlOptions options = _training.Read(parsed, terminal);
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
+        terminal.WarnIfTooManyClasses(data, options);
         Split[] folds = [.. Split.Folds(data.Labels, parsed.GetValue(_folds) ?? SplitOptions.DefaultFolds, options.Seed)];
         if (options.Scheme == Scheme.Direct)
             TuneAnchors(parsed, terminal, new(data, _data.PathIn(parsed), folds, options));

@@ -37,6 +37,7 @@ internal sealed class ValidateVerb : Verb
         DatasetOptions reading = DataOptions.DefaultsFor(options) with { Features = file?.Features, Label = file?.Label };
         Dataset data = _data.Load(parsed, terminal, reading);
         terminal.WarnIfTooSmallForPreset(data, options);
+        terminal.WarnIfTooManyClasses(data, options);
 
         Split[] splits = [.. file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed)];
         if (options.Scheme != Scheme.Direct)
