@@ -3,36 +3,6 @@ using RfddlFast.Data;
 
 namespace RfddlFast.Benchmarks;
 
-/// <summary>A training set with its options, and samples held out from it.</summary>
-internal sealed record Problem(Dataset Training, Dataset Test, RfddlOptions Options)
-{
-    private RfddlModel<string>? _model;
-
-    public RfddlModel<string> Model => _model ??= Rfddl.Train(Training.Samples, Training.Labels.AsSpan(), Options);
-
-    /// <summary>Dense test samples, spread over the test set and repeated if it is too small.</summary>
-    public float[] TestRows(int count)
-    {
-        float[] rows = new float[count * Test.FeatureCount];
-        double[] row = new double[Test.FeatureCount];
-        for (int i = 0; i < count; i++)
-        {
-            Test.CopyRow((int)(i * 7919L % Test.Count), row);
-            for (int j = 0; j < row.Length; j++)
-                rows[i * row.Length + j] = (float)row[j];
-        }
-
-        return rows;
-    }
-
-    public double Accuracy(RfddlModel<string> model)
-    {
-        string[] labels = new string[Test.Count];
-        model.Predict(Test.Samples, labels);
-        return 100.0 * labels.Zip(Test.Labels).Count(pair => pair.First == pair.Second) / labels.Length;
-    }
-}
-
 /// <summary>The data that the benchmarks run on. A protocol is its first split.</summary>
 internal static class Problems
 {

@@ -2,35 +2,49 @@ using RfddlFast;
 using RfddlFast.Benchmarks;
 using RfddlFast.Benchmarks.Reporting;
 using RfddlFast.Benchmarks.Suites;
+using Machine = RfddlFast.Cli.Bench.Machine;
 
 var report = new Report();
 (string Name, Action<Report> Run)[] suites =
 [
     ("prediction", MicroBenchmarks.Prediction),
+    ("from-c", MicroBenchmarks.FromC),
+    ("shapes", Shapes.Run),
     ("batch", MicroBenchmarks.Batch),
+    ("curved", MicroBenchmarks.Curved),
+    ("boosting", MicroBenchmarks.Boosting),
+    ("familiarity", MicroBenchmarks.Familiarity),
     ("sparse", MicroBenchmarks.Sparse),
+    ("text", TextPrediction.Run),
     ("dgemm", MicroBenchmarks.Product),
-    .. Problems.Shapes.Select(shape => ($"tail-{shape}", (Action<Report>)(into => Tail.Run(shape, into)))),
-    .. Training.Names.Select(name => ($"train-{name}", (Action<Report>)(into => Training.Run(name, into)))),
-    ("growth", Growth.Run),
+    .. Each("tail", Problems.Shapes, Tail.Run),
+    .. Each("train-e", Training.DictionaryNames, Training.Dictionary),
+    .. Each("train-direct", Training.DirectNames, Training.Direct),
+    ("growth-rows", Growth.Rows),
+    ("growth-classes", Growth.Classes),
 ];
 
 try
 {
     OpenBlasKernels.Load();
-    if (args is [Growth.ChildFlag, string rows])
+    if (args is [Growth.ChildFlag, string kind, string size, string scheme, string threads])
     {
-        Growth.TrainOnce(rows);
+        Growth.TrainOnce(kind, int.Parse(size, null), Enum.Parse<Scheme>(scheme), int.Parse(threads, null));
         return 0;
     }
 
-    var chosen = suites.Where(suite => args.Length == 0 || args.Any(filter => suite.Name.Contains(filter.Trim('*'), StringComparison.OrdinalIgnoreCase))).ToList();
+    var chosen = suites.Where(suite => args.Length == 0 || args.Any(filter => Matches(suite.Name, filter))).ToList();
     if (chosen.Count == 0)
     {
-        Console.Error.WriteLine($"bench: no suite's name contains that. They are: {string.Join(", ", suites.Select(suite => suite.Name))}.");
+        string names = string.Join(", ", suites.Select(suite => suite.Name));
+        Console.Error.WriteLine($"bench: no suite's name contains that. They are: {names}.");
         return 2;
     }
 
+    if (chosen.Any(suite => suite.Name == "from-c") && !File.Exists(FromC.LibraryFile))
+        throw new FileNotFoundException($"{FromC.LibraryFile} is missing. Run ./build.sh publish --only library.");
+
+    report.Note("processor", $"{Machine.Here().Processor}");
     report.Note("machine", $"{Rfddl.Simd}; .NET {Environment.Version}; {Rfddl.DescribeBackend(Backend.OpenBlas).Details}");
     foreach ((string name, Action<Report> run) in chosen)
     {
@@ -46,8 +60,14 @@ catch (Exception failure) when (failure is FileNotFoundException or DllNotFoundE
 
 string folder = Directory.CreateDirectory(Path.Combine(Problems.Root, "artifacts", "bench")).FullName;
 File.WriteAllText(Path.Combine(folder, "summary.md"), report.ToString());
-Comparison[] charted = [.. report.Comparisons.Where(each => each.Peer is "cblas_sgemv" or "ML.NET" or "ONNX Runtime" or "cblas_sgemm" or "NumPy reference")];
+string[] rivals = ["cblas_sgemv", "cblas_sgemm", "LIBSVM", "LightGBM", "NumPy reference", "SVM grid search", "RFDDL-e"];
+Comparison[] charted = [.. report.Comparisons.Where(each => rivals.Contains(each.Peer))];
 if (charted.Length > 0)
     File.WriteAllText(Path.Combine(folder, "performance.svg"), RatioChart.Draw(charted));
 Console.WriteLine($"\n{report}\nWritten to {folder}.");
 return 0;
+
+static bool Matches(string name, string filter) => name.Contains(filter.Trim('*'), StringComparison.OrdinalIgnoreCase);
+
+static IEnumerable<(string, Action<Report>)> Each(string prefix, string[] names, Action<string, Report> run) =>
+    names.Select(name => ($"{prefix}-{name}", (Action<Report>)(into => run(name, into))));

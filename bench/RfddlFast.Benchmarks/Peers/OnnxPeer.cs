@@ -17,7 +17,7 @@ internal sealed class OnnxPeer : IDisposable
     private readonly float[] _input;
     private readonly float[] _scores;
 
-    public OnnxPeer(RfddlModel<string> model)
+    private OnnxPeer(RfddlModel<string> model)
     {
         (_input, _scores) = (new float[model.FeatureCount], new float[model.Labels.Length]);
         using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1 };
@@ -28,6 +28,8 @@ internal sealed class OnnxPeer : IDisposable
         _binding.BindInput("x", _boundInput);
         _binding.BindOutput("y", _boundOutput);
     }
+
+    public static OnnxPeer For(RfddlModel<string> model) => new(model);
 
     public float[] Score(ReadOnlySpan<float> sample)
     {

@@ -5,6 +5,9 @@ namespace RfddlFast.Benchmarks.Reporting;
 
 internal sealed record Comparison(string What, double Seconds, string Peer, double PeerSeconds)
 {
+    /// <summary>Both sides' accuracy on the test rows, where the comparison is of two classifiers.</summary>
+    public string Accuracies { get; init; } = "";
+
     public double Ratio => PeerSeconds / Seconds;
 }
 
@@ -26,15 +29,24 @@ internal sealed class Report
 
     public static string Figure(double value) => value.ToString(value >= 100 ? "F0" : value >= 10 ? "F1" : "F2", CultureInfo.InvariantCulture);
 
-    public void Compare(string what, double seconds, string peer, double peerSeconds) => _comparisons.Add(new(what, seconds, peer, peerSeconds));
+    public void Compare(
+        string what, double seconds, string peer, double peerSeconds, double? accuracy = null, double? peerAccuracy = null)
+    {
+        IEnumerable<string> known = new[] { accuracy, peerAccuracy }.OfType<double>().Select(value => Figure(value) + " %");
+        _comparisons.Add(new(what, seconds, peer, peerSeconds) { Accuracies = string.Join(" and ", known) });
+    }
 
     public void Note(string what, FormattableString text) => _notes.Add((what, FormattableString.Invariant(text)));
 
     public override string ToString()
     {
-        StringBuilder text = new("| what | time | against | its time | times faster |\n|---|--:|---|--:|--:|\n");
+        StringBuilder text = new("| what | time | against | its time | times faster | accuracy |\n|---|--:|---|--:|--:|--:|\n");
         foreach (Comparison each in _comparisons)
-            text.Append(CultureInfo.InvariantCulture, $"| {each.What} | {Time(each.Seconds)} | {each.Peer} | {Time(each.PeerSeconds)} | {Figure(each.Ratio)} |\n");
+        {
+            string[] cells = [each.What, Time(each.Seconds), each.Peer, Time(each.PeerSeconds), Figure(each.Ratio), each.Accuracies];
+            text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
+        }
+
         text.Append("\n| what | figures |\n|---|---|\n");
         foreach ((string what, string note) in _notes)
             text.Append(CultureInfo.InvariantCulture, $"| {what} | {note} |\n");

@@ -2,14 +2,15 @@ using RfddlFast.Benchmarks.Peers;
 
 namespace RfddlFast.Benchmarks.Suites;
 
-/// <summary>The labels of 10,000 samples. The peer tries both layouts, whole and in blocks that suit OpenBLAS's small-matrix kernels.</summary>
+/// <summary>
+/// The integer labels of 10,000 samples. The peer tries both layouts, whole and in blocks that suit its small-matrix kernels.
+/// </summary>
 public class Batch
 {
     private const int Count = 10_000, Block = 48;
 
-    private readonly string[] _labels = new string[Count];
     private readonly int[] _classes = new int[Count];
-    private RfddlModel<string> _model = null!;
+    private RfddlModel<int> _model = null!;
     private float[] _samples = [];
     private float[] _scores = [];
     private BlasPeer _byClass = null!;
@@ -24,16 +25,18 @@ public class Batch
     public void Setup()
     {
         Problem problem = Problems.OfShape(Shape);
-        (_model, _samples) = (problem.Model, problem.TestRows(Count));
-        (_byClass, _byFeature) = (new(_model, true), new(_model, false));
+        _model = problem.Model.WithLabels([.. Enumerable.Range(0, problem.Model.Labels.Length)]);
+        _samples = problem.TestRows(Count);
+        _byClass = new(problem.Model, byClass: true);
+        _byFeature = new(problem.Model, byClass: false);
         _scores = _byClass.ScoresFor(Count);
     }
 
     [Benchmark(Baseline = true)]
-    public void OneThread() => _model.Predict(new Samples(_samples, _model.FeatureCount), _labels);
+    public void OneThread() => _model.Predict(new Samples(_samples, _model.FeatureCount), _classes);
 
     [Benchmark]
-    public void TwoThreads() => _model.Predict(new Samples(_samples, _model.FeatureCount), _labels, threads: 2);
+    public void TwoThreads() => _model.Predict(new Samples(_samples, _model.FeatureCount), _classes, threads: 2);
 
     [Benchmark]
     public void SgemmByClass() => _byClass.Sgemm(_samples, _scores, _classes, Count);

@@ -1,34 +1,79 @@
 using System.Diagnostics;
 using System.Globalization;
 using RfddlFast.Benchmarks.Reporting;
-using RfddlFast.Data;
+using RfddlFast.Cli.Bench;
 
 namespace RfddlFast.Benchmarks.Suites;
 
-/// <summary>Time and memory against the rows of Fashion-MNIST. Each size trains once in a process of its own, whose peak includes reading all 60,000.</summary>
+/// <summary>Time and memory as rows and classes grow. Each size trains once in a process of its own, data included.</summary>
 internal static class Growth
 {
     public const string ChildFlag = "--train-once";
 
-    public static void Run(Report report)
+    private const int Features = 128, PerClass = 3;
+
+    public static void Rows(Report report)
     {
-        foreach (int rows in new[] { 6_000, 15_000, 30_000, 60_000 })
-        {
-            string[] arguments = [typeof(Growth).Assembly.Location, ChildFlag, $"{rows}"];
-            using Process child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
-            report.Note($"Fashion-MNIST, {rows:N0} rows", $"{child.StandardOutput.ReadToEnd()}");
-        }
+        Outcome Fashion(int rows, Scheme scheme, int threads) =>
+            InChild(report, $"Fashion-MNIST, {rows} rows", "rows", rows, scheme, threads);
+
+        Outcome quarter = Fashion(15_000, Scheme.Direct, 1);
+        Fashion(30_000, Scheme.Direct, 1);
+        Outcome all = Fashion(60_000, Scheme.Direct, 1), shared = Fashion(60_000, Scheme.Direct, 2);
+        Outcome dictionary = Fashion(60_000, Scheme.Embedding, 1);
+        report.Compare("train direct, Fashion-MNIST", all.Seconds, "RFDDL-e", dictionary.Seconds, all.Accuracy, dictionary.Accuracy);
+        report.Compare("train direct, Fashion-MNIST, 2 threads", shared.Seconds, "1 thread", all.Seconds);
+        report.Compare("train direct, 15,000 rows", quarter.Seconds, "60,000 rows", all.Seconds);
     }
 
-    public static void TrainOnce(string rows)
+    public static void Classes(Report report)
     {
-        Dataset data = Problems.Fashion("train", int.Parse(rows, CultureInfo.InvariantCulture));
-        using var trainer = new RfddlTrainer(new() { Threads = 1 });
-        long start = Stopwatch.GetTimestamp();
-        int iterations = trainer.Train(data.Samples, data.Labels.AsSpan()).Objective.Length;
-        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        using var self = Process.GetCurrentProcess();
-        Console.Write(string.Create(CultureInfo.InvariantCulture,
-            $"{seconds:F2} s for {iterations} iterations; workspace {trainer.Pipeline.Workspace.Bytes / 1e6:F0} MB, process peak {self.PeakWorkingSet64 / 1e6:F0} MB"));
+        Outcome With(int classes, Scheme scheme) => InChild(report, $"{classes} classes", "classes", classes, scheme, 1);
+
+        Outcome direct = With(1000, Scheme.Direct), dictionary = With(1000, Scheme.Embedding);
+        report.Compare("train direct, 1,000 classes", direct.Seconds, "RFDDL-e", dictionary.Seconds, direct.Accuracy, dictionary.Accuracy);
+        Outcome many = With(5000, Scheme.Direct), most = With(20_000, Scheme.Direct);
+        report.Compare("train direct, 5,000 classes", many.Seconds, "20,000 classes", most.Seconds);
     }
+
+    /// <summary>Prints the seconds, the accuracy and the process's peak in bytes.</summary>
+    public static void TrainOnce(string kind, int size, Scheme scheme, int threads)
+    {
+        var options = new RfddlOptions { Scheme = scheme, Threads = threads };
+        var small = new Synthetic(3, 16, 90);
+        Rfddl.Train<int>(small.Training, small.Labels, options);
+        (double seconds, double accuracy) = kind == "rows" ? OnFashion(size, options) : OnClasses(size, options);
+        using var self = Process.GetCurrentProcess();
+        Console.Write(FormattableString.Invariant($"{seconds} {accuracy} {self.PeakWorkingSet64}"));
+    }
+
+    private static (double Seconds, double Accuracy) OnFashion(int rows, RfddlOptions options)
+    {
+        Problem problem = Problems.Get($"fashion{rows}");
+        RfddlModel<string> model = null!;
+        return (Clock.Seconds(() => model = problem.Train(options)), problem.Accuracy(model));
+    }
+
+    private static (double Seconds, double Accuracy) OnClasses(int classes, RfddlOptions options)
+    {
+        var problem = new Synthetic(classes, Features, PerClass * classes);
+        RfddlModel<int> model = null!;
+        double seconds = Clock.Seconds(() => model = Rfddl.Train<int>(problem.Training, problem.Labels, options));
+        return (seconds, problem.NewSamples.Index().Average(each => model.Predict(each.Item) == each.Index % classes ? 100.0 : 0));
+    }
+
+    private static Outcome InChild(Report report, string what, string kind, int size, Scheme scheme, int threads)
+    {
+        string[] arguments = [typeof(Growth).Assembly.Location, ChildFlag, kind, $"{size}", $"{scheme}", $"{threads}"];
+        using Process child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        string[] words = child.StandardOutput.ReadToEnd().Split(' ');
+        if (words.Length != 3)
+            throw new InvalidOperationException($"Training on {what} failed.");
+        double[] figures = Array.ConvertAll(words, word => double.Parse(word, CultureInfo.InvariantCulture));
+        report.Note(
+            $"{what}, {scheme}, {threads} thread(s)", $"{figures[0]:F2} s, {figures[1]:F2} %, peak {figures[2] / 1e6:F0} MB");
+        return new(figures[0], figures[1]);
+    }
+
+    private readonly record struct Outcome(double Seconds, double Accuracy);
 }

@@ -7,10 +7,8 @@ namespace RfddlFast.Benchmarks.Suites;
 /// <summary>One prediction through the public API. Each call takes the next of a ring of real test samples.</summary>
 public class Prediction
 {
-    private const int Ring = 256;
-
     private RfddlModel<string> _model = null!;
-    private float[][] _samples = [];
+    private SampleRing _ring = null!;
     private float[] _result = [];
     private BlasPeer _byClass = null!;
     private BlasPeer _byFeature = null!;
@@ -18,32 +16,31 @@ public class Prediction
     private OnnxPeer _onnx = null!;
     private MachineLimits _limits = null!;
     private AlignedFloats _weights;
-    private int _next;
 
     public static string[] Shapes => Problems.Shapes;
 
     [ParamsSource(nameof(Shapes))]
     public string Shape { get; set; } = "";
 
-    private float[] Sample => _samples[_next++ & (Ring - 1)];
+    private float[] Sample => _ring.Next;
 
     [GlobalSetup]
     public void Setup()
     {
         Problem problem = Problems.OfShape(Shape);
         _model = problem.Model;
-        _samples = [.. problem.TestRows(Ring).Chunk(_model.FeatureCount)];
+        _ring = new(problem);
         _result = new float[_model.Labels.Length];
-        (_byClass, _byFeature, _mlNet, _onnx) = (new(_model, true), new(_model, false), new(problem), new(_model));
-        (_limits, _weights) = (MachineLimits.For(SimdPaths.Best), BlasPeer.Lay(_model, byClass: true));
+        _byClass = new(_model, byClass: true);
+        _byFeature = new(_model, byClass: false);
+        _mlNet = MlNetPeer.Linear(problem);
+        _onnx = OnnxPeer.For(_model);
+        _limits = MachineLimits.For(SimdPaths.Best);
+        _weights = BlasPeer.Lay(_model, byClass: true);
     }
 
     [GlobalCleanup]
-    public void Cleanup()
-    {
-        _mlNet.Dispose();
-        _onnx.Dispose();
-    }
+    public void Cleanup() => _onnx.Dispose();
 
     [Benchmark(Baseline = true)]
     public string Label() => _model.Predict(Sample);

@@ -1,59 +1,64 @@
-using System.Diagnostics;
 using RfddlFast.Benchmarks.Peers;
 using RfddlFast.Benchmarks.Reporting;
-using RfddlFast.Cli.Bench.Rigs;
-using RfddlFast.LinearAlgebra;
-using RfddlFast.Simd;
 
 namespace RfddlFast.Benchmarks.Suites;
 
-/// <summary>
-/// Whole trainings. The peer is another process and a run can take seconds, so this suite keeps its own clock:
-/// the contenders take turns, and each one's median counts.
-/// </summary>
+/// <summary>Whole trainings by reused trainers, on each back end, on two threads, and beside their peers.</summary>
 internal static class Training
 {
-    private const double SecondsForEach = 12;
-    private const int MostRounds = 51, Products = 5;
+    private const double SecondsForAll = 4;
 
-    public static string[] Names => ["coil20", "pie20", "fashion60000", "tdt2", "digits"];
+    public static string[] DictionaryNames => ["coil20", "pie20", "tdt2", "digits"];
 
-    public static void Run(string name, Report report)
+    public static string[] DirectNames => ["coil20", "digits", "pie20"];
+
+    public static void Dictionary(string name, Report report)
     {
         Problem problem = Problems.Get(name);
-        RfddlTrainer[] trainers = [.. from backend in new[] { Backend.OpenBlas, Backend.Managed }
-                                      from threads in Enumerable.Range(1, 2)
-                                      select new RfddlTrainer(problem.Options with { Backend = backend, Threads = threads })];
-        using var rig = new ProductRig(Backend.OpenBlas, SimdPaths.Best, 1500);
-        RfddlModel<string>? model = null;
-        Action Train(RfddlTrainer trainer) => () => model = trainer.Train(problem.Training.Samples, problem.Training.Labels.AsSpan());
-        double[] seconds = Medians([.. trainers.Select(Train), () => Enumerable.Range(0, Products).ToList().ForEach(_ => rig.Multiply())]);
-        double rate = trainers[0].Pipeline.Problem.Algebra.Operations / seconds[0], dgemmRate = Products * rig.Operations / seconds[^1];
-        Array.ForEach(trainers, trainer => trainer.Dispose());
-
-        report.Note($"train {name}", $"{problem.Accuracy(model!):F2} % on the test rows, after {model!.Objective.Length} iterations");
-        if (name != "digits")
-            report.Compare($"train {name}", seconds[0], "NumPy reference", ReferencePeer.SecondsToTrain(name));
-        report.Compare($"train {name}, managed", seconds[2], "on OpenBLAS", seconds[0]);
-        report.Compare($"train {name}, 2 threads", seconds[1], "1 thread", seconds[0]);
-        report.Compare($"train {name}, managed, 2 threads", seconds[3], "1 thread", seconds[2]);
-        report.Note($"train {name}", $"{rate / 1e9:F1} GFLOP/s, {100 * rate / dgemmRate:F0} % of dgemm's {dgemmRate / 1e9:F1}");
+        double seconds = OnEachBackend($"RFDDL-e, {name}", problem, problem.Options, report);
+        if (name == "digits")
+            return;
+        double ours = problem.Accuracy(problem.Model);
+        report.Compare($"train RFDDL-e, {name}", seconds, "NumPy reference", PythonPeer.DictionaryReference(name), ours, null);
     }
 
-    private static double[] Medians(Action[] contenders)
+    public static void Direct(string name, Report report)
     {
-        List<double>[] times = [.. contenders.Select(_ => new List<double>())];
-        Array.ForEach(contenders, warmUp => warmUp());
-        while (times[0].Count < MostRounds && times[0].Sum() < SecondsForEach)
+        Problem problem = Problems.Get(name);
+        string what = $"train direct, {name}";
+        double seconds = OnEachBackend($"direct, {name}", problem, RfddlOptions.Accurate, report);
+        double ours = problem.Accuracy(problem.Train(RfddlOptions.Accurate));
+        if (name == "pie20")
         {
-            foreach ((Action contender, List<double> taken) in contenders.Zip(times))
-            {
-                long start = Stopwatch.GetTimestamp();
-                contender();
-                taken.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
-            }
+            double[] both = Medians(problem, RfddlOptions.Accurate with { Threads = 1 }, problem.Options with { Threads = 1 });
+            report.Compare(what, both[0], "RFDDL-e", both[1], ours, problem.Accuracy(problem.Model));
+            return;
         }
 
-        return Array.ConvertAll(times, taken => taken.Order().ElementAt(taken.Count / 2));
+        foreach ((string peer, string method) in new[] { ("NumPy reference", "direct"), ("SVM grid search", "svm") })
+        {
+            (double peerSeconds, double accuracy) = PythonPeer.Train(method, problem);
+            report.Compare(what, seconds, peer, peerSeconds, ours, accuracy);
+        }
+    }
+
+    /// <summary>Returns the time on one thread of the back end that auto takes.</summary>
+    private static double OnEachBackend(string what, Problem problem, RfddlOptions options, Report report)
+    {
+        Backend taken = Rfddl.DescribeBackend().Backend, other = taken == Backend.Managed ? Backend.OpenBlas : Backend.Managed;
+        double[] seconds = Medians(
+            problem, options with { Threads = 1 }, options with { Backend = other, Threads = 1 }, options with { Threads = 2 });
+        report.Compare($"train {what}, auto ({taken})", seconds[0], $"{other}", seconds[1]);
+        report.Compare($"train {what}, 2 threads", seconds[2], "1 thread", seconds[0]);
+        return seconds[0];
+    }
+
+    private static double[] Medians(Problem problem, params RfddlOptions[] contenders)
+    {
+        RfddlTrainer[] trainers = Array.ConvertAll(contenders, options => new RfddlTrainer(options));
+        Action Train(RfddlTrainer trainer) => () => trainer.Train(problem.Training.Samples, problem.Training.Labels.AsSpan());
+        double[] seconds = Clock.Medians(SecondsForAll, [.. trainers.Select(Train)]);
+        Array.ForEach(trainers, trainer => trainer.Dispose());
+        return seconds;
     }
 }
