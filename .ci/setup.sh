@@ -3,7 +3,7 @@
 set -euo pipefail
 
 packages=(
-    shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy
+    shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy libopenblas0-openmp
     qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 )
 powershell_version=7.6.10

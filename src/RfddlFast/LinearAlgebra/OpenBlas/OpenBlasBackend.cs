@@ -86,22 +86,5 @@ internal sealed unsafe class OpenBlasBackend(OpenBlasLibrary library) : IBackend
 
     private static int Form(Operand operand) => operand.IsTransposed ? Transposed : Plain;
 
-    private Turn BeginCall()
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        return new(library);
-    }
-
-    private readonly ref struct Turn
-    {
-        private readonly Lock? _held;
-
-        public Turn(OpenBlasLibrary library)
-        {
-            _held = library.SerialBuildLock;
-            _held?.Enter();
-        }
-
-        public void Dispose() => _held?.Exit();
-    }
+    private OpenBlasTurn BeginCall() => new(library, Cancellation);
 }

@@ -8,7 +8,7 @@ internal static class OpenBlasLoader
     private const string Variable = "RFDDL_OPENBLAS";
 
     private static readonly Lazy<(OpenBlasLibrary? Library, string Failure)> Outcome =
-        new(() => Load(NamedFile is null ? UsualFiles() : [NamedFile]));
+        new(() => Load(OpenBlasPlaces.Here(NamedFile)));
 
     /// <summary>True when none was found and none was named. A named file that fails is an error, not a reason to fall back.</summary>
     public static bool IsAbsent => Outcome.Value.Library is null && NamedFile is null;
@@ -24,7 +24,7 @@ internal static class OpenBlasLoader
         var tried = new List<string>();
         foreach (string file in files)
         {
-            if (!NativeLibrary.TryLoad(file, out nint handle))
+            if (!TryLoad(file, out nint handle))
             {
                 tried.Add($"{file} ({(File.Exists(file) ? "not a library that this process can load" : "not found")})");
                 continue;
@@ -45,12 +45,12 @@ internal static class OpenBlasLoader
             + $"Install it, name its file in {Variable}, or use the managed back end.");
     }
 
-    private static string[] UsualFiles()
+    // Windows would otherwise seek the library's own dependencies in the current folder too.
+    private static bool TryLoad(string file, out nint handle)
     {
-        if (OperatingSystem.IsWindows())
-            return ["libopenblas.dll", "openblas.dll"];
-        if (OperatingSystem.IsMacOS())
-            return ["libopenblas.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.dylib", "/usr/local/opt/openblas/lib/libopenblas.dylib"];
-        return ["libopenblasp.so.0", "libopenblas.so.0", "libopenblas.so"]; // Fedora's threaded build is the first
+        const DllImportSearchPath Safe = DllImportSearchPath.SafeDirectories | DllImportSearchPath.UseDllDirectoryForDependencies;
+        return OperatingSystem.IsWindows()
+            ? NativeLibrary.TryLoad(file, typeof(OpenBlasLoader).Assembly, Safe, out handle)
+            : NativeLibrary.TryLoad(file, out handle);
     }
 }
