@@ -39,6 +39,9 @@ internal sealed unsafe class Workspace : IDisposable
     /// <summary>The bytes taken since the layout began.</summary>
     public long Bytes { get; private set; }
 
+    /// <summary>The bytes that it holds.</summary>
+    public long Capacity => _capacity;
+
     public void Measure()
     {
         _origin = null;

@@ -6,7 +6,7 @@ internal static class DirectMemoryPlan
     public static void Require(DirectPipeline job)
     {
         double needed = Needed(job);
-        if (needed <= job.AvailableMemory && WithinLimits(job))
+        if (job.HasRoomFor(needed) && WithinLimits(job))
             return;
 
         Problem problem = job.Problem;
@@ -45,7 +45,7 @@ internal static class DirectMemoryPlan
     private static bool Fits(DirectPipeline job, RfddlOptions options)
     {
         job.Problem.Options = options;
-        return Needed(job) <= job.AvailableMemory && WithinLimits(job);
+        return job.HasRoomFor(Needed(job)) && WithinLimits(job);
     }
 
     /// <summary>The workspace, and the model with its packed copies: the anchors, the read-out and the familiarity.</summary>

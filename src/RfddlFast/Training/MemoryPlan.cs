@@ -8,18 +8,14 @@ internal static class MemoryPlan
     /// <summary>LAPACK counts its eigensolver's scratch, 2m², in 32 bits.</summary>
     public const int WidestGram = 32_000;
 
-    /// <summary>The machine's memory, or the limit of the container or the runtime where that is lower.</summary>
-    public static long Available { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
     public static void Require(TrainingJob job)
     {
         Problem problem = job.Problem;
-        long available = job.AvailableMemory;
         double needed = Needed(job);
-        if (needed <= available && WithinLimits(problem))
+        if (job.HasRoomFor(needed) && WithinLimits(problem))
             return;
 
-        string cause = Shortage(needed, available);
+        string cause = Shortage(needed, job.AvailableMemory);
         string training = $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
         throw new InsufficientMemoryException(MostAtomsPerClass(job) is > 0 and int atoms
             ? $"{training} Set AtomsPerClass to {atoms} or less."
@@ -27,7 +23,7 @@ internal static class MemoryPlan
     }
 
     public static string Shortage(double needed, long available) => needed > available
-        ? $"needs {Size(needed)} of memory, and there is {Size(available)}"
+        ? $"needs {Size(needed)} of memory, and {Size(available)} is free"
         : "needs a matrix too large to index";
 
     private static int MostAtomsPerClass(TrainingJob job)
@@ -37,7 +33,7 @@ internal static class MemoryPlan
         while (tooMany - fits > 1)
         {
             problem.AtomsPerClass = fits + (tooMany - fits) / 2;
-            if (Needed(job) <= job.AvailableMemory && WithinLimits(problem))
+            if (job.HasRoomFor(Needed(job)) && WithinLimits(problem))
                 fits = problem.AtomsPerClass;
             else
                 tooMany = problem.AtomsPerClass;

@@ -17,6 +17,8 @@ internal abstract class TrainingJob(Workshop workshop)
 
     protected Workshop Workshop => workshop;
 
+    public bool HasRoomFor(double bytes) => workshop.HasRoomFor(bytes);
+
     /// <summary>The workspace's bytes for the problem as it stands.</summary>
     public long Measure()
     {
