@@ -48,7 +48,7 @@ public sealed class Dataset
     public static Dataset Load(string path, DatasetOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new(FileLoader.Load(path, options ?? new()));
+        return Loaded(FileLoader.Load(path, options ?? new()), options);
     }
 
     /// <summary>Reads a file of any format from the stream's position to its end, and leaves the stream open.</summary>
@@ -58,8 +58,9 @@ public sealed class Dataset
         ArgumentNullException.ThrowIfNull(stream);
         if (!stream.CanRead)
             throw new ArgumentException("The stream is closed, or only for writing.", nameof(stream));
-        using InputFile input = InputFile.Open((stream as FileStream)?.Name ?? "stream", () => new BorrowedStream(stream));
-        return new(FileLoader.Load(input, options ?? new()));
+        string name = (stream as FileStream)?.Name ?? "stream";
+        using InputFile input = InputFile.Open(name, () => new BorrowedStream(stream), options);
+        return Loaded(FileLoader.Load(input, options ?? new()), options);
     }
 
     /// <summary>Writes the <see cref="FeatureCount"/> features of a row counted from 0.</summary>
@@ -106,6 +107,12 @@ public sealed class Dataset
         foreach ((string key, string value) in Contents.Layout.ToMetadata())
             model = model.WithMetadata(key, value);
         return model.WithMetadata(FeatureRanges.MetadataKey, FeatureRanges.Of(Contents.Store).ToMetadata());
+    }
+
+    private static Dataset Loaded(FileContents contents, DatasetOptions? options)
+    {
+        options?.Progress?.Report(1);
+        return new(contents);
     }
 
     private static void CheckIndex(int index, int count, string name)

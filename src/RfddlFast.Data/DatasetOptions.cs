@@ -38,6 +38,20 @@ public sealed record DatasetOptions
     /// <summary>Whether a file without labels is refused.</summary>
     public bool RequireLabels { get; init; } = true;
 
+    /// <summary>The most threads that decode pictures, the caller's included. Null means every processor, up to eight.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
+    public int? Threads
+    {
+        get;
+        init => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Threads), "Threads must be 1 or more.") : value;
+    }
+
+    /// <summary>Is told the share that has been read, from 0 to 1, on the caller's thread. A pipe reports only its end.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Stops the loading with an <see cref="OperationCanceledException"/>, between pictures or blocks of a file.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
     /// <summary>The layout of the file that the model was trained on, when reading for a model.</summary>
     internal DataLayout? Trained { get; init; }
 

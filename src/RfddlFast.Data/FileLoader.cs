@@ -25,7 +25,7 @@ internal static class FileLoader
                 InputFile.NameOf(path), "it cannot give both the samples and --labels", "Put one in a file");
         }
 
-        using InputFile input = InputFile.Open(path);
+        using InputFile input = InputFile.Open(path, options);
         return Load(input, options);
     }
 
@@ -65,7 +65,7 @@ internal static class FileLoader
 
         var warnings = new List<string>();
         string labelsFile = InputFile.NameOf(path);
-        using InputFile labelsInput = InputFile.Open(path);
+        using InputFile labelsInput = InputFile.Open(path, options);
         FileFormat format = labelsInput.Read(Detect);
         (ImmutableArray<string> labels, string? variable) = labelsInput.Read(file => format switch
         {

@@ -43,7 +43,7 @@ internal sealed class DataOptions
 
     /// <summary>How data is read for this training, before any flag.</summary>
     public static DatasetOptions DefaultsFor(RfddlOptions training) =>
-        training.Scheme == Scheme.Direct ? DatasetOptions.Accurate : new();
+        (training.Scheme == Scheme.Direct ? DatasetOptions.Accurate : new()) with { Threads = training.Threads };
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
 

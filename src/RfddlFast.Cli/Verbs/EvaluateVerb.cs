@@ -31,7 +31,8 @@ internal sealed class EvaluateVerb : Verb
         Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [_model.PathIn(parsed), .. _data.FilesIn(parsed)]);
         RfddlModel<string> model = _model.Load(parsed, report is null ? ModelParts.Classifier : ModelParts.All);
         Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
-        Dataset data = _data.Load(parsed, terminal, DatasetOptions.For(model) with { RequireLabels = true });
+        DatasetOptions reading = DatasetOptions.For(model) with { RequireLabels = true, Threads = parsed.GetValue(_threads) };
+        Dataset data = _data.Load(parsed, terminal, reading);
         Score score = Failures.Locate(data, _data.PathIn(parsed), () => Score.Of(model, data, parsed.GetValue(_threads)));
         RejectionScore? turnedAway = rejection is null ? null : RejectionScore.Of(model, data, rejection);
         terminal.WarnOfUnknownLabels(data, model);

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Values;
 
@@ -62,10 +61,8 @@ internal static class ImageLoader
         bool wantsColour = options.Colour == ImageColour.WherePresent;
         bool hasColour = false;
         ValueBuffer values = Allocate(place, files.Length, shape);
-        ForEachRow(files, row =>
+        ForEachRow(files, options, () => hasColour && wantsColour, row =>
         {
-            if (hasColour && wantsColour)
-                return;
             Picture picture = open(files[row]);
             if (looksForColour && !hasColour && picture.HasColour())
                 hasColour = true;
@@ -129,26 +126,24 @@ internal static class ImageLoader
         }
     }
 
-    /// <summary>Whatever the threads' timing, the fault reported is the first in order.</summary>
-    private static void ForEachRow(ImmutableArray<string> files, Action<int> read)
+    private static void ForEachRow(ImmutableArray<string> files, DatasetOptions options, Func<bool> isDone, Action<int> read)
     {
-        var faults = new DataFileException?[files.Length];
-        var threads = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostThreads) };
-        Parallel.For(0, files.Length, threads, (row, loop) =>
+        int threads = options.Threads ?? Math.Min(Environment.ProcessorCount, MostThreads);
+        var rows = new SharedRows(files.Length, ReadOrRestate, isDone, options.CancellationToken);
+        rows.Run(threads, new(options.Progress, files.Length));
+
+        void ReadOrRestate(int row)
         {
             try
             {
                 read(row);
             }
-            catch (Exception e) when (e is DataFileException or OutOfMemoryException)
+            catch (OutOfMemoryException failure)
             {
                 // A JPEG is decoded after its file is closed, so it can run out of memory here too.
-                faults[row] = e as DataFileException ?? InputFile.Restate(files[row], e);
-                loop.Break();
+                throw InputFile.Restate(files[row], failure)!;
             }
-        });
-        if (Array.Find(faults, fault => fault is not null) is { } first)
-            ExceptionDispatchInfo.Throw(first);
+        }
     }
 
     private static Picture Decode(InputFile input)

@@ -51,29 +51,31 @@ internal sealed class InputFile : IDisposable
 
     public static bool IsFolder(string path) => path != StandardInput && Directory.Exists(path);
 
-    public static InputFile Open(string path)
+    public static InputFile Open(string path, DatasetOptions? watching = null)
     {
         if (path.Length == 0)
             throw new DataFileException("\"\"", "the file name is empty", "Give the path of a data file");
         if (IsFolder(path))
             throw new DataFileException(path, "it is a folder", "Give the path of a data file");
         return path == StandardInput
-            ? Open(NameOf(path), Console.OpenStandardInput)
-            : Open(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            ? Open(NameOf(path), Console.OpenStandardInput, watching)
+            : Open(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), watching);
     }
 
-    public static InputFile Open(string name, Func<Stream> open)
+    public static InputFile Open(string name, Func<Stream> open, DatasetOptions? watching = null)
     {
         Stream? source = null;
         try
         {
             source = open();
-            return new(name, source);
+            return new(name, WatchedStream.Around(source, watching));
         }
-        catch (Exception e) when (Restate(name, e) is { } restated)
+        catch (Exception e)
         {
             source?.Dispose();
-            throw restated;
+            if (Restate(name, e) is { } restated)
+                throw restated;
+            throw;
         }
     }
 
