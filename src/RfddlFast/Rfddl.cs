@@ -28,7 +28,8 @@ public static class Rfddl
     public static RfddlModel<TLabel> Load<TLabel>(string path, ModelParts parts = ModelParts.All)
         where TLabel : notnull
     {
-        using FileStream stream = File.OpenRead(path);
+        ArgumentNullException.ThrowIfNull(path);
+        using FileStream stream = File.OpenRead(path.Contains("..", StringComparison.Ordinal) ? Links.Resolve(path) : path);
         return Load<TLabel>(stream, parts);
     }
 

@@ -1,4 +1,5 @@
 using RfddlFast.Data.Images;
+using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Output;
 
@@ -13,7 +14,8 @@ internal sealed class ImageFolderOutput
 
     public ImageFolderOutput(string path, string?[] inputs)
     {
-        (Name, _path) = (path, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        Name = path;
+        _path = Links.Resolve(path);
         if (File.Exists(_path) || (Directory.Exists(_path) && Directory.EnumerateFileSystemEntries(_path).Any()))
         {
             throw new UsageException(
@@ -27,6 +29,15 @@ internal sealed class ImageFolderOutput
             throw new UsageException(
                 $"--output {path} lies inside the input {holder}, where it would become a class. Choose another place.");
         }
+
+        try
+        {
+            new TemporaryFile(Path.GetDirectoryName(_path)!).Dispose();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"--output {path}: the folder that should hold it takes no new file.");
+        }
     }
 
     public string Name { get; }
@@ -34,19 +45,13 @@ internal sealed class ImageFolderOutput
     public void Write(Dataset data, double[] rows) =>
         Interruption.Defer(cancellation =>
         {
-            string staging = Path.Combine(Path.GetDirectoryName(_path)!, $".rfddl-{Path.GetRandomFileName()}");
-            try
-            {
-                Fill(staging, data, rows, cancellation);
-                if (Directory.Exists(_path))
-                    Directory.Delete(_path); // only ever an empty one
-                Directory.Move(staging, _path);
-            }
-            finally
-            {
-                if (Directory.Exists(staging))
-                    Directory.Delete(staging, recursive: true);
-            }
+            string parent = Path.GetDirectoryName(_path)!;
+            TemporaryFile.SweepAbandoned(parent);
+            using var staging = new TemporaryFile(parent);
+            Fill(staging.CompanionFolder, data, rows, cancellation);
+            if (Directory.Exists(_path))
+                Directory.Delete(_path); // only ever an empty one
+            Directory.Move(staging.CompanionFolder, _path);
         });
 
     private static void Fill(string folder, Dataset data, double[] rows, CancellationToken cancellation)

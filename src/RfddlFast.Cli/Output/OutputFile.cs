@@ -3,41 +3,69 @@ using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Output;
 
-/// <summary>A file to be written, checked before the work that fills it begins.</summary>
+/// <summary>A file to be written, checked before the work that fills it begins. The name - is standard output.</summary>
 internal sealed class OutputFile
 {
-    private const int MostLinks = 40;
+    private readonly Terminal _terminal;
+    private readonly bool _isStream;
 
-    public OutputFile(string flag, string path, params string?[] inputs)
+    public OutputFile(Terminal terminal, string flag, string path, params string?[] inputs)
     {
-        if (path.Length == 0)
-            throw new UsageException($"{flag} needs a file's name.");
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-            throw new UsageException($"{flag} {path} is a folder. Name a file in it.");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new UsageException($"{flag} {path}: its folder does not exist.");
-        if (inputs.FirstOrDefault(input => input is not (null or "" or "-") && Overwrites(path, input)) is { } overwritten)
-            throw new UsageException($"{flag} {path} would overwrite the input {overwritten}. Choose another name.");
+        _terminal = terminal;
         Name = path;
+        Destination? destination = path == "-" ? null : Check(flag, path);
+        _isStream = destination?.IsStream ?? true;
+        IsStandardOutput = destination?.IsStandardOutput ?? true;
+        if (IsStandardOutput)
+            terminal.ClaimStandardOutput(flag);
+        string? overwritten = _isStream ? null : Array.Find(inputs, input => input is not (null or "" or "-") && Overwrites(path, input));
+        if (overwritten is not null)
+            throw new UsageException($"{flag} {path} would overwrite the input {overwritten}. Choose another name.");
     }
 
     public string Name { get; }
+
+    public bool IsStandardOutput { get; }
 
     /// <summary>Whether a path is another, or lies somewhere under it.</summary>
     public static bool IsWithin(string path, string other) => (RealPath(path) + Path.DirectorySeparatorChar).StartsWith(
         RealPath(other).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar,
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Runs an atomic save. Ctrl-C waits for its end, so that no temporary file is left behind.</summary>
-    public void Write(Action<string> save) => Interruption.Defer(_ => save(Name));
+    /// <summary>Ctrl-C cancels the writing of a file, or waits for its end, so that no temporary file is left behind.</summary>
+    public void Write(Action<Stream, CancellationToken> write)
+    {
+        if (IsStandardOutput)
+            _terminal.WriteBytes(stream => write(stream, CancellationToken.None));
+        else if (_isStream)
+            AtomicFile.Write(Name, stream => write(stream, CancellationToken.None));
+        else
+            Interruption.Defer(cancellation => AtomicFile.Write(Name, stream => write(stream, cancellation)));
+    }
 
-    public void WriteText(string text) => Write(path => AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text))));
+    public void WriteText(string text) => Write((stream, _) => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    private static Destination Check(string flag, string path)
+    {
+        if (path.Length == 0)
+            throw new UsageException($"{flag} needs a file's name.");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new UsageException($"{flag} {path} is a folder. Name a file in it.");
+        try
+        {
+            return AtomicFile.Check(path);
+        }
+        catch (IOException failure)
+        {
+            throw new UsageException($"{flag} {failure.Message.Replace("Cannot write ", "", StringComparison.Ordinal)}");
+        }
+    }
 
     /// <summary>Any file in an input folder may be one of its images, unless it is named like our own outputs.</summary>
     private static bool Overwrites(string path, string input)
     {
         if (!Directory.Exists(input))
-            return IsWithin(path, input);
+            return IsWithin(path, input) || IsWithin(path, Path.GetFullPath(input));
         return File.Exists(path) && IsWithin(path, input) && Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".RFDDL" or ".HTML" or ".NPY" => false,
@@ -46,17 +74,10 @@ internal sealed class OutputFile
         };
     }
 
-    /// <summary>The full path, with the symbolic links in all its parts followed.</summary>
-    private static string RealPath(string path) => FollowLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), MostLinks);
-
-    private static string FollowLinks(string path, int linksLeft)
+    /// <summary>Standard input may be redirected from a file, so a descriptor is followed too.</summary>
+    private static string RealPath(string path)
     {
-        if (Path.GetDirectoryName(path) is not { } parent)
-            return path;
-        string folder = FollowLinks(parent, linksLeft);
-        string entry = Path.GetFullPath(Path.Join(folder, Path.GetFileName(path)));
-        return linksLeft > 0 && new FileInfo(entry).LinkTarget is { } target
-            ? FollowLinks(Path.Combine(folder, target), linksLeft - 1)
-            : entry;
+        string real = Links.Resolve(path);
+        return Links.DescriptorOf(real) is null ? real : new FileInfo(real).LinkTarget ?? real;
     }
 }

@@ -9,20 +9,25 @@ internal sealed class RowsOutput
 {
     private readonly OutputFile? _file;
     private readonly ImageFolderOutput? _folder;
+    private readonly TextWriter? _standardOutput;
     private readonly bool _isNumpy;
 
-    public RowsOutput(string path, bool allowImages, string?[] inputs)
+    public RowsOutput(Terminal terminal, string path, bool allowImages, string?[] inputs)
     {
         string extension = Path.GetExtension(path).ToUpperInvariant();
         if (path == "-")
-            return;
-        if (allowImages && path.Length > 0 && (extension.Length == 0 || Directory.Exists(path)))
+        {
+            _standardOutput = terminal.Results;
+            terminal.ClaimStandardOutput("--output");
+        }
+        else if (path.Length == 0 || IsStream(path) || (extension is ".CSV" or ".NPY" && !(allowImages && Directory.Exists(path))))
+        {
+            _file = new(terminal, "--output", path, inputs);
+            _isNumpy = extension == ".NPY";
+        }
+        else if (allowImages && (extension.Length == 0 || Directory.Exists(path)))
         {
             _folder = new(path, inputs);
-        }
-        else if (extension is ".CSV" or ".NPY" || path.Length == 0)
-        {
-            (_file, _isNumpy) = (new("--output", path, inputs), extension == ".NPY");
         }
         else
         {
@@ -37,7 +42,8 @@ internal sealed class RowsOutput
         if (_folder is not null && data.ImageShape is null)
         {
             throw new UsageException(
-                $"--output {_folder.Name} would be a folder of images, but these samples have no picture size. Give --size WxH, or end the name in .csv or .npy.");
+                $"--output {_folder.Name} would be a folder of images, but these samples have no picture size. "
+                + "Give --size WxH, or end the name in .csv or .npy.");
         }
 
         return (long)data.Count * width <= Array.MaxLength
@@ -65,6 +71,13 @@ internal sealed class RowsOutput
 
     public void WriteCodes(Terminal terminal, Dataset data, double[] codes) =>
         Write(terminal, data, codes, Numbered("code", codes.Length / data.Count), [data.Count, codes.Length / data.Count]);
+
+    /// <summary>A pipe or a device takes CSV, whatever its name, unless that ends in .npy.</summary>
+    private static bool IsStream(string path)
+    {
+        string real = Links.Resolve(path);
+        return Links.DescriptorOf(real) is not null || (!Directory.Exists(real) && Destination.IsSpecial(real));
+    }
 
     private static string[] Numbered(string stem, int count) =>
         [.. Enumerable.Range(1, count).Select(number => $"{stem}{number}")];
@@ -96,17 +109,17 @@ internal sealed class RowsOutput
     {
         if (_file is null)
         {
-            WriteCsv(terminal.Results, data, rows, names, CancellationToken.None);
+            WriteCsv(_standardOutput!, data, rows, names, CancellationToken.None);
             return;
         }
 
-        Interruption.Defer(cancellation => AtomicFile.Write(_file.Name, stream =>
-            {
-                if (_isNumpy)
-                    NpyWriter.Write(stream, rows, shape, cancellation);
-                else
-                    WriteCsv(new StreamWriter(stream, new UTF8Encoding(false), 1 << 16), data, rows, names, cancellation);
-            }));
+        _file.Write((stream, cancellation) =>
+        {
+            if (_isNumpy)
+                NpyWriter.Write(stream, rows, shape, cancellation);
+            else
+                WriteCsv(new StreamWriter(stream, new UTF8Encoding(false), 1 << 16), data, rows, names, cancellation);
+        });
         terminal.Note($"Wrote {data.Count} rows of {names.Length} numbers to {_file.Name}.");
     }
 }

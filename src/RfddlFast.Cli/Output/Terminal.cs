@@ -10,25 +10,47 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
 {
     private const int BufferSize = 1 << 14;
 
-    public TextWriter Results => results;
+    private string? _claimant;
+
+    /// <summary>Results join the notes once a file has claimed standard output.</summary>
+    public TextWriter Results => _claimant is null ? results : notes;
+
+    /// <summary>Standard output as bytes, where the results are a process's own.</summary>
+    private Stream? Bytes { get; init; }
 
     /// <summary>The process's own streams. Results are UTF-8 in every locale.</summary>
     public static Terminal OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var results = new StreamWriter(OpenResults(), utf8, BufferSize);
+        Stream bytes = OpenResults();
+        var results = new StreamWriter(bytes, utf8, BufferSize);
         bool onScreen = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
         // A Windows console has a code page of its own, which only Console's writers know.
         return OperatingSystem.IsWindows()
-            ? new(Console.IsOutputRedirected ? results : Console.Out, Console.Error, onScreen)
-            : new(results, new StreamWriter(OpenNotes(), utf8) { AutoFlush = true }, onScreen);
+            ? new(Console.IsOutputRedirected ? results : Console.Out, Console.Error, onScreen) { Bytes = bytes }
+            : new(results, new StreamWriter(OpenNotes(), utf8) { AutoFlush = true }, onScreen) { Bytes = bytes };
     }
 
     /// <summary>EPIPE, which has this number on every Unix.</summary>
     public static bool IsClosedPipe(IOException failure) => failure.HResult == 32;
 
-    public ProgressLine BeginProgress(string task, int steps = 1) => new(notesAreOnScreen ? notes : null, task, steps, TimeProvider.System);
+    public ProgressLine BeginProgress(string task, int steps = 1) =>
+        new(notesAreOnScreen ? notes : null, task, steps, TimeProvider.System);
+
+    public void ClaimStandardOutput(string flag)
+    {
+        if (_claimant is not null)
+            throw new UsageException($"{_claimant} and {flag} cannot both be standard output. Name a file for one of them.");
+        _claimant = flag;
+    }
+
+    public void WriteBytes(Action<Stream> write)
+    {
+        Stream stream = Bytes ?? throw new InvalidOperationException("This terminal takes only text.");
+        write(stream);
+        stream.Flush();
+    }
 
     public void Note(string message) => notes.WriteLine(message);
 
@@ -52,11 +74,11 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
             json.WriteEndObject();
         }
 
-        results.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+        Results.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
     /// <summary>Prints one line of a table of names and values.</summary>
-    public void WriteField(string name, object value) => results.WriteLine($"{name,-18}{value}");
+    public void WriteField(string name, object value) => Results.WriteLine($"{name,-18}{value}");
 
     // Console's stream hides a closed pipe, so predict would go on reading for nobody. Files keep it, for its shared offset.
     private static Stream OpenResults()
@@ -70,5 +92,6 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
     // On a terminal, Console's stream would first send escape codes that switch its keypad mode.
     private static Stream OpenNotes() => Console.IsErrorRedirected ? Console.OpenStandardError() : OpenDescriptor(2);
 
-    private static FileStream OpenDescriptor(int number) => new(new SafeFileHandle(number, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+    private static FileStream OpenDescriptor(int number) =>
+        new(new SafeFileHandle(number, ownsHandle: false), FileAccess.Write, bufferSize: 0);
 }

@@ -30,8 +30,8 @@ internal sealed class BenchVerb : Verb
         bool asJson = parsed.GetValue(_json);
         if (saved.Length > 0 && (outputPath is not null || asJson))
             throw new UsageException($"--compare measures nothing, so {(asJson ? _json.Name : _output.Name)} has nothing to write. Leave one out.");
-        OutputFile? output = outputPath is null ? null : new(_output.Name, outputPath);
-        OutputFile? report = _report.PrepareFile(parsed, [outputPath, .. saved]);
+        OutputFile? output = outputPath is null ? null : new(terminal, _output.Name, outputPath);
+        OutputFile? report = _report.PrepareFile(parsed, terminal, [outputPath, .. saved]);
 
         BenchResult? measured = saved.Length > 0 ? null : Measure(terminal);
         var comparison = new Comparison(measured is null ? [.. saved.Select(path => (path, BenchResult.Read(path)))] : [("This machine", measured)]);

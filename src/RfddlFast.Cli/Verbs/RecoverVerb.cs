@@ -29,7 +29,7 @@ internal sealed class RecoverVerb : Verb
         using var trainer = new RfddlTrainer(_training.Read(parsed, terminal));
         if (trainer.Options.Scheme == Scheme.Direct)
             throw new UsageException("recover needs a dictionary, and the direct scheme learns none. Use --scheme e or r.");
-        var output = new RowsOutput(parsed.GetRequiredValue(_output), allowImages: true, [modelPath, .. _data.FilesIn(parsed)]);
+        var output = new RowsOutput(terminal, parsed.GetRequiredValue(_output), allowImages: true, [modelPath, .. _data.FilesIn(parsed)]);
         RfddlModel<string>? model = modelPath is null ? null : ModelOptions.LoadWhole(modelPath);
         Dataset data = _data.Load(parsed, terminal, model is null ? new DatasetOptions() : DatasetOptions.For(model));
         double[] rows = output.Prepare(data, data.FeatureCount);

@@ -10,7 +10,7 @@ internal sealed class TrainVerb : Verb
     private readonly DataOptions _data = new();
     private readonly TrainingOptions _training = new();
     private readonly Option<bool> _json = Flags.Json();
-    private readonly Option<string> _output = Flags.Output("MODEL", "Where to save the model.");
+    private readonly Option<string> _output = Flags.Output("MODEL", "Where to save the model, or - for standard output.");
     private readonly ReportOption _report = new();
     private readonly Option<bool> _classifierOnly = new("--classifier-only")
     {
@@ -34,7 +34,9 @@ internal sealed class TrainVerb : Verb
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         RfddlOptions options = _training.Read(parsed, terminal);
-        var output = new OutputFile(_output.Name, parsed.GetRequiredValue(_output), _data.FilesIn(parsed));
+        var output = new OutputFile(terminal, _output.Name, parsed.GetRequiredValue(_output), _data.FilesIn(parsed));
+        if (output.IsStandardOutput && !Console.IsOutputRedirected)
+            throw new UsageException($"{_output.Name} {output.Name} would put a model's bytes on the terminal. Redirect it, or name a file.");
         Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [output.Name, .. _data.FilesIn(parsed)]);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
@@ -47,7 +49,7 @@ internal sealed class TrainVerb : Verb
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         ModelParts parts = parsed.GetValue(_classifierOnly) ? ModelParts.Classifier : ModelParts.All;
-        output.Write(path => data.Annotate(model).Save(path, parts));
+        output.Write((stream, _) => data.Annotate(model).Save(stream, parts));
         terminal.WarnIfUncalibrated(model);
         report?.WriteTraining(data, trainer, model);
 
