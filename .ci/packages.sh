@@ -65,6 +65,10 @@ for id in RfddlFast RfddlFast.Data rfddl; do
     done
 done
 
+echo '--- The licences in the tool'
+tool=$work/first-nupkg-rfddl/tools/net10.0/any
+/usr/bin/python3 "$work/clone/.ci/licences.py" "$tool/rfddl.deps.json" "$tool/licences"
+
 # The advice comes before the slow native compile, so this stops there. The terminal logger is what a user sees.
 echo '--- The advice on Native AOT, to an application that references only RfddlFast.Data'
 prepare() {

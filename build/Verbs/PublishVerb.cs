@@ -75,6 +75,7 @@ internal static class PublishVerb
         ]);
         if (exitCode != 0)
             throw new BuildException($"{name} does not compile for {target}.{Environment.NewLine}{log}");
+        Licences.Deliver(output, target);
 
         // Windows' import library is not among the published files.
         foreach (string file in files)

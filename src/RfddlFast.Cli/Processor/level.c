@@ -58,7 +58,8 @@ __attribute__((constructor)) static void refuse_old_processor(void)
     if (level >= RFDDL_LEVEL)
         return;
 
-    fprintf(stderr, "rfddl: this processor is too old for this build, which needs x86-64-v%d (%s). ", RFDDL_LEVEL, features[RFDDL_LEVEL]);
+    fprintf(stderr, "rfddl: this processor is too old for this build, which needs x86-64-v%d (%s). ",
+            RFDDL_LEVEL, features[RFDDL_LEVEL]);
     if (level >= 2)
         fprintf(stderr, "Make one that runs here with: ./build.sh publish --level x86-64-v%d\n", level);
     else
