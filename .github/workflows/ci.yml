@@ -47,12 +47,38 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { rid: linux-x64, runner: ubuntu-24.04, build: ./build.sh, simd: avx2|avx512 }
-          - { rid: linux-arm64, runner: ubuntu-24.04-arm, build: ./build.sh, simd: neon }
-          - { rid: osx-x64, runner: macos-15-intel, build: ./build.sh, simd: avx2|avx512 }
-          - { rid: osx-arm64, runner: macos-15, build: ./build.sh, simd: neon }
-          - { rid: win-x64, runner: windows-2025, build: pwsh -NoProfile -File build.ps1, simd: avx2|avx512, openblas: x64 }
-          - { rid: win-arm64, runner: windows-11-arm, build: pwsh -NoProfile -File build.ps1, simd: neon, openblas: woa64-dll }
+          - rid: linux-x64
+            runner: ubuntu-24.04
+            build: ./build.sh
+            level: x86-64-v3
+            simd: avx2
+          - rid: linux-arm64
+            runner: ubuntu-24.04-arm
+            build: ./build.sh
+            level: armv8-a
+            simd: neon
+          - rid: osx-x64
+            runner: macos-15-intel
+            build: ./build.sh
+            level: x86-64-v3
+            simd: avx2
+          - rid: osx-arm64
+            runner: macos-15
+            build: ./build.sh
+            level: armv8-a
+            simd: neon
+          - rid: win-x64
+            runner: windows-2025
+            build: pwsh -NoProfile -File build.ps1
+            level: x86-64-v3
+            simd: avx2
+            openblas: x64
+          - rid: win-arm64
+            runner: windows-11-arm
+            build: pwsh -NoProfile -File build.ps1
+            level: armv8-a
+            simd: neon
+            openblas: woa64-dll
     defaults:
       run:
         shell: bash
@@ -85,10 +111,11 @@ jobs:
       - name: Test
         run: ${{ matrix.build }} test
 
+      # Without a level, the binaries would take the runner's, and might not start elsewhere.
       - name: Publish
         id: publish
         if: ${{ !cancelled() }}
-        run: ${{ matrix.build }} publish ${{ matrix.rid }}
+        run: ${{ matrix.build }} publish ${{ matrix.rid }} --level ${{ matrix.level }}
 
       - name: Run the published command
         if: ${{ !cancelled() && steps.publish.outcome == 'success' }}
@@ -96,7 +123,7 @@ jobs:
           RFDDL: artifacts/${{ matrix.rid }}/rfddl
           SIMD: ${{ matrix.simd }}
         run: |
-          "$RFDDL" info --json | grep -E "\"simd\":\"($SIMD)\""
+          "$RFDDL" info --json | grep -E "\"simd\":\"$SIMD\""
           for backend in managed openblas; do
             "$RFDDL" train samples/digits/train.csv -o "artifacts/$backend.rfddl" --backend "$backend"
             "$RFDDL" evaluate "artifacts/$backend.rfddl" samples/digits/test.csv --json | grep -E '"accuracy":9[0-9][.,]'
