@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using RfddlFast.LinearAlgebra;
 using RfddlFast.LinearAlgebra.OpenBlas;
-using RfddlFast.Simd;
 
 namespace RfddlFast.Tests.Hosting;
 
@@ -66,26 +64,6 @@ internal static unsafe class Hosts
         RequireSteady("managed", [.. sizes.Select(size => size.Managed)], 12 * Cycles);
         RequireSteady("native", [.. sizes.Select(size => size.Native)], 8 * Cycles);
         RequireSteady("resident", [.. sizes.Select(size => size.Resident)], 1000 * Cycles);
-    }
-
-    /// <summary>Each product is long enough that the threads are switched inside it, where it holds a buffer.</summary>
-    public static void MultiplyOnManyThreads(Backend backend)
-    {
-        const int Order = 600, Threads = 200;
-        double* factor = (double*)NativeMemory.AllocZeroed(Order * Order, sizeof(double));
-        var square = new Matrix(factor, Order, Order, Order);
-        using var together = new Barrier(Threads);
-        OpenBlasLoader.Library.Borrow();
-        Thread[] threads = [.. Enumerable.Range(0, Threads).Select(_ => new Thread(() =>
-        {
-            var result = new Matrix((double*)NativeMemory.Alloc(Order * Order, sizeof(double)), Order, Order, Order);
-            IBackend routines = Backends.Create(backend, SimdPaths.Best);
-            together.SignalAndWait();
-            routines.Multiply(square, square, result);
-            NativeMemory.Free(result.First);
-        }))];
-        Array.ForEach(threads, thread => thread.Start());
-        Array.ForEach(threads, thread => thread.Join());
     }
 
     /// <summary>OpenMP would start a team of its own for each thread that calls it with a count above one.</summary>

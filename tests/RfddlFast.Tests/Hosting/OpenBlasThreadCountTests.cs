@@ -72,6 +72,28 @@ public sealed class OpenBlasThreadCountTests : IDisposable
         Assert.Equal((1, HostCount), (between, Count));
     }
 
+    [Fact]
+    public void A_call_beyond_the_bound_waits_for_a_turn_and_can_be_cancelled()
+    {
+        SemaphoreSlim turns = OpenBlasLoader.Library.Turns;
+        int bound = OpenBlasLibrary.MostCallsAtOnce(OpenBlasLoader.Library.Description);
+        Assert.Equal(bound, turns.CurrentCount);
+        for (int taken = 0; taken < bound; taken++)
+            turns.Wait(TestContext.Current.CancellationToken);
+        try
+        {
+            using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(500));
+            Assert.Throws<OperationCanceledException>(() => Train(() => Assert.Fail("It ran without a turn."), source.Token));
+            turns.Release();
+            bound--;
+            Train(() => Assert.Equal(1, turns.CurrentCount), TestContext.Current.CancellationToken);
+        }
+        finally
+        {
+            turns.Release(bound);
+        }
+    }
+
     private static void Train(Action eachIteration, CancellationToken token = default) =>
         Rfddl.Train<int>(Table.Samples, Table.Labels, Options, new Callback(_ => eachIteration()), token);
 }

@@ -13,7 +13,6 @@ public class ProcessTests
     [InlineData(nameof(Hosts.UseAndMisuse), Backend.OpenBlas)]
     [InlineData(nameof(Hosts.TrainAndLoadWithoutGrowing), Backend.Managed)]
     [InlineData(nameof(Hosts.TrainAndLoadWithoutGrowing), Backend.OpenBlas)]
-    [InlineData(nameof(Hosts.MultiplyOnManyThreads), Backend.OpenBlas)]
     public async Task A_host_finishes_with_nothing_printed(string host, Backend backend) => Assert.Empty(await Run(host, backend));
 
     [Fact]
