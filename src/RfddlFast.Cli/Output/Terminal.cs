@@ -27,9 +27,10 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
         bool onScreen = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
         // A Windows console has a code page of its own, which only Console's writers know.
-        return OperatingSystem.IsWindows()
-            ? new(Console.IsOutputRedirected ? results : Console.Out, Console.Error, onScreen) { Bytes = bytes }
-            : new(results, new StreamWriter(OpenNotes(), utf8) { AutoFlush = true }, onScreen) { Bytes = bytes };
+        bool resultsOnConsole = OperatingSystem.IsWindows() && !Console.IsOutputRedirected;
+        bool notesOnConsole = OperatingSystem.IsWindows() && !Console.IsErrorRedirected;
+        TextWriter notes = notesOnConsole ? Console.Error : new StreamWriter(OpenNotes(), utf8) { AutoFlush = true };
+        return new(resultsOnConsole ? Console.Out : results, notes, onScreen) { Bytes = bytes };
     }
 
     /// <summary>EPIPE, which has this number on every Unix.</summary>
