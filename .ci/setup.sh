@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
-# Installs CI's own tools. OpenBLAS is left to ./build.sh test, so that a fresh machine tests that too.
+# Installs CI's own tools.
 set -euo pipefail
 
 packages=(
-    shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy libopenblas0-openmp
-    qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+    shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy
+    qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross wine wine64
+    # The tests need the OpenMP build. The other outranks it, and so stays the system's default.
+    libopenblas0-openmp libopenblas0-pthread
 )
 powershell_version=7.6.10
 
