@@ -27,9 +27,16 @@ mkdir -p "$WINEPREFIX"
 # Wine hides AVX-512, and the last digit of a probability depends on the SIMD path. So neither side takes that path.
 export DOTNET_EnableAVX512=0
 
-# One server for all the runs spares each its start. Both calls reach only the server of this prefix.
+# The prefix links to the root folder, which would lead any tool that walks the checkout over the whole machine.
+remove_prefix() {
+    wineserver --kill || true
+    wineserver --wait
+    rm -rf "$WINEPREFIX"
+}
+
+# Each prefix has a server of its own. Keeping it up spares each run its start.
 wineserver --persistent=60
-trap 'wineserver --kill || true' EXIT
+trap remove_prefix EXIT
 WINEDLLOVERRIDES="mscoree=;$WINEDLLOVERRIDES" wine winecfg -v win10
 
 windows() {
