@@ -18,10 +18,12 @@ example() {
     command -p python3 "$root/native/examples/classify.py" "$library/librfddl.so" "$@"
 }
 
-# The header, the released list and the library name the same functions.
+# The header, the released list and the library, with each level's, name the same functions.
 cmp "$root/native/rfddl.h" "$library/rfddl.h"
-nm -D --defined-only --format=just-symbols "$library/librfddl.so" | LC_ALL=C sort >exported
-diff "$root/native/released-symbols.txt" exported
+for file in "$library"/*rfddl*.so; do
+    nm -D --defined-only --format=just-symbols "$file" | LC_ALL=C sort >exported
+    diff "$root/native/released-symbols.txt" exported
+done
 cc -E -P "$library/rfddl.h" | grep -oP '\brfddl_\w+(?=\()' | LC_ALL=C sort | diff - exported
 dynamic=$(readelf -d "$library/librfddl.so")
 [[ $dynamic == *'soname: [librfddl.so]'* && $dynamic == *NODELETE* ]]
@@ -31,7 +33,7 @@ printf '#include "rfddl.h"\n#include <cstdio>\nint main() { std::puts(rfddl_vers
 c++ -std=c++11 "${strict[@]}" version.cpp "${link[@]}" -o version
 grep -qF "<Version>$(./version)</Version>" "$root/Directory.Build.props"
 
-for source in examples/classify examples/call_cost tests/interface_tests tests/direct_tests; do
+for source in examples/classify examples/call_cost tests/interface_tests tests/direct_tests tests/binding_tests; do
     cc -std=c99 -O2 "${strict[@]}" "$root/native/$source.c" "${link[@]}" -o "${source#*/}"
 done
 ./classify fruit.rfddl | grep '^banana, '
@@ -40,6 +42,7 @@ done
 # The library prints nothing, even when calls fail.
 timeout 120 ./interface_tests 2>&1 | diff /dev/null -
 timeout 120 ./direct_tests 2>&1 | diff /dev/null -
+timeout 120 ./binding_tests 2>&1 | diff /dev/null -
 
 # A program compiled against the first release's header, whose options are shorter, works as before.
 cc -std=c99 -O2 -I "$root/native/tests/released" "${strict[@]}" "$root/native/tests/interface_tests.c" "${link[@]}" -o released

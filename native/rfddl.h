@@ -1,6 +1,7 @@
 /* RfddlFast's C interface: train, save, load and run RFDDL classifiers. C99 or C++, 64-bit. Link with -lrfddl.
  *
- * Samples   One in each row, row after row, without gaps. A call takes at most INT32_MAX values, and keeps no pointer.
+ * Samples   One in each row, row after row, without gaps, or sparse. A call takes at most INT32_MAX values, and keeps
+ *           no pointer.
  * Classes   Prediction gives a class: an index into the model's sorted labels, and into its probabilities.
  * Lengths   They count elements, and an output must have exactly the length needed. Only an empty buffer may be NULL.
  *           The library cannot tell that a buffer is shorter than you say. Buffers must not overlap.
@@ -12,8 +13,9 @@
  *
  * The library holds a small .NET runtime, which starts during the first call. So:
  * - It cannot be unloaded. On Linux dlclose leaves it in place; elsewhere do not try.
- * - It is compiled for one instruction set. On an older processor the first call says so on standard error and
- *   aborts the process. Publish it for the oldest processor that you support.
+ * - Published with --level all, it then loads the best level for the processor from its own folder. If it cannot,
+ *   every call that has a status returns RFDDL_ERROR_PROCESSOR or RFDDL_ERROR_INSTALLATION. Published for one level,
+ *   it aborts the process on an older processor.
  * - The child of a fork must not call it if the parent already has: the runtime's threads are gone, and a call may
  *   hang. Fork before the first call, or exec. In Python's multiprocessing, use the "spawn" method.
  * - On Unix it ignores SIGPIPE, and handles SIGSEGV, SIGFPE and SIGRTMIN (SIGUSR1 on macOS), passing on what is not
@@ -48,7 +50,11 @@ enum {
     RFDDL_ERROR_BACKEND = 8,     /* OpenBLAS was asked for and cannot be loaded */
     RFDDL_ERROR_NOT_INTEGER = 9, /* the label is not a 64-bit integer */
     RFDDL_ERROR_INTERNAL = 10,   /* a fault of the library: please report it */
-    RFDDL_ERROR_UNSUPPORTED = 11 /* the model has no familiarity, or is not of the direct scheme */
+
+    RFDDL_ERROR_UNSUPPORTED = 11, /* the model has no familiarity, or is not of the direct scheme */
+    RFDDL_ERROR_CANCELLED = 12,   /* the options' progress or cancel stopped the training */
+    RFDDL_ERROR_PROCESSOR = 13,   /* the processor is too old for every level */
+    RFDDL_ERROR_INSTALLATION = 14 /* the file of the processor's level is missing, unreadable or of another release */
 };
 
 /* How much of a model to load or save. The classifier is all that prediction needs. */
@@ -63,11 +69,34 @@ enum { RFDDL_METRIC_AUTO = 0, RFDDL_METRIC_MANHATTAN = 1, RFDDL_METRIC_EUCLIDEAN
 enum { RFDDL_ROOTS_AUTO = 0, RFDDL_ROOTS_ON = 1, RFDDL_ROOTS_OFF = 2 };
 enum { RFDDL_RULE_GAUSSIAN = 0, RFDDL_RULE_PLAIN = 1 };
 
+/* Sparse samples in compressed rows, as in SciPy's csr_matrix. values and columns have entry_count elements. row_starts
+ * has sample_count + 1, from 0 to entry_count, and says where each sample's entries start. Columns count from 0, and
+ * rise within a sample. Any model takes sparse and dense samples, whichever it was trained on. */
+typedef struct rfddl_sparse_f32 {
+    const float *values;
+    const int32_t *columns;
+    const int32_t *row_starts;
+    size_t entry_count, sample_count, feature_count;
+} rfddl_sparse_f32;
+
+typedef struct rfddl_sparse_f64 {
+    const double *values;
+    const int32_t *columns;
+    const int32_t *row_starts;
+    size_t entry_count, sample_count, feature_count;
+} rfddl_sparse_f64;
+
+/* Called on the thread that called for the training, after each iteration: done counts from 1, and total is
+ * max_iterations, which training seldom reaches. The direct scheme gives a percentage, out of a total of 100, and its
+ * latest held-out log loss as the objective. Return 0 to go on. Anything else cancels, and is the last report.
+ * It may call the library, but must not throw or longjmp. */
+typedef int32_t (*rfddl_progress)(void *user_data, int32_t done, int32_t total, double objective);
+
 /* Settings for training. Fill them with rfddl_default_options, then change what you need.
  *
  * For accuracy, set scheme to RFDDL_SCHEME_DIRECT and leave the rest. That scheme learns no dictionary, so it refuses
  * RFDDL_SCALING_NONE and any change to the fields from alpha to max_iterations. The other two schemes refuse any change
- * to the fields from boundary on. */
+ * to the fields from boundary to drop_wrong_labels. */
 typedef struct rfddl_options {
     size_t size;             /* of this struct as you compiled it; rfddl_default_options sets it */
     double alpha;            /* above 0: the price of calling something an error */
@@ -89,6 +118,11 @@ typedef struct rfddl_options {
     int32_t anchors;           /* the most samples that a curved model keeps; 0 means 2048 */
     int32_t drop_wrong_labels; /* 1 trains without the samples whose labels are probably wrong; otherwise 0 */
     int32_t reserved;          /* 0 */
+
+    rfddl_progress progress;        /* or NULL */
+    void *user_data;                /* passed to progress */
+    const volatile int32_t *cancel; /* or NULL. Another thread or a signal handler cancels by setting it to 1 and
+                                       leaving it so. It is read every 10 ms, so it acts between reports too. */
 } rfddl_options;
 
 /* What the direct scheme chose, and how that did on training samples that were left out one at a time. */
@@ -115,6 +149,10 @@ const char *rfddl_version(void);
  * failure or its end. The wording may change between releases. */
 const char *rfddl_last_error(void);
 
+/* The SIMD path in use: "avx512", "avx2", "neon" or "portable". The text is never freed. As a first call, this tells
+ * whether the library runs here. */
+rfddl_status rfddl_simd(const char **name);
+
 /* Pass sizeof *options. A library refuses the larger struct of a newer header, and accepts every older one. */
 rfddl_status rfddl_default_options(rfddl_options *options, size_t size);
 
@@ -131,6 +169,14 @@ rfddl_status rfddl_train_text_f32(const float *samples, size_t sample_count, siz
 rfddl_status rfddl_train_text_f64(const double *samples, size_t sample_count, size_t feature_count,
                                   const char *const *labels, size_t label_count,
                                   const rfddl_options *options, rfddl_model **model);
+rfddl_status rfddl_train_int_sparse_f32(const rfddl_sparse_f32 *samples, const int64_t *labels, size_t label_count,
+                                        const rfddl_options *options, rfddl_model **model);
+rfddl_status rfddl_train_int_sparse_f64(const rfddl_sparse_f64 *samples, const int64_t *labels, size_t label_count,
+                                        const rfddl_options *options, rfddl_model **model);
+rfddl_status rfddl_train_text_sparse_f32(const rfddl_sparse_f32 *samples, const char *const *labels, size_t label_count,
+                                         const rfddl_options *options, rfddl_model **model);
+rfddl_status rfddl_train_text_sparse_f64(const rfddl_sparse_f64 *samples, const char *const *labels, size_t label_count,
+                                         const rfddl_options *options, rfddl_model **model);
 
 /* Open a model saved from C, C# or the rfddl command. The bytes are not needed after the call. */
 rfddl_status rfddl_load_file(const char *path, int32_t parts, rfddl_model **model);
@@ -138,6 +184,10 @@ rfddl_status rfddl_load_memory(const void *bytes, size_t byte_count, int32_t par
 
 /* Save those of the parts that the model has. After a crash or a full disk, a file that was there is still whole. */
 rfddl_status rfddl_save_file(const rfddl_model *model, const char *path, int32_t parts);
+
+/* Save the same bytes to your own buffer, whose byte_count is what rfddl_saved_size gives for those parts. */
+rfddl_status rfddl_saved_size(const rfddl_model *model, int32_t parts, size_t *byte_count);
+rfddl_status rfddl_save_memory(const rfddl_model *model, void *bytes, size_t byte_count, int32_t parts);
 
 /* NULL is fine. Calls that other threads have begun on the model finish safely. Its memory is reclaimed later, by the
  * runtime's collector. */
@@ -162,6 +212,16 @@ rfddl_status rfddl_label_text(const rfddl_model *model, int32_t class_index, con
 /* A class's label, if it is an integer written plainly: "-7" is, and "07" and "7.0" are not. */
 rfddl_status rfddl_label_int(const rfddl_model *model, int32_t class_index, int64_t *label);
 
+/* Metadata is text that is saved with a model. Entries count from 0, in the order of their keys, and their texts last
+ * until the model is freed. value_length, in bytes without the final zero, is optional: pass NULL. */
+rfddl_status rfddl_metadata_count(const rfddl_model *model, size_t *count);
+rfddl_status rfddl_metadata_entry(const rfddl_model *model, size_t index, const char **key, const char **value,
+                                  size_t *value_length);
+
+/* A model never changes, so this gives a second one, with the entry set and the weights shared. Free both. Keys that
+ * start with "rfddl." belong to the readers of the rfddl command. */
+rfddl_status rfddl_with_metadata(const rfddl_model *model, const char *key, const char *value, rfddl_model **copy);
+
 /* The class of one sample. */
 rfddl_status rfddl_predict_f32(const rfddl_model *model, const float *sample, size_t feature_count, int32_t *class_index);
 rfddl_status rfddl_predict_f64(const rfddl_model *model, const double *sample, size_t feature_count, int32_t *class_index);
@@ -172,12 +232,39 @@ rfddl_status rfddl_predict_batch_f32(const rfddl_model *model, const float *samp
                                      size_t feature_count, int32_t *class_indices, size_t length, int32_t threads);
 rfddl_status rfddl_predict_batch_f64(const rfddl_model *model, const double *samples, size_t sample_count,
                                      size_t feature_count, int32_t *class_indices, size_t length, int32_t threads);
+rfddl_status rfddl_predict_sparse_f32(const rfddl_model *model, const rfddl_sparse_f32 *samples,
+                                      int32_t *class_indices, size_t length, int32_t threads);
+rfddl_status rfddl_predict_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples,
+                                      int32_t *class_indices, size_t length, int32_t threads);
+
+/* Each sample's k likeliest classes, best first, and their probabilities. Both have length sample_count times k. */
+rfddl_status rfddl_top_f32(const rfddl_model *model, const float *samples, size_t sample_count, size_t feature_count,
+                           int32_t k, int32_t *class_indices, float *probabilities, size_t length);
+rfddl_status rfddl_top_f64(const rfddl_model *model, const double *samples, size_t sample_count, size_t feature_count,
+                           int32_t k, int32_t *class_indices, float *probabilities, size_t length);
+rfddl_status rfddl_top_sparse_f32(const rfddl_model *model, const rfddl_sparse_f32 *samples,
+                                  int32_t k, int32_t *class_indices, float *probabilities, size_t length);
+rfddl_status rfddl_top_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples,
+                                  int32_t k, int32_t *class_indices, float *probabilities, size_t length);
 
 /* Each sample's probability for each class, so length is sample_count times the class count. */
 rfddl_status rfddl_probabilities_f32(const rfddl_model *model, const float *samples, size_t sample_count,
                                      size_t feature_count, float *probabilities, size_t length);
 rfddl_status rfddl_probabilities_f64(const rfddl_model *model, const double *samples, size_t sample_count,
                                      size_t feature_count, float *probabilities, size_t length);
+rfddl_status rfddl_probabilities_sparse_f32(const rfddl_model *model, const rfddl_sparse_f32 *samples,
+                                            float *probabilities, size_t length);
+rfddl_status rfddl_probabilities_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples,
+                                            float *probabilities, size_t length);
+
+/* Each sample's raw score for each class, so length is sample_count times the class count. Its class is the one with
+ * the highest. Scores rank one sample's classes: to compare samples or models, use probabilities. */
+rfddl_status rfddl_scores_f32(const rfddl_model *model, const float *samples, size_t sample_count,
+                              size_t feature_count, float *scores, size_t length);
+rfddl_status rfddl_scores_f64(const rfddl_model *model, const double *samples, size_t sample_count,
+                              size_t feature_count, float *scores, size_t length);
+rfddl_status rfddl_scores_sparse_f32(const rfddl_model *model, const rfddl_sparse_f32 *samples, float *scores, size_t length);
+rfddl_status rfddl_scores_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples, float *scores, size_t length);
 
 /* Each sample's familiarity, above 0 and at most 1, so length is sample_count. Answering "none of these" at 0.05f or
  * below turns away about 5 % of the samples of known classes. It needs a model of the direct scheme. The classes come
@@ -186,6 +273,10 @@ rfddl_status rfddl_familiarity_f32(const rfddl_model *model, const float *sample
                                    size_t feature_count, float *familiarity, int32_t *class_indices, size_t length);
 rfddl_status rfddl_familiarity_f64(const rfddl_model *model, const double *samples, size_t sample_count,
                                    size_t feature_count, float *familiarity, int32_t *class_indices, size_t length);
+rfddl_status rfddl_familiarity_sparse_f32(const rfddl_model *model, const rfddl_sparse_f32 *samples,
+                                          float *familiarity, int32_t *class_indices, size_t length);
+rfddl_status rfddl_familiarity_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples,
+                                          float *familiarity, int32_t *class_indices, size_t length);
 
 #ifdef __cplusplus
 }

@@ -55,9 +55,10 @@ internal static unsafe class Arguments
         return texts;
     }
 
-    public static string Path(byte* path) => Decode(path) switch
+    public static string Text(byte* text, string name) => Decode(text) ?? throw BadText(text, name);
+
+    public static string Path(byte* path) => Text(path, "path") switch
     {
-        null => throw BadText(path, "path"),
         "" => throw Refusal("path is empty."),
         string text => text,
     };
@@ -89,7 +90,8 @@ internal static unsafe class Arguments
         return text is not null && Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : null;
     }
 
-    private static CallException BadText(byte* text, string name) => Refusal($"{name} is {(text is null ? "NULL" : "not valid UTF-8")}.");
+    private static CallException BadText(byte* text, string name) =>
+        Refusal($"{name} is {(text is null ? "NULL" : "not valid UTF-8")}.");
 
     [DoesNotReturn]
     private static void ThrowNull(string name) => throw Refusal($"{name} is NULL.");

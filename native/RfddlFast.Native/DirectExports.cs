@@ -41,16 +41,25 @@ internal static unsafe class DirectExports
     [UnmanagedCallersOnly(EntryPoint = "rfddl_familiarity_f32")]
     public static Status FamiliarityOfFloats(
         nuint model, float* samples, nuint count, nuint features, float* result, int* indices, nuint length) =>
-        Familiarity(model, samples, count, features, result, indices, length);
+        Familiarity(model, new DenseRows<float>(samples, count, features), result, indices, length);
 
     [UnmanagedCallersOnly(EntryPoint = "rfddl_familiarity_f64")]
     public static Status FamiliarityOfDoubles(
         nuint model, double* samples, nuint count, nuint features, float* result, int* indices, nuint length) =>
-        Familiarity(model, samples, count, features, result, indices, length);
+        Familiarity(model, new DenseRows<double>(samples, count, features), result, indices, length);
 
-    private static Status Familiarity<T>(
-        nuint handle, T* samples, nuint count, nuint features, float* result, int* indices, nuint length)
-        where T : unmanaged
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_familiarity_sparse_f32")]
+    public static Status FamiliarityOfSparseFloats(
+        nuint model, SparseMatrix<float>* samples, float* result, int* indices, nuint length) =>
+        Familiarity(model, new SparseRows<float>(samples), result, indices, length);
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_familiarity_sparse_f64")]
+    public static Status FamiliarityOfSparseDoubles(
+        nuint model, SparseMatrix<double>* samples, float* result, int* indices, nuint length) =>
+        Familiarity(model, new SparseRows<double>(samples), result, indices, length);
+
+    private static Status Familiarity<TRows>(nuint handle, TRows samples, float* result, int* indices, nuint length)
+        where TRows : IRows
     {
         try
         {
@@ -58,7 +67,7 @@ internal static unsafe class DirectExports
             RequireDirect(model, "familiarity");
             if (!model.HasFamiliarity)
                 throw new CallException(Status.Unsupported, "The model has no familiarity: too few samples could be held out.");
-            Samples rows = Arguments.Rows(samples, count, features);
+            Samples rows = samples.Read();
             Span<float> familiarity = Arguments.Buffer(result, length, rows.Count, 1, "familiarity");
             if (indices is null)
                 model.PredictFamiliarity(rows, familiarity);

@@ -38,6 +38,7 @@ internal static unsafe class LastError
     private static (Status, string) Explain(Exception failure) => failure switch
     {
         CallException refusal => (refusal.Status, failure.Message),
+        OperationCanceledException => (Status.Cancelled, "The training was cancelled."),
         SampleException => (Status.Samples, failure.Message),
         InvalidDataException => (Status.Format, failure.Message),
         IOException or UnauthorizedAccessException => (Status.File, failure.Message),

@@ -1,4 +1,3 @@
-using System.Text;
 using RfddlFast.Model;
 
 namespace RfddlFast.Native;
@@ -6,21 +5,20 @@ namespace RfddlFast.Native;
 /// <summary>What a handle stands for: a model that predicts class indices, and its labels in the forms that C reads.</summary>
 internal sealed unsafe class Model
 {
-    // Every label with its final zero, pinned because C keeps pointers into it.
-    private readonly byte[] _texts;
-    private readonly int[] _starts;
+    private readonly PinnedTexts _labels;
 
     public Model(RfddlModel<string> named, nuint handle)
     {
-        (Named, Handle, ClassCount) = (named, handle, named.Labels.Length);
-        int[] indices = new int[ClassCount];
-        _starts = new int[ClassCount + 1];
-        for (int j = 0; j < ClassCount; j++)
-            (indices[j], _starts[j + 1]) = (j, _starts[j] + Encoding.UTF8.GetByteCount(named.Labels[j]) + 1);
-        _texts = GC.AllocateArray<byte>(_starts[^1], pinned: true);
-        for (int j = 0; j < ClassCount; j++)
-            Encoding.UTF8.GetBytes(named.Labels[j], _texts.AsSpan(_starts[j]));
-        Indexed = named.WithLabels(indices);
+        Named = named;
+        Handle = handle;
+        ClassCount = named.Labels.Length;
+        _labels = new(named.Labels.AsSpan());
+        Indexed = named.WithLabels<int>([.. Enumerable.Range(0, ClassCount)]);
+
+        string[] keys = [.. named.Metadata.Keys];
+        Array.Sort(keys, StringComparer.Ordinal);
+        MetadataKeys = new(keys);
+        MetadataValues = new(Array.ConvertAll(keys, key => named.Metadata[key]));
     }
 
     public nuint Handle { get; }
@@ -31,11 +29,14 @@ internal sealed unsafe class Model
 
     public RfddlModel<int> Indexed { get; }
 
+    public PinnedTexts MetadataKeys { get; }
+
+    public PinnedTexts MetadataValues { get; }
+
     public byte* Text(int index, out nuint length)
     {
         RequireClass(index);
-        length = (nuint)(_starts[index + 1] - _starts[index] - 1);
-        return (byte*)Unsafe.AsPointer(ref _texts[_starts[index]]);
+        return _labels.Get(index, out length);
     }
 
     public long Integer(int index)
@@ -46,7 +47,8 @@ internal sealed unsafe class Model
         // Otherwise "7" and "07", which are two classes, would be one integer.
         return LabelText<long>.TryParse(text, out long label) && LabelText<long>.Format(label) == text
             ? label
-            : throw new CallException(Status.NotInteger, $"The label \"{text}\" is not a plain 64-bit integer: use rfddl_label_text.");
+            : throw new CallException(
+                Status.NotInteger, $"The label \"{text}\" is not a plain 64-bit integer: use rfddl_label_text.");
     }
 
     private void RequireClass(int index)

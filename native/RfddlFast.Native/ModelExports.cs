@@ -48,6 +48,41 @@ internal static unsafe class ModelExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_saved_size")]
+    public static Status SavedSize(nuint model, int parts, nuint* count)
+    {
+        try
+        {
+            Arguments.RequirePointer(count, "byte_count");
+            using var sink = new ByteSink(null, 0);
+            Handles.Find(model).Named.Save(sink, Arguments.Parts(parts));
+            *count = sink.Written;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_save_memory")]
+    public static Status SaveMemory(nuint model, byte* bytes, nuint count, int parts)
+    {
+        try
+        {
+            Arguments.RequirePointer(bytes, "bytes");
+            using var sink = new ByteSink(bytes, count);
+            Handles.Find(model).Named.Save(sink, Arguments.Parts(parts));
+            if (sink.Written != count)
+                throw Arguments.Refusal($"byte_count is {count}, but must be {sink.Written}, as rfddl_saved_size gives it.");
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "rfddl_free")]
     public static Status Free(nuint model)
     {

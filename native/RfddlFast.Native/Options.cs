@@ -1,11 +1,12 @@
 namespace RfddlFast.Native;
 
-/// <summary>rfddl_options. New fields go at the end, and are then read and written only where the caller's size covers them.</summary>
+/// <summary>rfddl_options. New fields go at the end, and are read and written only where the caller's size covers them.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Options
 {
     // The struct as first released, which ended with threads.
     private const int FirstSize = 72;
+    private const int SizeWithoutHooks = 96;
 
     private nuint _size;
     private double _alpha;
@@ -28,6 +29,7 @@ internal unsafe struct Options
 
     // It fills the padding, so that a later field changes the size.
     private int _reserved;
+    private Hooks _hooks;
 
     // Phrases of the library's messages that name C# values.
     private static (string, string)[] Phrases =>
@@ -66,12 +68,14 @@ internal unsafe struct Options
             _anchors = defaults.Anchors ?? 0,
             _dropWrongLabels = defaults.DropWrongLabels ? 1 : 0,
             _reserved = 0,
+            _hooks = default,
         };
         NativeMemory.Copy(&whole, options, size);
     }
 
-    public static RfddlOptions Read(Options* options)
+    public static RfddlOptions Read(Options* options, out Hooks hooks)
     {
+        hooks = default;
         if (options is null)
             return new();
         RequireKnown(options->_size, "options->size");
@@ -79,6 +83,7 @@ internal unsafe struct Options
         // The fields that an older caller lacks stay 0, which is their default.
         Options given = default;
         NativeMemory.Copy(options, &given, options->_size);
+        hooks = given._hooks;
         if (given._dropWrongLabels is not (0 or 1))
             throw Arguments.Refusal($"options->drop_wrong_labels must be 0 or 1, but is {given._dropWrongLabels}.");
         if (given._reserved != 0)
@@ -103,7 +108,9 @@ internal unsafe struct Options
             Anchors = given._anchors == 0 ? null : given._anchors,
             DropWrongLabels = given._dropWrongLabels == 1,
         };
-        return result.FirstFault() is { } fault ? throw Arguments.Refusal(InFields(fault.Message.Split(" (Parameter")[0])) : result;
+        return result.FirstFault() is { } fault
+            ? throw Arguments.Refusal(InFields(fault.Message.Split(" (Parameter")[0]))
+            : result;
     }
 
     /// <summary>Restates a message that names the C# options with the names of the C fields.</summary>
@@ -118,8 +125,8 @@ internal unsafe struct Options
             message = message.Replace(phrase, inC, StringComparison.Ordinal);
         foreach (string field in fields)
         {
-            string property = string.Concat(Array.ConvertAll(field.Split('_'), word => char.ToUpperInvariant(word[0]) + word[1..]));
-            message = message.Replace(property, $"options->{field}", StringComparison.Ordinal);
+            string[] words = Array.ConvertAll(field.Split('_'), word => char.ToUpperInvariant(word[0]) + word[1..]);
+            message = message.Replace(string.Concat(words), $"options->{field}", StringComparison.Ordinal);
         }
 
         return message;
@@ -127,7 +134,7 @@ internal unsafe struct Options
 
     private static void RequireKnown(nuint size, string name)
     {
-        if (size != (nuint)sizeof(Options) && size != FirstSize)
+        if (size != (nuint)sizeof(Options) && size is not (FirstSize or SizeWithoutHooks))
         {
             throw Arguments.Refusal(
                 $"{name} is {size}, but this library's rfddl_options has {sizeof(Options)} bytes. " +

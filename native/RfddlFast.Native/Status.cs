@@ -1,6 +1,6 @@
 namespace RfddlFast.Native;
 
-/// <summary>rfddl_status. The numbers are released.</summary>
+/// <summary>rfddl_status. The numbers are released, and 13 and 14 are the dispatcher's.</summary>
 internal enum Status
 {
     Ok = 0,
@@ -15,4 +15,5 @@ internal enum Status
     NotInteger = 9,
     Internal = 10,
     Unsupported = 11,
+    Cancelled = 12,
 }

@@ -34,7 +34,7 @@ static void options_that_the_scheme_cannot_use_are_refused(void)
 {
     rfddl_options options;
     rfddl_model *model;
-    CHECK(sizeof options == 96);
+    CHECK(offsetof(rfddl_options, reserved) == 92);
     REFUSES(boundary, 3), REFUSES(metric, 3), REFUSES(roots, 3), REFUSES(anchors, -1), REFUSES(drop_wrong_labels, 2);
     REFUSES(reserved, 1), REFUSES(scaling, RFDDL_SCALING_NONE), REFUSES(alpha, 0.2);
     CHECK(strstr(rfddl_last_error(), "for RFDDL_SCHEME_EMBEDDING and RFDDL_SCHEME_RECONSTRUCTION") != NULL);
