@@ -11,7 +11,7 @@ fail() {
     exit 1
 }
 
-for binary in "$folder/rfddl" "$folder"/librfddl*.so; do
+for binary in "$folder/rfddl" "$folder"/*rfddl*.so; do
     needed=$(objdump -p "$binary" | grep -oP 'GLIBC_\K[0-9.]+' | sort -V | tail -n 1)
     echo "$binary needs glibc $needed."
     printf '%s\n' "$needed" "$promised" | sort -CV || fail "the docs promise glibc $promised."

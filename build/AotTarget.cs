@@ -9,12 +9,17 @@ internal sealed record AotTarget(string System, string Architecture, string Leve
     private static readonly string[] Runtimes =
         ["linux-x64", "linux-arm64", "linux-musl-x64", "linux-musl-arm64", "osx-x64", "osx-arm64", "win-x64", "win-arm64"];
 
+    public static string[] X64Levels => ["x86-64-v2", "x86-64-v3", "x86-64-v4"];
+
     public static string HostSystem => OperatingSystem.IsWindows() ? "win"
         : OperatingSystem.IsMacOS() ? "osx"
         : RuntimeInformation.RuntimeIdentifier.Split('-', '.') is ["alpine", ..] or [_, "musl", ..] ? "linux-musl"
         : "linux";
 
     public static string HostArchitecture => RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+
+    /// <summary>Whether the C library holds every level. <see cref="Level"/> is then the lowest, for the programs.</summary>
+    public bool Dispatches { get; private init; }
 
     public string Runtime => $"{System}-{Architecture}";
 
@@ -30,15 +35,21 @@ internal sealed record AotTarget(string System, string Architecture, string Leve
     {
         runtime ??= $"{HostSystem}-{HostArchitecture}";
         if (!Runtimes.Contains(runtime))
-            throw new BuildException($"'{runtime}' is not a platform to publish for. Choose one of {string.Join(", ", Runtimes)}.");
+        {
+            throw new BuildException(
+                $"'{runtime}' is not a platform to publish for. Choose one of {string.Join(", ", Runtimes)}.");
+        }
 
         int dash = runtime.LastIndexOf('-');
         (string system, string architecture) = (runtime[..dash], runtime[(dash + 1)..]);
-        string[] levels = architecture == "x64" ? ["x86-64-v2", "x86-64-v3", "x86-64-v4"] : ["armv8-a"];
+        string[] levels = architecture == "x64" ? X64Levels : ["armv8-a"];
+        if (level == "all")
+            return new(system, architecture, levels[0]) { Dispatches = levels.Length > 1 };
         level ??= architecture == "x64" ? DefaultX64Level() : levels[0];
         return levels.Contains(level)
             ? new(system, architecture, level)
-            : throw new BuildException($"'{level}' is not a level of {runtime}. Choose one of {string.Join(", ", levels)}.");
+            : throw new BuildException(
+                $"'{level}' is not a level of {runtime}. Choose one of {string.Join(", ", levels)}, all.");
     }
 
     public string Program(string name) => System == "win" ? name + ".exe" : name;

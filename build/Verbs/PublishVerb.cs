@@ -3,20 +3,21 @@ namespace RfddlFast.Build.Verbs;
 /// <summary>Compiles the command and the C library with Native AOT, into artifacts/RID.</summary>
 internal static class PublishVerb
 {
+    private const string Library = "native/RfddlFast.Native";
+    private const string Usage = "publish [RID] [--level LEVEL|all] [--only command|library|sample]";
+
     public static int Run(string[] arguments)
     {
         (string? runtime, string? level, string? only) = Parse(arguments);
         var target = AotTarget.Choose(runtime, level);
+        if (target is { Dispatches: true, System: "win" } && only is null or "library")
+            throw new BuildException("On Windows the C library has one level. Name the oldest that you need, such as x86-64-v2.");
         AotToolchain.Check(target);
 
         if (only is null or "command")
             Publish("src/RfddlFast.Cli", target, target.Program("rfddl"));
         if (only is null or "library")
-        {
-            Publish("native/RfddlFast.Native", target, target.LibraryFiles);
-            Deliver(Checkout.PathOf("native/rfddl.h"), target);
-        }
-
+            PublishLibrary(target);
         if (only is "sample")
             Publish("samples/PredictOnly", target, target.Program("PredictOnly"));
         return 0;
@@ -44,15 +45,45 @@ internal static class PublishVerb
                     arguments = rest;
                     break;
                 default:
-                    throw new BuildException(
-                        $"'{arguments[0]}' is unknown, repeated or lacks its value. Usage: publish [RID] [--level LEVEL] [--only command|library|sample]");
+                    throw new BuildException($"'{arguments[0]}' is unknown, repeated or lacks its value. Usage: {Usage}");
             }
         }
 
         return (runtime, level, only);
     }
 
+    private static void PublishLibrary(AotTarget target)
+    {
+        AotTarget[] levels = Array.ConvertAll(AotTarget.X64Levels, level => target with { Level = level });
+        if (target.Dispatches)
+        {
+            // Nothing is delivered until all has compiled, so that a failure leaves no mixture of two builds.
+            string dispatcher = Dispatcher.Compile(target);
+            string[] folders = Array.ConvertAll(levels, level => Compile(Library, level).Output);
+            foreach ((AotTarget level, string folder) in levels.Zip(folders))
+                Deliver(Path.Combine(folder, target.LibraryFiles[0]), target, Dispatcher.LevelFile(level));
+            Deliver(dispatcher, target);
+        }
+        else
+        {
+            Publish(Library, target, target.LibraryFiles);
+            foreach (AotTarget level in levels)
+                File.Delete(Checkout.Artifact(target.Runtime, Dispatcher.LevelFile(level)));
+        }
+
+        Deliver(Checkout.PathOf("native/rfddl.h"), target);
+    }
+
     private static void Publish(string folder, AotTarget target, params string[] files)
+    {
+        (string native, string output) = Compile(folder, target);
+
+        // Windows' import library is not among the published files.
+        foreach (string file in files)
+            Deliver(Path.Combine(file.EndsWith(".lib", StringComparison.Ordinal) ? native : output, file), target);
+    }
+
+    private static (string Native, string Output) Compile(string folder, AotTarget target)
     {
         string name = Path.GetFileName(folder);
         Console.Error.WriteLine($"Compiling {name} for {target}...");
@@ -76,19 +107,17 @@ internal static class PublishVerb
         if (exitCode != 0)
             throw new BuildException($"{name} does not compile for {target}.{Environment.NewLine}{log}");
         Licences.Deliver(output, target);
-
-        // Windows' import library is not among the published files.
-        foreach (string file in files)
-            Deliver(Path.Combine(file.EndsWith(".lib", StringComparison.Ordinal) ? native : output, file), target);
+        return (native, output);
     }
 
     // MSBuild splits a property at commas and semicolons, which a path may hold.
-    private static string Property(string name, string value) => $"-p:{name}={value.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B")}";
+    private static string Property(string name, string value) =>
+        $"-p:{name}={value.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B")}";
 
     // By a rename, so that a program which is running the old file keeps it.
-    private static void Deliver(string source, AotTarget target)
+    private static void Deliver(string source, AotTarget target, string? name = null)
     {
-        string destination = Checkout.Artifact(target.Runtime, Path.GetFileName(source));
+        string destination = Checkout.Artifact(target.Runtime, name ?? Path.GetFileName(source));
         File.Copy(source, destination + ".new", overwrite: true);
         File.Move(destination + ".new", destination, overwrite: true);
         Console.WriteLine(destination);

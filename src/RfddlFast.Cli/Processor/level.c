@@ -36,7 +36,7 @@ int rfddl_processor_level(void)
 {
     unsigned a, b, c, d, basic = 0, structured = 0, extended = 0;
     __get_cpuid(1, &a, &b, &basic, &d);
-    if (!has(basic, bit_SSE3 | bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT))
+    if (!has(basic, bit_SSE3 | bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT | bit_CMPXCHG16B))
         return 1;
     if (!has(basic, bit_OSXSAVE | bit_AVX | bit_FMA | bit_F16C | bit_MOVBE))
         return 2;
