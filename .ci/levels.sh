@@ -51,6 +51,8 @@ for processor in qemu64 core2duo Nehalem,-popcnt Nehalem,-cx16; do
     expect "$processor" '13: This processor is too old'
 done
 
+truncate -s 100000 lib/rfddl-x86-64-v3.so
+expect Haswell '14: Cannot load rfddl-x86-64-v3.so: it is cut short'
 rm lib/rfddl-x86-64-v3.so
 expect Haswell '14: Cannot load rfddl-x86-64-v3.so'
 echo 'int unrelated;' | cc -shared -x c - -o lib/rfddl-x86-64-v3.so

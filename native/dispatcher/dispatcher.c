@@ -17,6 +17,7 @@
 #ifdef __APPLE__
 #define EXTENSION "dylib"
 #else
+#include <elf.h>
 #define EXTENSION "so"
 #endif
 
@@ -61,6 +62,24 @@ static bool find_functions(void *library)
     return found;
 }
 
+/* Linux's loader maps a file without checking its length, and dies of SIGBUS. The table of sections comes last. */
+static bool is_cut_short(const char *path)
+{
+#ifdef __APPLE__
+    (void)path;
+    return false;
+#else
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return false;
+    Elf64_Ehdr header;
+    bool is_elf = fread(&header, sizeof header, 1, file) == 1 && memcmp(header.e_ident, ELFMAG, SELFMAG) == 0;
+    bool is_short = is_elf && fseek(file, 0, SEEK_END) == 0 && (Elf64_Off)ftell(file) < header.e_shoff;
+    fclose(file);
+    return is_short;
+#endif
+}
+
 /* Returns why the level cannot be used, or NULL. */
 static const char *open_level(const char *file)
 {
@@ -68,6 +87,8 @@ static const char *open_level(const char *file)
         return "the folder of librfddl cannot be found";
     char path[2 * PATH_MAX];
     snprintf(path, sizeof path, "%s/%s", folder, file);
+    if (is_cut_short(path))
+        return "it is cut short";
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!library)
         return dlerror();
