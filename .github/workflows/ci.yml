@@ -51,6 +51,7 @@ jobs:
             runner: ubuntu-24.04
             build: ./build.sh
             level: x86-64-v3
+            library-level: all
             simd: avx2
           - rid: linux-arm64
             runner: ubuntu-24.04-arm
@@ -115,7 +116,9 @@ jobs:
       - name: Publish
         id: publish
         if: ${{ !cancelled() }}
-        run: ${{ matrix.build }} publish ${{ matrix.rid }} --level ${{ matrix.level }}
+        run: |
+          ${{ matrix.build }} publish ${{ matrix.rid }} --only command --level ${{ matrix.level }}
+          ${{ matrix.build }} publish ${{ matrix.rid }} --only library --level ${{ matrix.library-level || matrix.level }}
 
       - name: Run the published command
         if: ${{ !cancelled() && steps.publish.outcome == 'success' }}
