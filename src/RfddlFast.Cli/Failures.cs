@@ -24,10 +24,13 @@ internal static class Failures
         }
         catch (SampleException failure)
         {
-            string place = failure.Row is int row ? data.DescribePlace(row, failure.Feature) : path == "-" ? "standard input" : path;
-            throw new UsageException($"{place}: {failure.Reason}.");
+            throw Restate(failure, data, path == "-" ? "standard input" : path);
         }
     }
+
+    /// <summary>A complaint about no single sample is given the name of the whole.</summary>
+    public static UsageException Restate(SampleException failure, Dataset data, string whole) =>
+        new($"{(failure.Row is int row ? data.DescribePlace(row, failure.Feature) : whole)}: {failure.Reason}.");
 
     /// <summary>Reads a file that the user has named, and says plainly why when it cannot be read.</summary>
     public static T Reading<T>(string path, Func<string, T> read)

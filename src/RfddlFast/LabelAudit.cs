@@ -19,6 +19,10 @@ public sealed class LabelAudit<TLabel>
     /// <summary>For each sample, the probability that its label is wrong.</summary>
     public ImmutableArray<double> WrongProbabilities { get; }
 
+    /// <summary>The rows, counted from 0, whose labels are more likely wrong than right, the likeliest first.</summary>
+    public ImmutableArray<int> WrongRows =>
+        [.. WrongProbabilities.Index().Where(each => each.Item > 0.5).OrderByDescending(each => each.Item).Select(each => each.Index)];
+
     /// <summary>For each sample, the label that it most probably should have.</summary>
     public ImmutableArray<TLabel> LikeliestLabels { get; }
 }

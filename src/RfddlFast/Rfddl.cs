@@ -7,13 +7,13 @@ using RfddlFast.Storage;
 namespace RfddlFast;
 
 /// <summary>Where to start: train a model, or load one.</summary>
-public static class Rfddl
+public static partial class Rfddl
 {
     /// <summary>The SIMD path in use: "avx512", "avx2", "neon" or "portable".</summary>
     public static string Simd => SimdPaths.Best.Name();
 
     /// <summary>Trains a model. To train many, keep an <see cref="RfddlTrainer"/>, which reuses its buffers.</summary>
-    /// <inheritdoc cref="RfddlTrainer.Train"/>
+    /// <inheritdoc cref="RfddlTrainer.Recover" path="/exception"/>
     public static RfddlModel<TLabel> Train<TLabel>(
         Samples samples, ReadOnlySpan<TLabel> labels, RfddlOptions? options = null,
         IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
@@ -23,7 +23,15 @@ public static class Rfddl
         return trainer.Train(samples, labels, progress, cancellationToken);
     }
 
-    /// <summary>Opens a saved model. Any model opens with string labels, and one with whole-number labels also as integers.</summary>
+    /// <summary>Trains a model on labels from any list.</summary>
+    /// <inheritdoc cref="RfddlTrainer.Recover" path="/exception"/>
+    [OverloadResolutionPriority(-1)]
+    public static RfddlModel<TLabel> Train<TLabel>(
+        Samples samples, IEnumerable<TLabel> labels, RfddlOptions? options = null,
+        IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull => Train(samples, new ReadOnlySpan<TLabel>(labels.ToArray()), options, progress, cancellationToken);
+
+    /// <summary>Opens a saved model. Any model opens with string labels, and also with the type that its labels spell.</summary>
     /// <exception cref="InvalidDataException">The model is damaged, cut short or from a newer release, or its labels are not of this type.</exception>
     public static RfddlModel<TLabel> Load<TLabel>(string path, ModelParts parts = ModelParts.All)
         where TLabel : notnull
@@ -45,10 +53,22 @@ public static class Rfddl
         for (int j = 0; j < labels.Length; j++)
         {
             if (!LabelText<TLabel>.TryParse(texts[j], out labels[j]) || LabelText<TLabel>.Format(labels[j]) != texts[j])
-                throw new InvalidDataException($"The model's label \"{texts[j]}\" is not of this integer type: load it with string labels.");
+            {
+                string kind = LabelText<TLabel>.Kind;
+                throw new InvalidDataException($"The model's label \"{texts[j]}\" is not of this {kind} type: load it with string labels.");
+            }
         }
 
         return new(content, labels, SimdPaths.Best);
+    }
+
+    /// <inheritdoc cref="Load{TLabel}(string, ModelParts)"/>
+    [OverloadResolutionPriority(-1)]
+    public static RfddlModel<TLabel> Load<TLabel>(ReadOnlySpan<byte> bytes, ModelParts parts = ModelParts.All)
+        where TLabel : notnull
+    {
+        using var stream = new MemoryStream(bytes.ToArray(), writable: false);
+        return Load<TLabel>(stream, parts);
     }
 
     /// <summary>Says which back end a choice comes to here. It loads OpenBLAS if training would.</summary>

@@ -12,8 +12,8 @@ namespace RfddlFast;
 /// A trained model. It never changes, so threads can share it, and a sample's result never depends on its batch.
 /// Results go into spans that the caller owns, sample after sample, and each span must have exactly the length needed.
 /// </summary>
-/// <typeparam name="TLabel">String or an integer type.</typeparam>
-public sealed class RfddlModel<TLabel>
+/// <typeparam name="TLabel">String, an integer type, an enum, bool or char.</typeparam>
+public sealed partial class RfddlModel<TLabel>
     where TLabel : notnull
 {
     private const int ClassesOnStack = 256;
@@ -63,6 +63,15 @@ public sealed class RfddlModel<TLabel>
     /// <summary>The objective (Eq. 20) after each iteration.</summary>
     public ImmutableArray<double> Objective => (_content as DictionaryContent)?.Objective ?? [];
 
+    /// <summary>False if training stopped at MaxIterations before the objective had settled. A direct model has no iterations.</summary>
+    public bool HasConverged => _content is not DictionaryContent { Objective: var history }
+        || (history is [.., double before, double last] && Options.IsSettled(before, last));
+
+    /// <summary>The label of each atom. It is empty for a direct model, and for one that an earlier release saved.</summary>
+    public ImmutableArray<TLabel> AtomLabels => _content is DictionaryContent { AtomRuns: var runs }
+        ? [.. runs.SelectMany(run => Enumerable.Repeat(_labels[run.Class], run.Count))]
+        : [];
+
     /// <summary>What the direct scheme chose, with its held-out accuracy. Null for the other schemes.</summary>
     public DirectSummary? Direct => (_content as DirectContent)?.Summary;
 
@@ -97,7 +106,7 @@ public sealed class RfddlModel<TLabel>
     {
         RequireWidth(sample.FeatureCount);
         if (sample.Count != 1)
-            throw new ArgumentException("This takes exactly one sample. For a batch, pass a span for the labels.", nameof(sample));
+            throw new ArgumentException("This takes exactly one sample. For a batch, call PredictAll.", nameof(sample));
         int found = 0;
         _classifier.Labels(sample, 0, new Span<int>(ref found));
         return _labels[found];
@@ -151,6 +160,14 @@ public sealed class RfddlModel<TLabel>
         _classifier.Distribution(samples, probabilities);
     }
 
+    /// <summary>Each sample's raw score for each of <see cref="Labels"/>. The probabilities are their softmax.</summary>
+    /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>
+    public void PredictScores(Samples samples, Span<float> scores)
+    {
+        RequireRoom(samples, scores.Length, _labels.Length, nameof(scores));
+        _classifier.Distribution(samples, scores, asScores: true);
+    }
+
     /// <summary>Each sample's <paramref name="k"/> likeliest labels, best first, and their probabilities.</summary>
     /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>
     public void PredictTop(Samples samples, int k, Span<TLabel> labels, Span<float> probabilities)
@@ -174,8 +191,8 @@ public sealed class RfddlModel<TLabel>
         _classifier.Familiarity(samples, _labels, [], [], familiarity);
     }
 
-    /// <summary>The label of one sample, and its familiarity as <see cref="PredictFamiliarity"/> gives it.</summary>
-    /// <inheritdoc cref="PredictFamiliarity" path="/exception"/>
+    /// <summary>The label of one sample, and its familiarity as PredictFamiliarity gives it.</summary>
+    /// <inheritdoc cref="PredictFamiliarity(Samples, Span{float})" path="/exception"/>
     public TLabel Predict(ReadOnlySpan<float> sample, out float familiarity)
     {
         TLabel label = default!;
@@ -185,8 +202,8 @@ public sealed class RfddlModel<TLabel>
         return label;
     }
 
-    /// <summary>The label of each sample, and its familiarity as <see cref="PredictFamiliarity"/> gives it.</summary>
-    /// <inheritdoc cref="PredictFamiliarity" path="/exception"/>
+    /// <summary>The label of each sample, and its familiarity as PredictFamiliarity gives it.</summary>
+    /// <inheritdoc cref="PredictFamiliarity(Samples, Span{float})" path="/exception"/>
     [OverloadResolutionPriority(-1)]
     public void Predict(Samples samples, Span<TLabel> labels, Span<float> familiarity)
     {
@@ -195,8 +212,8 @@ public sealed class RfddlModel<TLabel>
         _classifier.Familiarity(samples, _labels, labels, [], familiarity);
     }
 
-    /// <summary>Each sample's probabilities, and its familiarity as <see cref="PredictFamiliarity"/> gives it.</summary>
-    /// <inheritdoc cref="PredictFamiliarity" path="/exception"/>
+    /// <summary>Each sample's probabilities, and its familiarity as PredictFamiliarity gives it.</summary>
+    /// <inheritdoc cref="PredictFamiliarity(Samples, Span{float})" path="/exception"/>
     public void PredictProbabilities(Samples samples, Span<float> probabilities, Span<float> familiarity)
     {
         RequireFamiliarity(samples, familiarity);
@@ -222,7 +239,7 @@ public sealed class RfddlModel<TLabel>
         Dictionary.Reconstruct(samples, _content.Scaling, reconstructed);
     }
 
-    /// <summary>The clean atoms, in scaled units. Their classes come in the order in which the training labels first show them.</summary>
+    /// <summary>The clean atoms, in scaled units. <see cref="AtomLabels"/> has their classes.</summary>
     /// <exception cref="InvalidOperationException">The model is a classifier only, or of the direct scheme.</exception>
     public void GetAtoms(Span<double> atoms)
     {

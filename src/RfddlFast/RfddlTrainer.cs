@@ -32,7 +32,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
 
     internal SimdPath Path { get; init; } = SimdPaths.Best;
 
-    /// <summary>Trains a model on samples and their labels, which are strings or integers.</summary>
+    /// <summary>Trains a model on samples and their labels, which are strings, integers, enums, bools or chars.</summary>
     /// <exception cref="SampleException">A value is NaN or infinite, there is only one class, or all samples are identical.</exception>
     /// <exception cref="InsufficientMemoryException">The training cannot fit in memory. Nothing large has been allocated.</exception>
     /// <exception cref="DllNotFoundException">OpenBLAS was asked for and cannot be loaded.</exception>
@@ -41,9 +41,17 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         Samples samples, ReadOnlySpan<TLabel> labels, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
         where TLabel : notnull => Learn(samples, labels, [], progress, cancellationToken);
 
+    /// <summary>Trains a model on labels from any list.</summary>
+    /// <inheritdoc cref="Train{TLabel}(Samples, ReadOnlySpan{TLabel}, IProgress{TrainingProgress}, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public RfddlModel<TLabel> Train<TLabel>(
+        Samples samples, IEnumerable<TLabel> labels,
+        IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull => Learn<TLabel>(samples, labels.ToArray(), [], progress, cancellationToken);
+
     /// <summary>Trains, and writes the samples without their errors (X − E), dense and in their own units.</summary>
     /// <exception cref="InvalidOperationException">The scheme is the direct one, which learns no dictionary.</exception>
-    /// <inheritdoc cref="Train"/>
+    /// <inheritdoc cref="Train{TLabel}(Samples, ReadOnlySpan{TLabel}, IProgress{TrainingProgress}, CancellationToken)"/>
     public RfddlModel<TLabel> Recover<TLabel>(
         Samples samples, ReadOnlySpan<TLabel> labels, Span<double> recovered,
         IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
@@ -57,7 +65,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     }
 
     /// <summary>Judges each sample by all the others, to find wrong labels and damaged samples. It trains no model.</summary>
-    /// <inheritdoc cref="Train"/>
+    /// <inheritdoc cref="Train{TLabel}(Samples, ReadOnlySpan{TLabel}, IProgress{TrainingProgress}, CancellationToken)"/>
     public SampleAudit<TLabel>[] Audit<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels, CancellationToken cancellationToken = default)
         where TLabel : notnull
     {
@@ -76,7 +84,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     }
 
     /// <summary>Gives each label its probability of being wrong. It uses the direct scheme, whatever the options' scheme.</summary>
-    /// <inheritdoc cref="Train"/>
+    /// <inheritdoc cref="Train{TLabel}(Samples, ReadOnlySpan{TLabel}, IProgress{TrainingProgress}, CancellationToken)"/>
     public LabelAudit<TLabel> AuditLabels<TLabel>(
         Samples samples, ReadOnlySpan<TLabel> labels,
         IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
@@ -130,10 +138,9 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     private ClassIndex<TLabel> Index<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels)
         where TLabel : notnull
     {
-        if (samples.Count != labels.Length)
-            throw new SampleException($"there are {samples.Count} samples but {labels.Length} labels");
-        if (samples.Count == 0 || samples.FeatureCount == 0)
-            throw new SampleException(samples.Count == 0 ? "there are none" : "they have no features");
+        SampleException.RequireOneLabelEach(samples.Count, labels.Length);
+        if (samples.FeatureCount == 0)
+            throw new SampleException("they have no features");
         ClassIndex<TLabel> classes = _classes as ClassIndex<TLabel> ?? new();
         _classes = classes;
         classes.Read(labels);

@@ -52,15 +52,10 @@ internal static class Contenders
         }
     }
 
-    public static int[] Predict(RfddlModel<int> model, Sheet test)
-    {
-        int[] classes = new int[test.Count];
-        model.Predict(test.Samples, classes);
-        return classes;
-    }
+    public static int[] Predict(RfddlModel<int> model, Sheet test) => model.PredictAll(test.Samples);
 
     public static double Score(RfddlModel<int> model, Scene scene) =>
-        Math.Round(scene.Test.PercentRight(Predict(model, scene.Test)), 3);
+        Math.Round(model.Evaluate(scene.Test.Samples, scene.Test.Classes).Percent, 3);
 
     public static Finding Measure(string method, Scene scene)
     {

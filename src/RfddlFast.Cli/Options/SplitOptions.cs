@@ -34,7 +34,21 @@ internal sealed class SplitOptions
         bool IsGiven(Option option) => parsed.GetResult(option) is not null;
     }
 
-    public IEnumerable<Split> Draw(ParseResult parsed, Dataset data, int seed) => parsed.GetValue(_perClass) is int perClass
-        ? Split.PerClass(data.Labels, perClass, parsed.GetValue(_repeats) ?? DefaultRepeats, seed)
-        : Split.Folds(data.Labels, parsed.GetValue(_folds) ?? DefaultFolds, seed);
+    public static Split[] Folds(Dataset data, int? given, int seed)
+    {
+        int folds = given ?? DefaultFolds;
+        return folds <= data.Count
+            ? Split.Folds(data.Labels, folds, seed)
+            : throw new UsageException($"{folds} folds need as many samples, but there are {data.Count}. Lower --folds.");
+    }
+
+    public Split[] Draw(ParseResult parsed, Dataset data, int seed)
+    {
+        if (parsed.GetValue(_perClass) is not int perClass)
+            return Folds(data, parsed.GetValue(_folds), seed);
+        (string label, int size) = data.Labels.CountBy(label => label).MinBy(count => count.Value);
+        return size > perClass
+            ? Split.PerClass(data.Labels, perClass, parsed.GetValue(_repeats) ?? DefaultRepeats, seed)
+            : throw new UsageException($"--per-class {perClass} leaves nothing to test in class '{label}', whose size is {size}.");
+    }
 }

@@ -11,19 +11,21 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
 
     private readonly Outcomes _outcomes = new();
     private readonly List<IReadOnlyList<double>> _objectives = [];
-    private (RfddlModel<string> Model, Dataset Training)? _firstTrial;
+    private (RfddlModel<string> Model, Split Split)? _firstTrial;
 
     /// <summary>Counts one split of a validation.</summary>
-    public void AddTrial(RfddlModel<string> model, Dataset training, Dataset test)
+    public void AddTrial(SplitResult<string> result, RfddlModel<string> model)
     {
-        _outcomes.Add(model, test);
+        _outcomes.Add(result.Evaluation);
         _objectives.Add(model.Objective);
-        _firstTrial ??= (model, training);
+        _firstTrial ??= (model, result.Split);
     }
 
-    public void WriteValidation(Dataset data, RfddlTrainer trainer)
+    public void WriteValidation(Dataset data, RfddlOptions options)
     {
-        (RfddlModel<string> model, Dataset training) = _firstTrial!.Value;
+        (RfddlModel<string> model, Split split) = _firstTrial!.Value;
+        Dataset training = data.Subset(split.TrainingRows);
+        using var trainer = new RfddlTrainer(options);
         Page page = Begin(
             "Validation",
             data,
@@ -36,9 +38,9 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         Save(page);
     }
 
-    public void WriteEvaluation(Dataset data, RfddlModel<string> model, RejectionScore? turnedAway)
+    public void WriteEvaluation(Dataset data, RfddlModel<string> model, Evaluation<string> evaluation, RejectionScore? turnedAway)
     {
-        _outcomes.Add(model, data);
+        _outcomes.Add(evaluation);
         Page page = Begin("Evaluation", data, model, "Accuracy");
         if (turnedAway is not null)
         {
@@ -108,10 +110,10 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         using var progress = terminal.BeginProgress("Cross-validating for the report", Folds);
         foreach (Split split in data.Count < Folds ? [] : Split.Folds(data.Labels, Folds, trainer.Options.Seed))
         {
-            Dataset training = data.Subset(split.TrainingRows);
             try
             {
-                _outcomes.Add(progress.Train(trainer, training), data.Subset(split.TestRows));
+                IProgress<TrainingProgress> training = progress.For(trainer.Options.Scheme);
+                _outcomes.Add(Rfddl.CrossValidate(data.Samples, data.Labels, trainer.Options, [split], progress: training).Pooled);
             }
             catch (SampleException)
             {

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Numerics;
-using RfddlFast.Cli.Output;
 
 namespace RfddlFast.Cli.Validation;
 
@@ -8,22 +6,28 @@ namespace RfddlFast.Cli.Validation;
 internal sealed record TimedCandidate(string Flags, Candidate Result, int Anchors, double LabelNanoseconds);
 
 /// <summary>Cross-validates the direct scheme with several numbers of anchors, and times a label with each.</summary>
-internal sealed class AnchorSearch(Dataset data, string path, Split[] folds, RfddlOptions start)
+internal static class AnchorSearch
 {
-    private const int MostHalvings = 5;
     private static readonly TimeSpan TimedForEachFold = TimeSpan.FromMilliseconds(20);
 
     /// <summary>Every setting tried, the starting one first. Its flags are those that it adds to the given ones.</summary>
-    public TimedCandidate[] Run(Terminal terminal, bool mayTryLinear)
+    public static TimedCandidate[] Run(SplitRunner runner, RfddlOptions start, Option[] given)
     {
-        List<(string Flags, RfddlOptions Options)> settings = [("", start)];
-        settings.AddRange(AnchorChoices().Select(anchors => ($"--anchors {anchors}", start with { Anchors = anchors })));
-        if (mayTryLinear)
-            settings.Add(("--boundary linear", start with { Boundary = Boundary.Linear }));
+        List<(int Anchors, double Nanoseconds)> models = [];
+        TuningResult<string> result = runner.Tune(start, given, (split, model) =>
+            models.Add((model.Direct!.AnchorCount, TimeLabel(model, runner.Data.Subset(split.Split.TestRows)))));
+        return
+        [
+            .. result.Tried.Zip(models.Chunk(runner.Splits.Length), (tried, folds) => new TimedCandidate(
+                AddedFlags(start, tried.Options), Candidate.Of(tried), folds.Max(fold => fold.Anchors), folds.Average(fold => fold.Nanoseconds))),
+        ];
+    }
 
-        using var trainer = new RfddlTrainer(start);
-        using ProgressLine progress = terminal.BeginProgress("Tuning", settings.Count * folds.Length);
-        return [.. settings.Select(setting => Try(trainer, setting.Flags, setting.Options, progress))];
+    private static string AddedFlags(RfddlOptions start, RfddlOptions tried)
+    {
+        if (tried.Boundary != start.Boundary)
+            return "--boundary linear";
+        return tried.Anchors == start.Anchors ? "" : $"--anchors {tried.Anchors}";
     }
 
     // The fastest run, as other work on the machine only ever slows one down.
@@ -40,28 +44,5 @@ internal sealed class AnchorSearch(Dataset data, string path, Split[] folds, Rfd
         }
         while (Stopwatch.GetElapsedTime(first) < TimedForEachFold);
         return 1e9 * fastest / Stopwatch.Frequency / test.Count;
-    }
-
-    /// <summary>Twice the usual number where there are rows for it, then the powers of two below the start's.</summary>
-    private IEnumerable<int> AnchorChoices()
-    {
-        if (start.Anchors is not null || start.Boundary == Boundary.Linear)
-            return [];
-        int rows = folds.Min(fold => fold.TrainingRows.Length);
-        int classes = data.Labels.Distinct().Count();
-        int roundedUp = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(rows, start.AnchorBudget));
-        IEnumerable<int> fewer = Enumerable.Range(1, MostHalvings).Select(halvings => roundedUp >> halvings);
-        fewer = fewer.Where(anchors => anchors >= classes);
-        return rows > start.AnchorBudget ? fewer.Prepend(2 * start.AnchorBudget) : fewer;
-    }
-
-    private TimedCandidate Try(RfddlTrainer trainer, string flags, RfddlOptions options, ProgressLine progress)
-    {
-        trainer.Options = options;
-        List<(int Anchors, double Nanoseconds)> models = [];
-        var result = Candidate.CrossValidate(
-            trainer, data, path, folds, progress,
-            (model, test) => models.Add((model.Direct!.AnchorCount, TimeLabel(model, test))));
-        return new(flags, result, models.Max(model => model.Anchors), models.Average(model => model.Nanoseconds));
     }
 }

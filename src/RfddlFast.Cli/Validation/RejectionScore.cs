@@ -3,6 +3,12 @@ using RfddlFast.Cli.Output;
 
 namespace RfddlFast.Cli.Validation;
 
+/// <summary>How many of the samples that were kept have the right label.</summary>
+internal readonly record struct Score(int Correct, int Total)
+{
+    public double Percent => 100.0 * Correct / Total;
+}
+
 /// <summary>How many samples of known and of unknown labels were turned away, and the score on the rest.</summary>
 internal sealed record RejectionScore(double Share, TurnedAway Known, TurnedAway Unknown, Score Kept)
 {

@@ -7,11 +7,6 @@ namespace RfddlFast.Cli.Verbs;
 
 internal sealed class AuditVerb : Verb
 {
-    // In robust standard deviations above the median. Clean data has a long tail, so this is set far out.
-    private const double DamageThreshold = 6;
-
-    // As a share of a typical sample's length. Where rows far outnumber features, even an odd clean one stays under it.
-    private const double LeastDamage = 0.25;
     private const int MostNamed = 5;
 
     private readonly DataOptions _data = new();
@@ -56,7 +51,7 @@ internal sealed class AuditVerb : Verb
         }
         finally
         {
-            Summarise(terminal, audit, byDoubt);
+            Summarise(terminal, AuditVerdict.Of(audit), audit.Length);
             if (beliefs is not null)
                 Summarise(terminal, beliefs, order);
         }
@@ -115,33 +110,27 @@ internal sealed class AuditVerb : Verb
 
     private static void Summarise(Terminal terminal, LabelAudit<string> beliefs, int[] order)
     {
-        int[] wrong = [.. order.TakeWhile(row => beliefs.WrongProbabilities[row] > 0.5)];
+        int[] wrong = [.. beliefs.WrongRows];
         terminal.Note($"The estimated share of wrong labels is {DirectWording.WrongShare(beliefs)}.");
         terminal.Note(wrong.Length == 0
             ? "No label is more likely wrong than right."
             : $"{wrong.Length} of {order.Length} labels are more likely wrong than right. Most likely: {Rows(wrong)}.");
     }
 
-    private static void Summarise(Terminal terminal, SampleAudit<string>[] audit, int[] order)
+    private static void Summarise(Terminal terminal, AuditVerdict verdict, int count)
     {
-        double median = Median(audit.Select(each => each.Corruption));
-        double spread = 1.4826 * Median(audit.Select(each => Math.Abs(each.Corruption - median)));
-        double limit = Math.Max(median + DamageThreshold * spread, Math.Max(1.5 * median, LeastDamage));
-        int[] doubted = [.. order.TakeWhile(row => audit[row].LabelDoubt > 0)];
-        int[] damaged = [.. order.Where(row => audit[row].Corruption > limit).OrderByDescending(row => audit[row].Corruption)];
+        int[] doubted = [.. verdict.DoubtedRows], damaged = [.. verdict.DamagedRows];
+        (double median, double limit) = (verdict.MedianCorruption, verdict.DamageLimit);
         terminal.Note(doubted.Length == 0
             ? "Every row looks most like its own class."
-            : $"{doubted.Length} of {audit.Length} rows look more like another class, wrongly labelled or just hard. Most doubtful: {Rows(doubted)}.");
+            : $"{doubted.Length} of {count} rows look more like another class, wrongly labelled or just hard. "
+                + $"Most doubtful: {Rows(doubted)}.");
         terminal.Note(damaged.Length == 0
             ? $"No row stands out as damaged: the median corruption is {median:F2}, and none is above {limit:F2}."
-            : $"{damaged.Length} of {audit.Length} rows stand out as damaged, with corruption above {limit:F2} against a median of {median:F2}. Worst: {Rows(damaged)}.");
+            : $"{damaged.Length} of {count} rows stand out as damaged, with corruption above {limit:F2} "
+                + $"against a median of {median:F2}. Worst: {Rows(damaged)}.");
     }
 
-    private static string Rows(int[] rows) => $"row{(rows.Length > 1 ? "s" : "")} {string.Join(", ", rows.Take(MostNamed).Select(row => row + 1))}";
-
-    private static double Median(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values.Order()];
-        return sorted[sorted.Length / 2];
-    }
+    private static string Rows(int[] rows) =>
+        $"row{(rows.Length > 1 ? "s" : "")} {string.Join(", ", rows.Take(MostNamed).Select(row => row + 1))}";
 }

@@ -33,10 +33,11 @@ internal sealed class EvaluateVerb : Verb
         Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
         DatasetOptions reading = DatasetOptions.For(model) with { RequireLabels = true, Threads = parsed.GetValue(_threads) };
         Dataset data = _data.Load(parsed, terminal, reading);
-        Score score = Failures.Locate(data, _data.PathIn(parsed), () => Score.Of(model, data, parsed.GetValue(_threads)));
+        int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
+        Evaluation<string> score = Failures.Locate(data, _data.PathIn(parsed), () => model.Evaluate(data.Samples, data.Labels, threads));
         RejectionScore? turnedAway = rejection is null ? null : RejectionScore.Of(model, data, rejection);
         terminal.WarnOfUnknownLabels(data, model);
-        report?.WriteEvaluation(data, model, turnedAway);
+        report?.WriteEvaluation(data, model, score, turnedAway);
 
         if (parsed.GetValue(_json))
         {
@@ -44,14 +45,14 @@ internal sealed class EvaluateVerb : Verb
             {
                 json.WriteNumber("accuracy", score.Percent);
                 json.WriteNumber("correct", score.Correct);
-                json.WriteNumber("samples", score.Total);
+                json.WriteNumber("samples", data.Count);
                 json.WriteString("scheme", Words.Scheme[model.Scheme]);
                 turnedAway?.Write(json);
             });
         }
         else
         {
-            terminal.Results.WriteLine($"Accuracy {score.Percent:F2} % ({score.Correct} of {score.Total})");
+            terminal.Results.WriteLine($"Accuracy {score.Percent:F2} % ({score.Correct} of {data.Count})");
             turnedAway?.Write(terminal.Results);
         }
     }

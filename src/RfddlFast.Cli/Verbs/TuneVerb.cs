@@ -28,35 +28,36 @@ internal sealed class TuneVerb : Verb
         RfddlOptions options = _training.Read(parsed, terminal);
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
         terminal.WarnIfTooManyClasses(data, options);
-        Split[] folds = [.. Split.Folds(data.Labels, parsed.GetValue(_folds) ?? SplitOptions.DefaultFolds, options.Seed)];
+        Split[] folds = SplitOptions.Folds(data, parsed.GetValue(_folds), options.Seed);
+        var runner = new SplitRunner(terminal, data, $"{_data.PathIn(parsed)}, fold", folds);
         if (options.Scheme == Scheme.Direct)
-            TuneAnchors(parsed, terminal, new(data, _data.PathIn(parsed), folds, options));
+            TuneAnchors(parsed, terminal, runner, options);
         else
-            TuneDictionary(parsed, terminal, new(data, _data.PathIn(parsed), folds, options), folds.Length);
+            TuneDictionary(parsed, terminal, runner, options);
     }
 
     private static string AsTyped(ParseResult parsed, Option flag) =>
         parsed.GetResult(flag)!.Tokens is [.., var value] ? $"{flag.Name} {value.Value}" : flag.Name;
 
-    private void TuneAnchors(ParseResult parsed, Terminal terminal, AnchorSearch search)
+    private void TuneAnchors(ParseResult parsed, Terminal terminal, SplitRunner runner, RfddlOptions options)
     {
         Option[] given = _training.Given(parsed);
-        bool mayTryLinear = !given.Any(flag => flag.Name is "--boundary" or "--metric" or "--anchors");
-        var table = new AnchorTable(search.Run(terminal, mayTryLinear), Array.ConvertAll(given, flag => AsTyped(parsed, flag)));
+        var table = new AnchorTable(AnchorSearch.Run(runner, options, given), Array.ConvertAll(given, flag => AsTyped(parsed, flag)));
         if (parsed.GetValue(_json))
             terminal.WriteJson(table.Write);
         else
             table.Write(terminal.Results);
     }
 
-    private void TuneDictionary(ParseResult parsed, Terminal terminal, Search search, int folds)
+    private void TuneDictionary(ParseResult parsed, Terminal terminal, SplitRunner runner, RfddlOptions options)
     {
         Option[] given = _training.Given(parsed);
-        string[] kept = [.. given.Where(flag => !search.Axes.Remove(flag.Name)).Select(flag => AsTyped(parsed, flag))];
-
-        List<Candidate> tried = search.Run(terminal);
-        Candidate start = tried[0], best = tried.MaxBy(candidate => candidate.Correct)!;
-        bool better = best.ClearlyBeats(start);
+        IEnumerable<Option> others = given.Where(flag => flag.Name is not ("--alpha" or "--beta" or "--gamma" or "--atoms-per-class"));
+        string[] kept = [.. others.Select(flag => AsTyped(parsed, flag))];
+        TuningResult<string> result = runner.Tune(options, given, inspect: null);
+        Candidate[] tried = [.. result.Tried.Select(Candidate.Of)];
+        Candidate start = tried[0], best = Candidate.Of(result.Best);
+        bool better = result.Options != start.Options;
         string flags = string.Join(' ', [FlagsOf((better ? best : start).Options), .. kept]);
         if (parsed.GetValue(_json))
         {
@@ -73,7 +74,7 @@ internal sealed class TuneVerb : Verb
         terminal.Results.WriteLine("accuracy %  setting");
         foreach (Candidate candidate in tried)
             terminal.Results.WriteLine($"{candidate.Percent,10:F2}  {FlagsOf(candidate.Options)}");
-        string scores = $"{start.Percent:F2} % against the best setting's {best.Percent:F2} %, on {folds} folds";
+        string scores = $"{start.Percent:F2} % against the best setting's {best.Percent:F2} %, on {runner.Splits.Length} folds";
         terminal.Results.WriteLine(better ? $"The defaults are worse: {scores}. Use:" : $"The defaults are as good: {scores}, which is within chance. Use:");
         terminal.Results.WriteLine(flags);
     }

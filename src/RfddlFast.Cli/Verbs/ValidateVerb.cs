@@ -42,11 +42,8 @@ internal sealed class ValidateVerb : Verb
         Split[] splits = [.. file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed)];
         if (options.Scheme != Scheme.Direct)
             options = options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass };
-        using var trainer = new RfddlTrainer(options);
-        Trial[] trials;
-        using (ProgressLine progress = terminal.BeginProgress("Validating", splits.Length))
-            trials = [.. splits.Select((split, index) => Trial.Run(trainer, data, split, $"{path}, split {index + 1}", progress, report))];
-        report?.WriteValidation(data, trainer);
+        Trial[] trials = RunTrials(new(terminal, data, $"{path}, split", splits), options, report);
+        report?.WriteValidation(data, options);
 
         if (parsed.GetValue(_json))
         {
@@ -61,5 +58,16 @@ internal sealed class ValidateVerb : Verb
             terminal.Note($"Ran on {Rfddl.Simd} with the {backend.Name} back end.");
             TrialTable.Write(terminal.Results, trials);
         }
+    }
+
+    private static Trial[] RunTrials(SplitRunner runner, RfddlOptions options, Report? report)
+    {
+        List<Trial> trials = [];
+        runner.Validate(options, (result, model) =>
+        {
+            trials.Add(Trial.Of(result, model, runner.Data, options.Threads ?? Environment.ProcessorCount));
+            report?.AddTrial(result, model);
+        });
+        return [.. trials];
     }
 }

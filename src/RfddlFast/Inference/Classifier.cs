@@ -74,6 +74,10 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
         in Samples samples, TLabel[] names, Span<TLabel> labels, Span<float> probabilities, Span<float> familiarity) =>
         ForEachRow(samples, new FamiliarityReader<TLabel>(meter!, names, labels, probabilities, familiarity));
 
+    /// <summary>Each row's highest probability, and that of its true class, which is 0 where the class is −1.</summary>
+    public void Assess(in Samples samples, int[] truth, float[] highest, float[] ofTruth) =>
+        ForEachRow(samples, new TruthReader(Classes, truth, highest, ofTruth));
+
     /// <summary>The scratch that <see cref="Score"/> needs. It has room for a block's scores and two more rows of them.</summary>
     protected abstract int ScratchFloats(in Samples samples);
 

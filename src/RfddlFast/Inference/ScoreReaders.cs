@@ -22,6 +22,18 @@ internal readonly unsafe struct DistributionReader(float* result, int classes, b
     }
 }
 
+internal readonly unsafe struct TruthReader(int classes, int[] truth, float[] highest, float[] ofTruth) : IScoreReader
+{
+    [MethodImpl(Tuning.Hot)]
+    public void Read(int row, float* scores, float* spare)
+    {
+        int best = Decision.Best(scores, classes);
+        Decision.Probabilities(scores, classes, spare);
+        highest[row] = spare[best];
+        ofTruth[row] = truth[row] < 0 ? 0 : spare[truth[row]];
+    }
+}
+
 internal readonly unsafe ref struct TopReader<TLabel>(int k, TLabel[] names, Span<TLabel> labels, Span<float> probabilities)
     : IScoreReader
 {

@@ -15,4 +15,10 @@ internal sealed record DictionaryContent(
     LearnedDictionary? Dictionary) : ModelContent(Options, SampleCount, IsCalibrated, Scaling)
 {
     public override Head Head => Options.Scheme == Scheme.Embedding ? Embedding : Reconstruction;
+
+    /// <summary>The atoms' classes, in their order. It is empty where a file does not say.</summary>
+    public AtomRun[] AtomRuns { get; init; } = [];
 }
+
+/// <summary>So many atoms in a row belong to the label at this place.</summary>
+internal readonly record struct AtomRun(int Class, int Count);

@@ -14,7 +14,7 @@ internal static class ClassifierSection
         section.Write(content.IsCalibrated ? 1 : 0);
         section.Write(content.Scaling.Kind);
         section.WriteArray(content.Objective.AsSpan());
-        SharedFields.WriteNames(section, labels, content.Metadata);
+        SharedFields.WriteNames(section, labels, AtomClassNote.AddTo(content));
         if (content.Scaling.Kind != Scaling.UnitNorm)
             SharedFields.WriteScaling(section, content.Scaling);
         SharedFields.WriteHead(section, content.Embedding);
@@ -46,7 +46,7 @@ internal static class ClassifierSection
         var content = new DictionaryContent(options, samples, atoms, calibrated == 1, ImmutableCollectionsMarshal.AsImmutableArray(objective),
             scaling, embedding, reconstruction, null)
         { Metadata = metadata };
-        return (content, labels);
+        return (AtomClassNote.TakeFrom(content), labels);
     }
 
     private static void WriteOptions(SectionWriter section, RfddlOptions options)

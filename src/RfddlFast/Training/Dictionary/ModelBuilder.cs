@@ -48,7 +48,22 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         var dictionary = new LearnedDictionary(
             space.ForModel(unknowns.CleanAtoms), space.ForModel(_coders.Embedding), space.ForModel(_coders.Reconstruction), space.BasisForModel());
         return new(problem.Options with { Backend = Backend.Auto, Threads = null }, problem.SampleCount, problem.AtomCount,
-            Calibrates && calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary);
+            Calibrates && calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary)
+        {
+            AtomRuns = AtomRuns(),
+        };
+    }
+
+    private AtomRun[] AtomRuns()
+    {
+        var runs = new AtomRun[problem.ClassCount];
+        for (int place = 0; place < runs.Length; place++)
+        {
+            int j = problem.Classes.Sorted[place];
+            runs[j] = new(place, Math.Min(problem.Classes.Sizes[j], problem.AtomsPerClass));
+        }
+
+        return runs;
     }
 
     /// <summary>X − E in the input's units. The clean samples are used up.</summary>

@@ -53,8 +53,7 @@ internal sealed class Solver(Problem problem, Unknowns unknowns)
 
             _objective.Add(objective);
             progress?.Report(new(iteration, options.MaxIterations, objective));
-            double negligible = options.Tolerance * (options.Has(Departures.RelativeTolerance) ? objective : 1);
-            if (iteration > 1 && Math.Abs(_objective[^2] - objective) < negligible)
+            if (iteration > 1 && options.IsSettled(_objective[^2], objective))
                 break;
         }
     }

@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+using RfddlFast.Model;
+
+namespace RfddlFast;
+
+/// <summary>
+/// A linear model's scores are <c>Bias[j] + Weights[j] · u</c>. Here u is the sample, after signed square roots if the
+/// model <see cref="DirectSummary.UsesRoots"/>, and divided by its length if its scaling is <see cref="Scaling.UnitNorm"/>.
+/// </summary>
+public sealed class LinearWeights
+{
+    internal LinearWeights(Head head, FeatureScaling scaling)
+    {
+        bool isFolded = scaling.Kind == Scaling.UnitNorm;
+        IEnumerable<int> features = Enumerable.Range(0, head.FeatureCount);
+        double Weight(int j, int feature) => head.Weights[feature * head.ClassCount + j] * (isFolded ? 1 : scaling.Scale[feature]);
+        double OfMean(int j) => isFolded ? 0 : features.Sum(feature => Weight(j, feature) * scaling.Mean[feature]);
+
+        Weights = [.. head.Bias.Select((_, j) => features.Select(feature => Weight(j, feature)).ToImmutableArray())];
+        Bias = [.. head.Bias.Select((bias, j) => bias - OfMean(j))];
+    }
+
+    /// <summary>For each of the model's labels, a weight for each feature.</summary>
+    public ImmutableArray<ImmutableArray<double>> Weights { get; }
+
+    /// <summary>One for each of the model's labels.</summary>
+    public ImmutableArray<double> Bias { get; }
+}

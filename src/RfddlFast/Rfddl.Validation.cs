@@ -1,0 +1,57 @@
+using RfddlFast.Validation;
+
+namespace RfddlFast;
+
+public static partial class Rfddl
+{
+    private const int UsualFolds = 5;
+
+    /// <summary>Trains and tests on each split, to estimate how well these options will do on new samples.</summary>
+    /// <param name="samples">All the samples.</param>
+    /// <param name="labels">One for each.</param>
+    /// <param name="options">Null means the defaults.</param>
+    /// <param name="splits">Null means five stratified folds, drawn with the options' seed.</param>
+    /// <param name="afterSplit">Sees each split's result with its model, which is not kept.</param>
+    /// <param name="progress">Follows each training in turn.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <inheritdoc cref="RfddlTrainer.Recover" path="/exception"/>
+    public static CrossValidation<TLabel> CrossValidate<TLabel>(
+        Samples samples, IEnumerable<TLabel> labels, RfddlOptions? options = null, IEnumerable<Split>? splits = null,
+        Action<SplitResult<TLabel>, RfddlModel<TLabel>>? afterSplit = null,
+        IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull
+    {
+        using var trainer = new RfddlTrainer(options);
+        TLabel[] all = labels.ToArray();
+        Split[] chosen = SplitsFor(samples, all, splits, trainer.Options);
+        return CrossValidation<TLabel>.Run(trainer, samples, all, chosen, afterSplit, progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// Cross-validates other values of α, β, γ and the atoms in each class, one option at a time. For the direct scheme it
+    /// tries numbers of anchors, and a linear boundary.
+    /// </summary>
+    /// <inheritdoc cref="CrossValidate"/>
+    public static TuningResult<TLabel> Tune<TLabel>(
+        Samples samples, IEnumerable<TLabel> labels, RfddlOptions? options = null, IEnumerable<Split>? splits = null,
+        Action<SplitResult<TLabel>, RfddlModel<TLabel>>? afterSplit = null,
+        IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull
+    {
+        options ??= new();
+        TLabel[] all = labels.ToArray();
+        Split[] chosen = SplitsFor(samples, all, splits, options);
+        Change[][] stages = Search.StagesFor(options, all, chosen);
+        return Search.Run(options, stages, samples, all, chosen, afterSplit, progress, cancellationToken);
+    }
+
+    private static Split[] SplitsFor<TLabel>(Samples samples, TLabel[] labels, IEnumerable<Split>? splits, RfddlOptions options)
+    {
+        SampleException.RequireOneLabelEach(samples.Count, labels.Length);
+        if (Array.FindIndex(labels, label => label is null) is >= 0 and int row)
+            throw new SampleException("its label is null", row);
+        if (splits is null && labels.Length < UsualFolds)
+            throw new SampleException($"{UsualFolds} folds need as many samples, but there are {labels.Length}");
+        return splits?.ToArray() ?? Split.Folds(labels, UsualFolds, options.Seed);
+    }
+}

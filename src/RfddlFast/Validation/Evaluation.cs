@@ -1,0 +1,83 @@
+using System.Collections.Immutable;
+
+namespace RfddlFast;
+
+/// <summary>What a model answered for one labelled sample.</summary>
+/// <param name="Truth">The sample's own label.</param>
+/// <param name="Predicted">The model's label.</param>
+/// <param name="Probability">The probability that the model gave its own label.</param>
+/// <param name="ProbabilityOfTruth">The probability that it gave the true one: 0 for a label that it does not know.</param>
+public readonly record struct Answer<TLabel>(TLabel Truth, TLabel Predicted, float Probability, float ProbabilityOfTruth)
+{
+    /// <summary>Whether the two labels are the same.</summary>
+    public bool IsRight => EqualityComparer<TLabel>.Default.Equals(Truth, Predicted);
+}
+
+/// <summary>How well a model labels some samples. A label that it does not know counts as a mistake.</summary>
+/// <typeparam name="TLabel">The labels' type.</typeparam>
+public sealed class Evaluation<TLabel>
+    where TLabel : notnull
+{
+    private const double LeastProbability = 1e-15;
+
+    private readonly Dictionary<(TLabel Truth, TLabel Predicted), int> _counts;
+    private readonly Dictionary<TLabel, int> _totals;
+
+    internal Evaluation(IEnumerable<TLabel> known, ImmutableArray<Answer<TLabel>> answers, bool isCalibrated)
+    {
+        Answers = answers;
+        IsCalibrated = isCalibrated;
+        Labels = [.. known.Concat(answers.Select(answer => answer.Truth)).Distinct()];
+        Correct = answers.Count(answer => answer.IsRight);
+        _counts = answers.CountBy(answer => (answer.Truth, answer.Predicted)).ToDictionary();
+        _totals = answers.CountBy(answer => answer.Truth).ToDictionary();
+    }
+
+    /// <summary>One for each sample, in order. There is at least one.</summary>
+    public ImmutableArray<Answer<TLabel>> Answers { get; }
+
+    /// <summary>The model's labels in their order, and then any that only the samples have.</summary>
+    public ImmutableArray<TLabel> Labels { get; }
+
+    /// <summary>The number of samples that were labelled rightly.</summary>
+    public int Correct { get; }
+
+    /// <summary>Their share, from 0 to 1.</summary>
+    public double Accuracy => (double)Correct / Answers.Length;
+
+    /// <summary>The mean of −ln(the true label's probability). A probability counts as 10⁻¹⁵ at least.</summary>
+    public double LogLoss => Answers.Average(answer => -Math.Log(Math.Max(answer.ProbabilityOfTruth, LeastProbability)));
+
+    internal bool IsCalibrated { get; }
+
+    internal double Percent => 100.0 * Correct / Answers.Length;
+
+    /// <summary>An entry of the confusion matrix: how many samples of one label were given another, or the same.</summary>
+    public int Confusion(TLabel truth, TLabel predicted) => _counts.GetValueOrDefault((truth, predicted));
+
+    /// <summary>The share of a label's samples that were given it. Null if no sample has that label.</summary>
+    public double? Recall(TLabel label) => _totals.TryGetValue(label, out int total) ? (double)Confusion(label, label) / total : null;
+
+    /// <summary>The accuracy and the log loss, in words.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"Accuracy {Percent:F2} % ({Correct} of {Answers.Length}), log loss {LogLoss:F3}");
+
+    internal static Evaluation<TLabel> Pool(IReadOnlyCollection<Evaluation<TLabel>> parts) => new(
+        parts.SelectMany(part => part.Labels), [.. parts.SelectMany(part => part.Answers)], parts.All(part => part.IsCalibrated));
+
+    internal static Evaluation<TLabel> Of(RfddlModel<TLabel> model, Samples samples, TLabel[] truth, int threads)
+    {
+        SampleException.RequireOneLabelEach(samples.Count, truth.Length);
+        Dictionary<TLabel, int> places = model.Labels.Index().ToDictionary(each => each.Item, each => each.Index);
+        int PlaceOf(TLabel label, int row) =>
+            label is null ? throw new SampleException("its label is null", row) : places.GetValueOrDefault(label, -1);
+
+        var predicted = new TLabel[truth.Length];
+        model.Predict(samples, predicted, threads);
+        float[] ofPredicted = new float[truth.Length], ofTruth = new float[truth.Length];
+        model.Classifier.Assess(samples, [.. truth.Select(PlaceOf)], ofPredicted, ofTruth);
+        IEnumerable<Answer<TLabel>> answers =
+            truth.Select((label, row) => new Answer<TLabel>(label, predicted[row], ofPredicted[row], ofTruth[row]));
+        return new(model.Labels, [.. answers], model.IsCalibrated);
+    }
+}

@@ -1,0 +1,51 @@
+namespace RfddlFast;
+
+/// <summary>A division of a data set's rows, counted from 0. The random ones depend on the seed, and not on the labels' names.</summary>
+/// <param name="TrainingRows">The rows to train on. Their order picks a dictionary's first atoms.</param>
+/// <param name="TestRows">The rows to test on.</param>
+public sealed record Split(int[] TrainingRows, int[] TestRows)
+{
+    /// <summary>Trains on these rows, and tests on all the others.</summary>
+    public static Split TrainingOn(int[] rows, int rowCount) => new(rows, [.. Enumerable.Range(0, rowCount).Except(rows)]);
+
+    /// <summary>Stratified folds: their sizes differ by at most one, both in all and within each class.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There are fewer than two folds, or more than samples.</exception>
+    public static Split[] Folds<TLabel>(IEnumerable<TLabel> labels, int folds, int seed = 0)
+    {
+        int[] dealt = [.. Shuffled(Classes(labels), new Random(seed)).SelectMany(rows => rows)];
+        ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(folds, dealt.Length);
+        return [.. Enumerable.Range(0, folds).Select(Without)];
+
+        Split Without(int fold) => TrainingOn([.. dealt.Where((_, place) => place % folds != fold).Order()], dealt.Length);
+    }
+
+    /// <summary>Each split trains on so many random samples of each class, and tests on the rest.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A number is below 1, or a class would have nothing left to test.</exception>
+    public static Split[] PerClass<TLabel>(IEnumerable<TLabel> labels, int perClass, int repeats, int seed = 0)
+    {
+        int[][] classes = Classes(labels);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(perClass);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(repeats);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(perClass, classes.Select(rows => rows.Length).DefaultIfEmpty().Min());
+        var random = new Random(seed);
+        int rowCount = classes.Sum(rows => rows.Length);
+        return [.. Enumerable.Range(0, repeats).Select(_ => TrainingOn(Draw(), rowCount))];
+
+        int[] Draw() => [.. Shuffled(classes, random).SelectMany(rows => rows[..perClass]).Order()];
+    }
+
+    // They come in order of first appearance, so their names play no part.
+    private static int[][] Classes<TLabel>(IEnumerable<TLabel> labels) =>
+        [.. labels.Index().GroupBy(each => each.Item, each => each.Index).Select(rows => rows.ToArray())];
+
+    private static IEnumerable<int[]> Shuffled(int[][] classes, Random random)
+    {
+        foreach (int[] members in classes)
+        {
+            int[] rows = [.. members];
+            random.Shuffle(rows);
+            yield return rows;
+        }
+    }
+}
