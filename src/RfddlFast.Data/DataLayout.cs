@@ -34,6 +34,17 @@ internal sealed record DataLayout(int FeatureCount)
     /// <summary>The value to fill in where each feature is missing. Empty when missing values are refused.</summary>
     public ImmutableArray<double> Means { get; init; } = [];
 
+    /// <summary>Whether anything is known of the features but their number.</summary>
+    public bool DescribesFeatures =>
+        !FeatureNames.IsEmpty || ColumnRoles.Length > 0 || FeaturesVariable is not null || FirstIndex is not null
+        || ImageShape is not null;
+
+    /// <summary>Whether a model's metadata holds a layout.</summary>
+    public static bool IsIn(IReadOnlyDictionary<string, string> metadata) => metadata.ContainsKey(Prefix + "samples-in");
+
+    public static ImageShape? ShapeIn(int featureCount, IReadOnlyDictionary<string, string> metadata) =>
+        Data.ImageShape.FromMetadata(metadata.GetValueOrDefault(Prefix + "image"), featureCount);
+
     public static DataLayout FromMetadata(int featureCount, IReadOnlyDictionary<string, string> metadata)
     {
         string? Get(string key) => metadata.GetValueOrDefault(Prefix + key) is { Length: > 0 } value ? value : null;
@@ -43,7 +54,8 @@ internal sealed record DataLayout(int FeatureCount)
         string roles = Get("column-roles") ?? "";
         var coding = TableCoding.Parse(Get("column-coding"), featureCount);
         double[] means = Array.ConvertAll(
-            Get("means")?.Split(' ') ?? [], text => double.TryParse(text, CultureInfo.InvariantCulture, out double mean) ? mean : double.NaN);
+            Get("means")?.Split(' ') ?? [],
+            text => double.TryParse(text, CultureInfo.InvariantCulture, out double mean) ? mean : double.NaN);
         return new(featureCount)
         {
             FeatureNames = names.Length == featureCount ? [.. names] : [],
@@ -54,9 +66,16 @@ internal sealed record DataLayout(int FeatureCount)
             SamplesInColumns = Get("samples-in") == "columns",
             Means = means.Length == featureCount && means.All(double.IsFinite) ? [.. means] : [],
             FirstIndex = Get("first-index") switch { "0" => 0, "1" => 1, _ => null },
-            ImageShape = Data.ImageShape.FromMetadata(Get("image"), featureCount),
+            ImageShape = ShapeIn(featureCount, metadata),
         };
     }
+
+    /// <summary>Whether the features and labels lie in the same places, and are coded alike.</summary>
+    public bool HasFeaturesOf(DataLayout other) =>
+        (FeatureCount, ColumnRoles, LabelName ?? "") == (other.FeatureCount, other.ColumnRoles, other.LabelName ?? "")
+        && (SamplesInColumns, FirstIndex, ImageShape) == (other.SamplesInColumns, other.FirstIndex, other.ImageShape)
+        && FeatureNames.SequenceEqual(other.FeatureNames)
+        && Coding.Format() == other.Coding.Format();
 
     /// <summary>Every key, even the empty ones, so that they replace those of an earlier layout.</summary>
     public Dictionary<string, string> ToMetadata() => new()

@@ -1,12 +1,16 @@
+using System.Runtime.CompilerServices;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Matching;
+using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data;
 
 /// <summary>The samples and labels of a data file. It is immutable, so threads can share it.</summary>
 public sealed class Dataset
 {
-    private Dataset(FileContents contents) => Contents = contents;
+    private readonly Origin _origin;
+
+    private Dataset(FileContents contents, Origin origin) => (Contents, _origin) = (contents, origin);
 
     /// <summary>The number of samples.</summary>
     public int Count => Samples.Count;
@@ -40,6 +44,9 @@ public sealed class Dataset
 
     internal FileContents Contents { get; }
 
+    /// <summary>What messages call the whole.</summary>
+    internal string Name => _origin.Name;
+
     /// <summary>
     /// Reads a CSV, TSV, Excel, JSON Lines, ARFF, NumPy, MATLAB, LIBSVM, IDX or image file, compressed or not, or a folder of
     /// images. The content tells the format, not the name. The path <c>-</c> is standard input.
@@ -48,19 +55,88 @@ public sealed class Dataset
     public static Dataset Load(string path, DatasetOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Loaded(FileLoader.Load(path, options ?? new()), options);
+        options ??= new();
+        FileContents contents = FileLoader.Load(path, options);
+        return Loaded(contents, Origin.OfPath(path, options, contents));
     }
 
     /// <summary>Reads a file of any format from the stream's position to its end, and leaves the stream open.</summary>
     /// <exception cref="DataFileException">The data is unreadable, damaged or ambiguous.</exception>
     public static Dataset Load(Stream stream, DatasetOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(stream);
-        if (!stream.CanRead)
-            throw new ArgumentException("The stream is closed, or only for writing.", nameof(stream));
-        string name = (stream as FileStream)?.Name ?? "stream";
-        using InputFile input = InputFile.Open(name, () => new BorrowedStream(stream), options);
-        return Loaded(FileLoader.Load(input, options ?? new()), options);
+        options ??= new();
+        using InputFile input = InputFile.Borrow(stream, options);
+        FileContents contents = FileLoader.Load(input, options);
+        return Loaded(contents, new(input.Name, options, contents.Store.Samples.Count));
+    }
+
+    /// <summary>Reads the bytes of a file of any format. A copy of them is kept, for <see cref="For"/>.</summary>
+    /// <exception cref="DataFileException">The data is damaged or ambiguous.</exception>
+    [OverloadResolutionPriority(-1)]
+    public static Dataset Load(ReadOnlySpan<byte> bytes, DatasetOptions? options = null)
+    {
+        const string name = "the bytes";
+        byte[] copy = bytes.ToArray();
+        options ??= new();
+        FileContents contents = Read(options);
+        return Loaded(contents, Origin.Of(name, [], options, contents, Read));
+
+        FileContents Read(DatasetOptions chosen)
+        {
+            using InputFile input = InputFile.Open(name, () => new MemoryStream(copy, writable: false), chosen);
+            return FileLoader.Load(input, chosen);
+        }
+    }
+
+    /// <summary>A data set that holds a copy of samples in memory.</summary>
+    /// <param name="samples">Dense or sparse, with no NaN or infinity.</param>
+    /// <param name="labels">One for each sample, or null for none.</param>
+    /// <param name="featureNames">A different name for each feature, by which models match them, or null for none.</param>
+    /// <param name="imageShape">How each sample lies as a picture. Picture files are read as levels from 0 to 255.</param>
+    /// <exception cref="SampleException">There are no samples, a value is not finite, or the labels do not fit.</exception>
+    /// <exception cref="ArgumentException">The names or the shape do not fit the features.</exception>
+    public static Dataset From(
+        Samples samples, IEnumerable<string>? labels = null, IEnumerable<string>? featureNames = null,
+        ImageShape? imageShape = null) =>
+        new(GivenSamples.Copy(samples, labels, featureNames, imageShape), new(GivenSamples.Name, new(), samples.Count));
+
+    /// <summary>Trains a model that remembers this data's layout, so that later data sets and pictures are matched to it.</summary>
+    /// <remarks>
+    /// It learns from exactly these <see cref="Samples"/>. Columns of words and colour that the loading left out are named in
+    /// <see cref="Warnings"/>: load with <see cref="DatasetOptions.Accurate"/> to keep them.
+    /// </remarks>
+    /// <exception cref="DataFileException">There are no labels.</exception>
+    /// <exception cref="SampleException">The samples cannot be learned from, as when they are all of one class.</exception>
+    public RfddlModel<string> Train(
+        RfddlOptions? options = null, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        RequireLabels();
+        return Annotate(Rfddl.Train(Samples, Labels.AsSpan(), options, progress, cancellationToken));
+    }
+
+    /// <summary>Trains and tests on five stratified folds, to estimate how well these options will do on new samples.</summary>
+    /// <inheritdoc cref="Train" path="/exception"/>
+    public CrossValidation<string> CrossValidate(
+        RfddlOptions? options = null, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        RequireLabels();
+        return Rfddl.CrossValidate(Samples, Labels, options, progress: progress, cancellationToken: cancellationToken);
+    }
+
+    /// <summary>
+    /// The same rows as a model needs them: with its training data's columns, levels, means, picture size and spelling of labels.
+    /// The result's <see cref="Warnings"/> tell of unknown levels and of values far from those of training.
+    /// </summary>
+    /// <remarks>
+    /// Where the layouts differ, the file is read again. Data from a stream, from arrays or from a file that has since changed is
+    /// rearranged in memory where that is exact. Only a model from <see cref="Train"/>, <see cref="Annotate"/> or the command
+    /// remembers a layout: for any other, just the number of features can be checked.
+    /// </remarks>
+    /// <exception cref="DataFileException">The data cannot be matched to the model.</exception>
+    public Dataset For(RfddlModel<string> model)
+    {
+        (FileContents contents, Origin origin) = DatasetMatch.For(model, Contents, _origin);
+        return new(contents, origin);
     }
 
     /// <summary>Writes the <see cref="FeatureCount"/> features of a row counted from 0.</summary>
@@ -78,14 +154,7 @@ public sealed class Dataset
         foreach (int row in chosen)
             CheckIndex(row, Count, nameof(rows));
 
-        PlaceDescriber describe = Contents.DescribePlace;
-        return new(Contents with
-        {
-            Store = Contents.Store.Subset(chosen),
-            Labels = HasLabels ? [.. chosen.Select(row => Labels[row])] : [],
-            FileNames = FileNames.IsEmpty ? [] : [.. chosen.Select(row => FileNames[row])],
-            DescribePlace = (row, feature) => describe(chosen[row], feature),
-        });
+        return new(Contents.Subset(chosen), _origin.Subset(chosen));
     }
 
     /// <summary>
@@ -103,16 +172,29 @@ public sealed class Dataset
     {
         ArgumentNullException.ThrowIfNull(model);
         if (model.FeatureCount != FeatureCount)
-            throw new ArgumentException($"The model has {model.FeatureCount} features, and the data {FeatureCount}.", nameof(model));
+        {
+            throw new ArgumentException(
+                $"The model has {model.FeatureCount} features, and the data {FeatureCount}.", nameof(model));
+        }
+
         foreach ((string key, string value) in Contents.Layout.ToMetadata())
             model = model.WithMetadata(key, value);
         return model.WithMetadata(FeatureRanges.MetadataKey, FeatureRanges.Of(Contents.Store).ToMetadata());
     }
 
-    private static Dataset Loaded(FileContents contents, DatasetOptions? options)
+    internal void RequireLabels()
     {
-        options?.Progress?.Report(1);
-        return new(contents);
+        if (!HasLabels)
+        {
+            throw new DataFileException(
+                Name, "it has no labels", $"Give them with {OptionNames.Label}, {OptionNames.LabelsFile} or Dataset.From");
+        }
+    }
+
+    private static Dataset Loaded(FileContents contents, Origin origin)
+    {
+        origin.Options.Progress?.Report(1);
+        return new(contents, origin);
     }
 
     private static void CheckIndex(int index, int count, string name)

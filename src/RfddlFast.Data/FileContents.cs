@@ -20,4 +20,19 @@ internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceD
     public ImmutableArray<string> FileNames { get; init; } = [];
 
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether any missing value was replaced with a mean.</summary>
+    public bool HasFilledValues { get; init; }
+
+    public FileContents Subset(int[] rows)
+    {
+        PlaceDescriber describe = DescribePlace;
+        return this with
+        {
+            Store = Store.Subset(rows),
+            Labels = LabelSource is null ? [] : [.. rows.Select(row => Labels[row])],
+            FileNames = FileNames.IsEmpty ? [] : [.. rows.Select(row => FileNames[row])],
+            DescribePlace = (row, feature) => describe(rows[row], feature),
+        };
+    }
 }

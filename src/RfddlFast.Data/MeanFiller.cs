@@ -23,6 +23,7 @@ internal static class MeanFiller
         return contents with
         {
             Layout = contents.Layout with { Means = means },
+            HasFilledValues = filled > 0,
             Warnings = filled > 0 ? contents.Warnings.Add(Report(file, filled)) : contents.Warnings,
         };
     }

@@ -65,6 +65,12 @@ internal sealed record TableCoding
     /// <summary>The number of columns that give so many features.</summary>
     public int CountColumns(int featureCount) => Columns.IsEmpty ? featureCount : Columns.Length;
 
+    /// <summary>Whether the columns give the same features in the same order, whatever they are called.</summary>
+    public bool HasColumnsOf(TableCoding other) =>
+        Columns.Length == other.Columns.Length
+        && Columns.Zip(other.Columns).All(
+            pair => pair.First.VectorLength == pair.Second.VectorLength && pair.First.Levels.SequenceEqual(pair.Second.Levels));
+
     private static string[] WordsOf(CodedColumn column) => column switch
     {
         { IsNumber: true } => ["number", column.Name],

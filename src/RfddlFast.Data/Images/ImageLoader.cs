@@ -146,7 +146,7 @@ internal static class ImageLoader
         }
     }
 
-    private static Picture Decode(InputFile input)
+    public static Picture Decode(InputFile input)
     {
         ImageFormat format = ImageFormats.Detect(input.Content)
             ?? throw DataFileException.Damaged(input.Name, "it is no longer a picture");

@@ -25,16 +25,25 @@ internal sealed record Picture(int Width, int Height, RowReader ReadRow)
     /// <summary>Whether the file has no room for colour.</summary>
     public bool IsStoredGrey { get; init; }
 
-    /// <summary>Lays any transparency over white.</summary>
-    public static Picture FromRgba(int width, int height, byte[] rgba) => new(width, height, (row, channel, levels) =>
+    public static Picture FromRgba(int width, int height, byte[] rgba) => FromPixels(width, height, channels: 4, rgba);
+
+    /// <summary>Takes grey, RGB or RGBA pixels, and lays any transparency over white.</summary>
+    public static Picture FromPixels(int width, int height, int channels, byte[] pixels)
     {
-        ReadOnlySpan<byte> pixel = rgba.AsSpan(4 * row * width);
-        for (int x = 0; x < levels.Length; x++, pixel = pixel[4..])
+        return new(width, height, ReadLevels);
+
+        void ReadLevels(int row, Channel channel, Span<double> levels)
         {
-            double level = channel == Channel.Grey ? Luma(pixel[0], pixel[1], pixel[2]) : pixel[(int)channel];
-            levels[x] = 255 - ((255 - level) * (pixel[3] / 255.0));
+            ReadOnlySpan<byte> pixel = pixels.AsSpan(channels * row * width);
+            for (int x = 0; x < levels.Length; x++, pixel = pixel[channels..])
+            {
+                double level = channels == 1 ? pixel[0]
+                    : channel == Channel.Grey ? Luma(pixel[0], pixel[1], pixel[2])
+                    : pixel[(int)channel];
+                levels[x] = channels == 4 ? 255 - ((255 - level) * (pixel[3] / 255.0)) : level;
+            }
         }
-    });
+    }
 
     /// <summary>Holds a header's claim against the limits, before memory is taken for it.</summary>
     public static void CheckSize(string file, long width, long height)

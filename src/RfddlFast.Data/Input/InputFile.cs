@@ -79,6 +79,15 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    /// <summary>Opens a caller's stream, which stays open afterwards.</summary>
+    public static InputFile Borrow(Stream stream, DatasetOptions? watching = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        if (!stream.CanRead)
+            throw new ArgumentException("The stream is closed, or only for writing.", nameof(stream));
+        return Open((stream as FileStream)?.Name ?? "stream", () => new BorrowedStream(stream), watching);
+    }
+
     /// <summary>What messages call a path.</summary>
     public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 

@@ -1,0 +1,89 @@
+using RfddlFast.Data.Images;
+using RfddlFast.Data.Input;
+
+namespace RfddlFast.Data;
+
+/// <summary>Classifies one picture, which is first brought to the size and the colours of the model's training pictures.</summary>
+public static class PictureExtensions
+{
+    /// <summary>The label of a PNG, JPEG, BMP, PGM or PPM file.</summary>
+    /// <exception cref="DataFileException">The picture cannot be read, or the model has no picture size.</exception>
+    public static string PredictPicture(this RfddlModel<string> model, string path) => model.Predict(Read(model, path));
+
+    /// <summary>The label of a picture file, and its familiarity, which is low for a picture unlike those of training.</summary>
+    /// <exception cref="DataFileException">The picture cannot be read, or the model has no picture size.</exception>
+    /// <exception cref="InvalidOperationException">The model has no familiarity.</exception>
+    public static string PredictPicture(this RfddlModel<string> model, string path, out float familiarity) =>
+        model.Predict(Read(model, path), out familiarity);
+
+    /// <summary>The label of the picture file from the stream's position to its end. The stream is left open.</summary>
+    /// <inheritdoc cref="PredictPicture(RfddlModel{string}, string)" path="/exception"/>
+    public static string PredictPicture(this RfddlModel<string> model, Stream stream) => model.Predict(Read(model, stream));
+
+    /// <summary>The label of the picture file in a stream, and its familiarity. The stream is left open.</summary>
+    /// <inheritdoc cref="PredictPicture(RfddlModel{string}, string, out float)" path="/exception"/>
+    public static string PredictPicture(this RfddlModel<string> model, Stream stream, out float familiarity) =>
+        model.Predict(Read(model, stream), out familiarity);
+
+    /// <summary>
+    /// The label of raw pixels, row after row from the top, without padding. Their length tells whether each is grey, RGB or RGBA.
+    /// </summary>
+    /// <exception cref="ArgumentException">There are not 1, 3 or 4 bytes for each pixel.</exception>
+    /// <exception cref="DataFileException">The model has no picture size.</exception>
+    public static string PredictPicture(this RfddlModel<string> model, ReadOnlySpan<byte> pixels, int width, int height) =>
+        model.Predict(Read(model, pixels, width, height));
+
+    /// <summary>The label of raw grey, RGB or RGBA pixels, row after row from the top, and their familiarity.</summary>
+    /// <inheritdoc cref="PredictPicture(RfddlModel{string}, ReadOnlySpan{byte}, int, int)" path="/exception"/>
+    /// <exception cref="InvalidOperationException">The model has no familiarity.</exception>
+    public static string PredictPicture(
+        this RfddlModel<string> model, ReadOnlySpan<byte> pixels, int width, int height, out float familiarity) =>
+        model.Predict(Read(model, pixels, width, height), out familiarity);
+
+    private static float[] Read(RfddlModel<string> model, string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using InputFile input = InputFile.Open(path);
+        return Read(model, input);
+    }
+
+    private static float[] Read(RfddlModel<string> model, Stream stream)
+    {
+        using InputFile input = InputFile.Borrow(stream);
+        return Read(model, input);
+    }
+
+    private static float[] Read(RfddlModel<string> model, InputFile input)
+    {
+        ImageShape shape = ShapeOf(model, input.Name);
+        return input.Read(file => ImageLoader.IsImage(file.Content)
+            ? ToSample(ImageLoader.Decode(file), shape)
+            : throw new DataFileException(file.Name, "it is not a picture", $"Give a {ImageFormats.ReadableNames} file"));
+    }
+
+    private static float[] Read(RfddlModel<string> model, ReadOnlySpan<byte> pixels, int width, int height)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(height);
+        (long channels, long rest) = Math.DivRem(pixels.Length, (long)width * height);
+        if (rest != 0 || channels is not (1 or 3 or 4))
+        {
+            throw new ArgumentException(
+                $"{pixels.Length} bytes are not 1, 3 or 4 for each of {width}x{height} pixels.", nameof(pixels));
+        }
+
+        return ToSample(Picture.FromPixels(width, height, (int)channels, pixels.ToArray()), ShapeOf(model, "the pixels"));
+    }
+
+    private static ImageShape ShapeOf(RfddlModel<string> model, string place)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return DataLayout.ShapeIn(model.FeatureCount, model.Metadata) ?? throw new DataFileException(
+            place,
+            "the model has no picture size, so it cannot take pictures",
+            "Train it with Dataset.Train, on a data set that has an ImageShape");
+    }
+
+    private static float[] ToSample(Picture picture, ImageShape shape) =>
+        Array.ConvertAll(picture.ToSample(shape), level => (float)level);
+}
