@@ -1,13 +1,10 @@
 #!/usr/bin/env bash
-# Runs the README's examples, taken from the README itself.
+# Runs the README's examples, taken from the README itself. ManualTests holds its C# to samples/Quickstart, which one runs.
 set -euo pipefail
 
 blocks() {
     awk -v fence="\`\`\`$1" '/^```/ { inside = ($0 == fence); next } inside' README.md
 }
-
-# The C# example is a sample, which one of the README's commands runs.
-blocks csharp | diff - samples/Quickstart/Program.cs
 
 # The test command has a step of its own.
 test_command='^\./build\.sh test\( \|$\)'
@@ -18,4 +15,5 @@ bash -euxo pipefail artifacts/readme.sh >artifacts/readme.log
 grep -E '^Held-out accuracy +9[0-9]\..* 99\.' artifacts/readme.log
 grep -E '^Accuracy 99\.' artifacts/readme.log
 grep -A 1 -x 'row,label,probability' artifacts/readme.log
+grep -E '^Accuracy: 99[.,]' artifacts/readme.log
 grep -E '^Predicted ([0-9]) for a \1\.$' artifacts/readme.log

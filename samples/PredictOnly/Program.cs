@@ -42,5 +42,7 @@ long end = Stopwatch.GetTimestamp();
 
 double tick = 1e9 / Stopwatch.Frequency;
 Console.WriteLine($"Digit {digit}");
-Console.WriteLine($"First prediction {(afterFirst - start) * tick:F0} ns, later ones {(end - afterFirst) * tick / Repeats:F0} ns ({Rfddl.Simd})");
+double first = (afterFirst - start) * tick;
+double later = (end - afterFirst) * tick / Repeats;
+Console.WriteLine($"First prediction {first:F0} ns, later ones {later:F0} ns ({Rfddl.Simd})");
 return 0;

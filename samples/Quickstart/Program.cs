@@ -1,10 +1,9 @@
 using RfddlFast;
 using RfddlFast.Data;
 
-var train = Dataset.Load("samples/digits/train.csv");
-var model = Rfddl.Train(train.Samples, train.Labels.AsSpan(), RfddlOptions.Accurate);
+var model = Dataset.Load("samples/digits/train.csv").Train(RfddlOptions.Accurate);
 
+// The test file's columns are matched to the model's by name.
 var test = Dataset.Load("samples/digits/test.csv");
-var labels = new string[test.Count];
-model.Predict(test.Samples, labels);
-Console.WriteLine($"Predicted {labels[0]} for a {test.Labels[0]}.");
+Console.WriteLine($"Accuracy: {model.Evaluate(test).Accuracy * 100:F1} %");
+Console.WriteLine($"Predicted {model.Predict(test)[0]} for a {test.Labels[0]}.");

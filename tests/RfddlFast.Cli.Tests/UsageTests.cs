@@ -50,7 +50,7 @@ public sealed class UsageTests : CommandTests
     [InlineData("info")]
     public void Help_has_examples_and_every_flag_is_in_the_manual(string verb)
     {
-        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "command.md"));
+        string manual = Page("command.md") + Page("options.md");
         string[] help = Run(verb, "--help").Lines;
 
         Assert.Contains(Run("--help").Lines.SkipWhile(line => line != "Examples:"), IsExample);
@@ -58,6 +58,8 @@ public sealed class UsageTests : CommandTests
         Assert.All(
             help.SelectMany(line => line.Split(' ')).Where(word => word.StartsWith("--", StringComparison.Ordinal)),
             flag => Assert.Contains(flag, manual, StringComparison.Ordinal));
+
+        static string Page(string name) => File.ReadAllText(Path.Combine(Repository.Root, "docs", name));
 
         bool IsExample(string line) => line.StartsWith($"  rfddl {verb} ", StringComparison.Ordinal);
     }

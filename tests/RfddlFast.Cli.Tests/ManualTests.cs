@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+
+namespace RfddlFast.Cli.Tests;
+
+public sealed class ManualTests
+{
+    // The compiler writes these for records, and every .NET programmer knows them.
+    private static readonly string[] Standard = ["Equals", "GetHashCode", "ToString", "Deconstruct"];
+
+    [Fact]
+    public void The_readme_shows_the_quickstart_sample()
+    {
+        string shown = Assert.Single(Captures(Read(InCheckout("README.md")), "(?s)```csharp\n(.*?)```"));
+
+        Assert.Equal(Read(InCheckout("samples/Quickstart/Program.cs")), shown);
+    }
+
+    [Theory]
+    [InlineData("src/RfddlFast")]
+    [InlineData("src/RfddlFast.Data")]
+    public void Every_public_name_is_in_the_manual(string project)
+    {
+        string[] reference = ["docs/api.md", "docs/options.md", "docs/algorithm.md", "docs/images.md"];
+        var named = reference
+            .SelectMany(page => Captures(WithoutCodeBlocks(Read(InCheckout(page))), "`([^`]+)`"))
+            .SelectMany(code => Captures(code, @"(\w+)"));
+        string[] declared = [.. Directory.GetFiles(InCheckout(project), "PublicAPI.*.txt")
+            .SelectMany(File.ReadLines)
+            .Where(line => line.Contains("RfddlFast.", StringComparison.Ordinal) && !Regex.IsMatch(line, "operator |<Clone>"))
+            .Select(DeclaredName)];
+
+        Assert.Contains("Load", declared);
+        Assert.All(declared.Except(Standard).Except(named), name => Assert.Fail($"The manual does not name {name}."));
+    }
+
+    private static string DeclaredName(string line)
+    {
+        string path = Regex.Match(line, @"RfddlFast\.[\w.<>]+").Value;
+        return Regex.Replace(path, @"<\w+>|\.(get|set|init)$", "").Split('.')[^1];
+    }
+
+    private static string WithoutCodeBlocks(string text) => Regex.Replace(text, "(?s)```.*?```", "");
+
+    private static IEnumerable<string> Captures(string text, string pattern) =>
+        Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
+
+    private static string Read(string path) => File.ReadAllText(path).ReplaceLineEndings("\n");
+
+    private static string InCheckout(string path) => Path.Combine(Repository.Root, path);
+}
