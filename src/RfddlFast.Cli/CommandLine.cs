@@ -8,7 +8,9 @@ namespace RfddlFast.Cli;
 /// <summary>Parses the arguments, runs the verb, and turns any failure into one message and an exit code.</summary>
 internal static class CommandLine
 {
-    public static int Run(string[] arguments, Terminal terminal)
+    public static int Run(string[] arguments, Terminal terminal) => OptionNames.AsFlags(() => RunOrExplain(arguments, terminal));
+
+    private static int RunOrExplain(string[] arguments, Terminal terminal)
     {
         try
         {

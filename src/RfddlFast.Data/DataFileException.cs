@@ -16,7 +16,7 @@ public sealed class DataFileException : Exception
         new(
             place,
             written.Length == 0 ? "the value is missing" : $"the value is missing ({written})",
-            "Fill it in, remove the sample, or train with --missing mean");
+            $"Fill it in, remove the sample, or train with {OptionNames.MissingMean}");
 
     internal static DataFileException MissingLabel(string place) =>
         new(place, "the label is missing", "Fill it in, or remove the sample");

@@ -100,7 +100,9 @@ public sealed class Dataset
         ImageShape? imageShape = null) =>
         new(GivenSamples.Copy(samples, labels, featureNames, imageShape), new(GivenSamples.Name, new(), samples.Count));
 
-    /// <summary>Trains a model that remembers this data's layout, so that later data sets and pictures are matched to it.</summary>
+    /// <summary>
+    /// Trains a model that remembers this data's layout, so that later data sets and pictures are matched to it.
+    /// </summary>
     /// <remarks>
     /// It learns from exactly these <see cref="Samples"/>. Columns of words and colour that the loading left out are named in
     /// <see cref="Warnings"/>: load with <see cref="DatasetOptions.Accurate"/> to keep them.

@@ -8,7 +8,9 @@ public sealed record DatasetOptions
     /// <summary>Keeps all that could help a classifier: columns of words, and the colour of pictures that have it.</summary>
     public static DatasetOptions Accurate { get; } = new() { Categories = true, Colour = ImageColour.WherePresent };
 
-    /// <summary>The label column, by name in any letter case or by number from 1, or the MATLAB or .npz variable of the labels.</summary>
+    /// <summary>
+    /// The label column, by name in any letter case or by number from 1, or the MATLAB or .npz variable of the labels.
+    /// </summary>
     public string? Label { get; init; }
 
     /// <summary>The MATLAB or .npz variable that holds the samples.</summary>
@@ -17,10 +19,15 @@ public sealed record DatasetOptions
     /// <summary>Columns to leave out, such as an id, each by name in any letter case or by number from 1.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
 
-    /// <summary>A file of labels kept apart from the samples: .npy, IDX, or text with one label on each line. <c>-</c> is standard input.</summary>
+    /// <summary>
+    /// A file of labels kept apart from the samples: .npy, IDX, or text with one label on each line. <c>-</c> is standard input.
+    /// </summary>
     public string? LabelsFile { get; init; }
 
-    /// <summary>The size that image files are brought to: 32 × 32 if null. For other formats, it says that the rows are pictures of this size.</summary>
+    /// <summary>
+    /// The size that image files are brought to: 32 × 32 if null. For other formats, it says that the rows are pictures of this
+    /// size.
+    /// </summary>
     public (int Width, int Height)? ImageSize { get; init; }
 
     /// <summary>What to do about missing values. Infinite values and missing labels are never filled.</summary>
@@ -49,7 +56,9 @@ public sealed record DatasetOptions
     /// <summary>Is told the share that has been read, from 0 to 1, on the caller's thread. A pipe reports only its end.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    /// <summary>Stops the loading with an <see cref="OperationCanceledException"/>, between pictures or blocks of a file.</summary>
+    /// <summary>
+    /// Stops the loading with an <see cref="OperationCanceledException"/>, between pictures or blocks of a file.
+    /// </summary>
     public CancellationToken CancellationToken { get; init; }
 
     /// <summary>The layout of the file that the model was trained on, when reading for a model.</summary>
@@ -71,7 +80,8 @@ public sealed record DatasetOptions
 
     /// <summary>
     /// Options that read a file as <paramref name="model"/> needs it: with its width and, after
-    /// <see cref="Dataset.Annotate"/>, with its training file's columns or variables, picture size and means. Labels are optional.
+    /// <see cref="Dataset.Annotate"/>, with its training file's columns or variables, picture size and means. Labels are
+    /// optional.
     /// </summary>
     public static DatasetOptions For(RfddlModel<string> model)
     {

@@ -22,7 +22,7 @@ internal static class FileLoader
         if (path == InputFile.StandardInput && options.LabelsFile == path)
         {
             throw new DataFileException(
-                InputFile.NameOf(path), "it cannot give both the samples and --labels", "Put one in a file");
+                InputFile.NameOf(path), $"it cannot give both the samples and {OptionNames.LabelsFile}", "Put one in a file");
         }
 
         using InputFile input = InputFile.Open(path, options);
@@ -39,12 +39,18 @@ internal static class FileLoader
         if (options.Features is not null && format is not (FileFormat.Matlab or FileFormat.Zip))
         {
             throw new DataFileException(
-                input.Name, "--features names a variable, and this is no MATLAB file or .npz archive", "Leave it out");
+                input.Name,
+                $"{OptionNames.Features} names a variable, and this is no MATLAB file or .npz archive",
+                "Leave it out");
         }
 
         bool isTable = format is FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.Workbook;
         if (options.Ignore.Count > 0 && !isTable)
-            throw new DataFileException(input.Name, "--ignore names columns of a CSV file, and this is not one", "Leave it out");
+        {
+            throw new DataFileException(
+                input.Name, $"{OptionNames.Ignore} names columns of a CSV file, and this is not one", "Leave it out");
+        }
+
         return format;
     }
 
@@ -55,7 +61,8 @@ internal static class FileLoader
         if (contents.Store.FindNonFinite() is var (row, feature, value))
             throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
         contents = Matching.ModelMatch.Apply(file, contents, options);
-        return contents with { Warnings = contents.Warnings.AddRange(LabelWarnings.Find(file, contents, options.Trained is not null)) };
+        IEnumerable<string> doubts = LabelWarnings.Find(file, contents, options.Trained is not null);
+        return contents with { Warnings = contents.Warnings.AddRange(doubts) };
     }
 
     private static FileContents ReadWithLabels(InputFile input, DatasetOptions options)
@@ -72,7 +79,8 @@ internal static class FileLoader
             FileFormat.Matlab => MatLoader.LoadLabels(file, options),
             FileFormat.Zip => NumpyLoader.LoadArchiveLabels(file, options),
             _ when options.Label is null => (ReadLabels(file, warnings), (string?)null),
-            _ => throw new DataFileException(input.Name, "the labels are given twice", "Give either --label or --labels"),
+            _ => throw new DataFileException(
+                input.Name, "the labels are given twice", $"Give either {OptionNames.Label} or {OptionNames.LabelsFile}"),
         });
         FileContents contents = ReadSamples(
             input, options with { Label = null, SeparateLabelsVariable = options.Label }, labels.Length);
@@ -137,7 +145,9 @@ internal static class FileLoader
         if (layout.ImageShape is { } own && (own.Width, own.Height) != (width, height))
         {
             throw new DataFileException(
-                file, $"its pictures are {own.Width}x{own.Height}, and only image files are resized", "Leave out --size");
+                file,
+                $"its pictures are {own.Width}x{own.Height}, and only image files are resized",
+                $"Leave out {OptionNames.ImageSize}");
         }
 
         bool isTriple = 3.0 * width * height == layout.FeatureCount;
@@ -149,8 +159,8 @@ internal static class FileLoader
                 file,
                 $"its samples have {layout.FeatureCount} features, so they are not pictures of {width}x{height}",
                 isTriple && !mayBeColour
-                    ? "If each pixel has three values, add --colour"
-                    : "Give --size their width and height, or leave it out: only image files are resized");
+                    ? $"If each pixel has three values, add {OptionNames.Colour}"
+                    : $"Give {OptionNames.ImageSize} their width and height, or leave it out: only image files are resized");
         }
 
         return layout.ImageShape ?? shape;

@@ -17,8 +17,10 @@ internal static class LabelWarnings
         string[] names = [.. classes.Select(entry => entry.Key)];
         if (LooksContinuous(names, contents.Labels.Length, isForModel))
         {
-            yield return $"{file}: the labels from {contents.LabelSource} look continuous, with {names.Length} different numbers in "
-                + $"{contents.Labels.Length} samples. Each becomes a class. If they are measurements, choose others with --label.";
+            yield return $"{file}: the labels from {contents.LabelSource} look continuous, "
+                + $"with {names.Length} different numbers in "
+                + $"{contents.Labels.Length} samples. Each becomes a class. "
+                + $"If they are measurements, choose others with {OptionNames.Label}.";
         }
         else if (!isForModel && contents.Labels.Length >= TwoPairs
             && classes.Where(entry => entry.Value == 1).ToArray() is { Length: > 0 } lone)

@@ -55,7 +55,7 @@ internal static class MeanFiller
                 throw new DataFileException(
                     contents.DescribePlace(0, feature),
                     "no sample has a value for this feature, so it has no mean",
-                    "Remove it, or leave a column out with --ignore");
+                    $"Remove it, or leave a column out with {OptionNames.Ignore}");
             }
 
             // The zeros that a sparse matrix leaves out count too.

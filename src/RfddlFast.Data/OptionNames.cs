@@ -26,9 +26,8 @@ internal static class OptionNames
 
     public static string MissingMean => Choose("--missing mean", $"{nameof(DatasetOptions.Missing)} = MissingValues.Mean");
 
-    /// <summary>The label option set to a value, which is quoted already if it needs that on a command line.</summary>
-    public static string LabelOf(string argument) =>
-        AreFlags.Value ? $"{Label} {argument}" : $"{Label} = {(argument is ['"', .., '"'] ? argument : $"\"{argument}\"")}";
+    /// <summary>The label option set to a column's name or number.</summary>
+    public static string LabelOf(string column) => AreFlags.Value ? $"{Label} {column}" : $"{Label} = \"{column}\"";
 
     /// <summary>Does some work, whose messages name flags. Other threads' messages are not affected.</summary>
     public static T AsFlags<T>(Func<T> work)

@@ -3,7 +3,9 @@ using RfddlFast.Data.Input;
 
 namespace RfddlFast.Data;
 
-/// <summary>Classifies one picture, which is first brought to the size and the colours of the model's training pictures.</summary>
+/// <summary>
+/// Classifies one picture, which is first brought to the size and the colours of the model's training pictures.
+/// </summary>
 public static class PictureExtensions
 {
     /// <summary>The label of a PNG, JPEG, BMP, PGM or PPM file.</summary>
@@ -26,7 +28,8 @@ public static class PictureExtensions
         model.Predict(Read(model, stream), out familiarity);
 
     /// <summary>
-    /// The label of raw pixels, row after row from the top, without padding. Their length tells whether each is grey, RGB or RGBA.
+    /// The label of raw pixels, row after row from the top, without padding. Their length tells whether each is grey, RGB or
+    /// RGBA.
     /// </summary>
     /// <exception cref="ArgumentException">There are not 1, 3 or 4 bytes for each pixel.</exception>
     /// <exception cref="DataFileException">The model has no picture size.</exception>

@@ -24,7 +24,8 @@ public sealed class CsvColumnTests : ReaderTest
     [InlineData("1,5,1\n1,6,2\n2,7,1\n2,8,2\n")]
     [InlineData("x,y\n1.5,2.5\n3.5,4.5\n")]
     [InlineData("a,colour,shape\n1,red,round\n2,blue,flat\n")]
-    public void A_doubtful_label_is_asked_for(string text) => AssertRefused("Name one with --label", () => Load(text));
+    public void A_doubtful_label_is_asked_for(string text) =>
+        AssertRefused("Name one with DatasetOptions.Label", () => Load(text));
 
     [Theory]
     [InlineData("kIND")]

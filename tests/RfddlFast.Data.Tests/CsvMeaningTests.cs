@@ -4,10 +4,11 @@ namespace RfddlFast.Data.Tests;
 public sealed class CsvMeaningTests : ReaderTest
 {
     [Theory]
-    [InlineData("x,sex,diagnosis", "column 3 \"diagnosis\"", "--categories")]
-    [InlineData("x,Patient Sex,Survived", "column 3 \"Survived\"", "--categories")]
-    [InlineData("x,kind,y", "column 2 \"kind\"", "Choose that with --label y, or confirm this with --label kind")]
-    [InlineData("x,Gender,Selector", "column 2 \"Gender\"", "Choose that with --label Selector")]
+    [InlineData("x,sex,diagnosis", "column 3 \"diagnosis\"", "DatasetOptions.Categories")]
+    [InlineData("x,Patient Sex,Survived", "column 3 \"Survived\"", "DatasetOptions.Categories")]
+    [InlineData(
+        "x,kind,y", "column 2 \"kind\"", "Choose that with DatasetOptions.Label = \"y\", or confirm this with DatasetOptions.Label = \"kind\"")]
+    [InlineData("x,Gender,Selector", "column 2 \"Gender\"", "Choose that with DatasetOptions.Label = \"Selector\"")]
     public void Words_are_weighed_against_a_numbered_label(string header, string source, string warning)
     {
         Dataset data = Load(Table(header, row => $"{row}.5,{"MF"[row % 2]},{row / 120}", 240));
@@ -52,7 +53,7 @@ public sealed class CsvMeaningTests : ReaderTest
     public void Ids_are_known_by_name_or_by_value(string name, int step, bool isId)
     {
         Dataset data = Load(Table($"x,{name},label", row => $"0.5,{(row % 3) + (step * 3 * row)},c{row % 2}"));
-        Assert.Equal((2, isId), (data.FeatureCount, data.Warnings.Any(warning => warning.Contains("--ignore"))));
+        Assert.Equal((2, isId), (data.FeatureCount, data.Warnings.Any(warning => warning.Contains("DatasetOptions.Ignore"))));
     }
 
     [Theory]

@@ -31,7 +31,7 @@ public sealed class IdxTests : ReaderTest
     [Fact]
     public void Faults_are_refused()
     {
-        AssertRefused("Give the file of labels with --labels", () => Load(Images));
+        AssertRefused("Give the file of labels with DatasetOptions.LabelsFile", () => Load(Images));
         AssertRefused("it is an IDX file of labels", () => Load(Labels));
         AssertRefused("not one label", () => Load(Images, new() { LabelsFile = Write(Images, "labels") }));
         AssertRefused("it ends too soon", () => Load(Images[..^1], Unlabelled));

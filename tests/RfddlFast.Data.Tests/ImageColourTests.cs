@@ -21,7 +21,7 @@ public sealed class ImageColourTests : ImageTest
         Assert.Equal(ByPixel, Show(Load(Picture, After(colour))));
         Assert.Equal("1 1 1 2 2 2 3 3 3 4 4 4", Show(Load("P2\n2 2\n255\n1 2\n3 4\n", After(colour))));
 
-        Assert.Contains("--colour", Assert.Single(grey.Warnings));
+        Assert.Contains("DatasetOptions.Colour", Assert.Single(grey.Warnings));
         Assert.Equal("2 2 rows", grey.Contents.Layout.ToMetadata()["rfddl.image"]);
         Assert.Empty(Load(Picture, After(grey)).Warnings);
         Assert.Equal(Show(grey), Show(Load(Picture, After(grey) with { Colour = ImageColour.Rgb })));
@@ -47,7 +47,7 @@ public sealed class ImageColourTests : ImageTest
         Assert.Equal(Shape, data.ImageShape);
         Assert.Equal(Shape, Load(Rows, After(data) with { ImageSize = (2, 2) }).ImageShape);
         Assert.Equal(new ImageShape(4, 3), Load(Rows, Rgb with { ImageSize = (4, 3) }).ImageShape);
-        AssertRefused("add --colour", () => Load(Rows, Sized(2, 2) with { Colour = ImageColour.WherePresent }));
+        AssertRefused("add DatasetOptions.Colour", () => Load(Rows, Sized(2, 2) with { Colour = ImageColour.WherePresent }));
     }
 
     [Fact]

@@ -76,11 +76,12 @@ public sealed class ImageFileTests : ImageTest
         Assert.Equal("1 4 2 5 3 6", Show(data));
         Assert.Equal(path, Assert.Single(data.FileNames));
         Assert.EndsWith("pixel 1 of row 2", data.DescribePlace(0, 1));
-        AssertRefused("--size is 2x3, and the model takes 3x2", () => Dataset.Load(path, options with { ImageSize = (2, 3) }));
+        AssertRefused(
+            "DatasetOptions.ImageSize is 2x3, and the model takes 3x2", () => Dataset.Load(path, options with { ImageSize = (2, 3) }));
         AssertRefused("the model has no picture size", () => Dataset.Load(path, options with { Trained = new(6) }));
         AssertRefused("a single picture has no label", () => Dataset.Load(path));
         AssertRefused("cannot be resized to 0x3", () => Dataset.Load(path, Sized(0, 3)));
-        AssertRefused("Give a smaller --size", () => Dataset.Load(path, Sized(int.MaxValue, int.MaxValue)));
+        AssertRefused("Give a smaller DatasetOptions.ImageSize", () => Dataset.Load(path, Sized(int.MaxValue, int.MaxValue)));
     }
 
     [Theory]

@@ -96,8 +96,8 @@ public sealed class ImageFolderTests : ImageTest
     public void Options_for_tables_are_refused()
     {
         Put("a/1.pgm", 1);
-        AssertRefused("--label does not", () => Dataset.Load(Root, new() { Label = "x" }));
-        AssertRefused("--features does not", () => Dataset.Load(Root, new() { Features = "x" }));
-        AssertRefused("--ignore does not", () => Dataset.Load(Root, new() { Ignore = ["x"] }));
+        AssertRefused("DatasetOptions.Label does not", () => Dataset.Load(Root, new() { Label = "x" }));
+        AssertRefused("DatasetOptions.Features does not", () => Dataset.Load(Root, new() { Features = "x" }));
+        AssertRefused("DatasetOptions.Ignore does not", () => Dataset.Load(Root, new() { Ignore = ["x"] }));
     }
 }

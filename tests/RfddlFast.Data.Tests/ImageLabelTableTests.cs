@@ -55,7 +55,7 @@ public sealed class ImageLabelTableTests : ImageTest
     {
         Put("train.csv", "0,a\n1,b\n");
         Put("test.csv", "2,a\n3,b\n");
-        AssertRefused("Choose one with --labels", () => Dataset.Load(Root, Labelled));
+        AssertRefused("Choose one with DatasetOptions.LabelsFile", () => Dataset.Load(Root, Labelled));
         Put("0.png", 7);
         DatasetOptions options = Labelled with { LabelsFile = Path.Combine(Root, "train.csv") };
         AssertRefused("\"0\" could be any of \"0.pgm\", \"0.png\"", () => Dataset.Load(Root, options));

@@ -83,7 +83,7 @@ public sealed class LibsvmTests : ReaderTest
     public void Labels_may_come_from_a_file_but_not_from_a_column()
     {
         Assert.Equal("1 0 a; 0 2 b", Show(Load("1:1\n2:2\n", new() { LabelsFile = Write("a\nb\n", "labels") })));
-        AssertRefused("--label names a column", () => Load(Plain, new() { Label = "1" }));
+        AssertRefused("DatasetOptions.Label names a column", () => Load(Plain, new() { Label = "1" }));
     }
 
     [Theory]

@@ -56,7 +56,7 @@ public sealed class MatlabLayoutTests : ReaderTest
         DatasetOptions options = new() { LabelsFile = Fixture("scipy-struct") };
         Assert.Equal(Expected, Show(Dataset.Load(Fixture("scipy-no-labels"), options)));
         options = new() { LabelsFile = Fixture("scipy-two-labels") };
-        AssertRefused("Name them with --label", () => Load("1,2\n3,4\n5,6\n7,8\n", options));
+        AssertRefused("Name them with DatasetOptions.Label", () => Load("1,2\n3,4\n5,6\n7,8\n", options));
         Assert.Equal(Expected, Show(Load("1,0,3\n0,5,6\n7,0,0\n10,11,120\n", options with { Label = "kind" })));
     }
 

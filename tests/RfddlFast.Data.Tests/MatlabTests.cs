@@ -75,8 +75,9 @@ public sealed class MatlabTests : ReaderTest
     [InlineData("scipy-nan", "variable \"X\", row 2, column 3: the value is missing")]
     [InlineData("scipy-sparse-nan", "variable \"X\", row 3, column 1: the value is missing")]
     [InlineData("scipy-nan-label", "variable \"y\", element 3: the label is missing")]
-    [InlineData("scipy-two-labels", "the labels could be \"kind\" (1x4 numeric), \"fine\" (1x4 numeric). Name them with --label")]
-    [InlineData("scipy-types", "Name them with --features")]
+    [InlineData(
+        "scipy-two-labels", "the labels could be \"kind\" (1x4 numeric), \"fine\" (1x4 numeric). Name them with DatasetOptions.Label")]
+    [InlineData("scipy-types", "Name them with DatasetOptions.Features")]
     [InlineData("scipy-short-labels", "no variable holds one label for each sample")]
     [InlineData("octave-text", "'-v7'")]
     public void Faults_and_doubts_are_refused(string name, string message) =>

@@ -14,7 +14,7 @@ public sealed class MissingValueTests : ReaderTest
         string text = $"a,b,label\n1,2,x\n3,{missing},x\n5,6,y\n{missing},10,y\n";
 
         AssertRefused("line 3, column 2 \"b\": the value is missing", () => Load(text));
-        AssertRefused("--missing mean", () => Load(text));
+        AssertRefused("DatasetOptions.Missing = MissingValues.Mean", () => Load(text));
         Dataset data = Load(text, Fill);
         Assert.Equal("1 2 x; 3 6 x; 5 6 y; 3 10 y", Show(data));
         Assert.Contains("2 missing values were filled", Assert.Single(data.Warnings));
@@ -47,7 +47,7 @@ public sealed class MissingValueTests : ReaderTest
 
     [Fact]
     public void A_model_without_means_does_not_take_them_from_the_test_file() => AssertRefused(
-        "train with --missing mean",
+        "train with DatasetOptions.Missing = MissingValues.Mean",
         () => Load("a,b\n1,?\n1,2\n", After(Load("a,b,label\n1,2,x\n")) with { Missing = MissingValues.Mean }));
 
     [Theory]

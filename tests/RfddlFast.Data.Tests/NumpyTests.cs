@@ -125,7 +125,7 @@ public sealed class NumpyTests : ReaderTest
     [InlineData("numpy-dates.npy", null, "dates or times")]
     [InlineData("numpy-strings.npy", null, "an array of strings")]
     [InlineData("numpy-labels.npy", null, "a vector of 4, not a matrix")]
-    [InlineData("numpy-v1.npy", null, "with --labels, or the number of their column with --label")]
+    [InlineData("numpy-v1.npy", null, "with DatasetOptions.LabelsFile, or the number of their column with DatasetOptions.Label")]
     [InlineData("numpy-v1.npy", "4", "a number from 1 to 3")]
     [InlineData("numpy-pictures.npy", "1", "has no column of labels")]
     [InlineData("numpy-nan.npy", "1", "row 2, column 4: the value is missing")]
@@ -133,7 +133,7 @@ public sealed class NumpyTests : ReaderTest
     [InlineData("numpy-plain.npz", "z", "it has no array \"z\"")]
     [InlineData("numpy-label-types.npz", "object", "y.astype(str)")]
     [InlineData("numpy-label-types.npz", "gap", "array \"gap\", element 3: the label is missing")]
-    [InlineData("scipy-csr.npz", null, "Give the file of labels with --labels")]
+    [InlineData("scipy-csr.npz", null, "Give the file of labels with DatasetOptions.LabelsFile")]
     [InlineData("scipy-coo.npz", null, "X.tocsr()")]
     public void Faults_and_doubts_are_refused(string name, string? label, string message) =>
         AssertRefused(message, () => Open(name, new() { Label = label }));

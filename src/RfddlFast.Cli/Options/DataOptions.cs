@@ -9,7 +9,8 @@ internal sealed class DataOptions
 {
     private readonly Argument<string> _path = new("DATA")
     {
-        Description = "A table (CSV, xlsx, JSON Lines, ARFF), a NumPy, MATLAB, LIBSVM or IDX file, pictures, or - for standard input.",
+        Description =
+            "A table (CSV, xlsx, JSON Lines, ARFF), a NumPy, MATLAB, LIBSVM or IDX file, pictures, or - for standard input.",
     };
     private readonly Option<string> _label = Flags.Text(
         "--label", "NAME", "The column or variable that holds the labels, or the stem or range (5-7) of one-hot columns.");
@@ -23,7 +24,8 @@ internal sealed class DataOptions
     private readonly Option<(int, int)?> _size = new("--size")
     {
         HelpName = "WxH",
-        Description = "The size that images are resized to. Default: 32x32. For other data, says that rows are pictures of this size.",
+        Description =
+            "The size that images are resized to. Default: 32x32. For other data, says that rows are pictures of this size.",
         CustomParser = ParseSize,
     };
     private readonly Option<MissingValues?> _missing = Flags.Choice(
@@ -82,8 +84,13 @@ internal sealed class DataOptions
     private static (int, int)? ParseSize(ArgumentResult result)
     {
         string text = result.Tokens[^1].Value;
-        if (text.Split('x', 'X', '×') is [var across, var down] && IsLength(across, out int width) && IsLength(down, out int height))
+        if (text.Split('x', 'X', '×') is [var across, var down]
+            && IsLength(across, out int width)
+            && IsLength(down, out int height))
+        {
             return (width, height);
+        }
+
         result.AddError($"--size must be a width and a height such as 32x32, but is '{text}'.");
         return null;
 

@@ -21,7 +21,8 @@ internal sealed class ModelOptions
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
 
-    public RfddlModel<string> Load(ParseResult parsed, ModelParts parts = ModelParts.Classifier) => WithScheme(parsed, Read(PathIn(parsed), parts));
+    public RfddlModel<string> Load(ParseResult parsed, ModelParts parts = ModelParts.Classifier) =>
+        WithScheme(parsed, Read(PathIn(parsed), parts));
 
     public RfddlModel<string> WithScheme(ParseResult parsed, RfddlModel<string> model)
     {
@@ -35,5 +36,6 @@ internal sealed class ModelOptions
             + $"Use that, or train it again with --scheme {Words.Scheme[scheme]}.");
     }
 
-    private static RfddlModel<string> Read(string path, ModelParts parts) => Failures.Reading(path, file => Rfddl.Load<string>(file, parts));
+    private static RfddlModel<string> Read(string path, ModelParts parts) =>
+        Failures.Reading(path, file => Rfddl.Load<string>(file, parts));
 }

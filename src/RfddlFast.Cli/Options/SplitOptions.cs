@@ -49,6 +49,7 @@ internal sealed class SplitOptions
         (string label, int size) = data.Labels.CountBy(label => label).MinBy(count => count.Value);
         return size > perClass
             ? Split.PerClass(data.Labels, perClass, parsed.GetValue(_repeats) ?? DefaultRepeats, seed)
-            : throw new UsageException($"--per-class {perClass} leaves nothing to test in class '{label}', whose size is {size}.");
+            : throw new UsageException(
+                $"--per-class {perClass} leaves nothing to test in class '{label}', whose size is {size}.");
     }
 }

@@ -40,7 +40,8 @@ internal sealed class TrainingOptions
     private readonly Option<Roots?> _roots = Flags.Choice(
         "--roots", "Scheme d: replace each value by its signed square root. Default: auto.", Words.Roots);
     private readonly Option<int?> _anchors = Flags.Integer(
-        "--anchors", $"Scheme d: the most samples that a curved model keeps. Fewer are faster. Default: {Defaults.AnchorBudget}.");
+        "--anchors",
+        $"Scheme d: the most samples that a curved model keeps. Fewer are faster. Default: {Defaults.AnchorBudget}.");
     private readonly Option<bool> _dropWrongLabels = new("--drop-wrong-labels")
     {
         Description = "Scheme d: train without the rows whose labels are probably wrong.",

@@ -25,7 +25,7 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
 
     public FileContents Load()
     {
-        HashSet<int> ignored = [.. options.Ignore.Select(name => Find(name, "--ignore"))];
+        HashSet<int> ignored = [.. options.Ignore.Select(name => Find(name, OptionNames.Ignore))];
         int[] kept = [.. Enumerable.Range(0, _attributes.Count).Where(column => !ignored.Contains(column))];
         int? label = FindLabel(kept);
         PlanFeatures(kept.Where(column => column != label));
@@ -81,13 +81,13 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
     private int? FindLabel(int[] kept)
     {
         if (options.Label is { } name)
-            return Find(name, "--label");
+            return Find(name, OptionNames.Label);
         if (options.Trained is not { } trained)
             return options.LabelsFile is null ? reader.FindClass(kept) : null;
         if (_attributes.FindIndex(attribute => attribute.Name == trained.LabelName) is >= 0 and int remembered)
             return remembered;
         return options is { RequireLabels: true, LabelsFile: null }
-            ? throw new DataFileException(reader.File, "it has no label column", "Name one with --label")
+            ? throw new DataFileException(reader.File, "it has no label column", $"Name one with {OptionNames.Label}")
             : null;
     }
 

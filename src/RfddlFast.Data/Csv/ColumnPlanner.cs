@@ -7,7 +7,8 @@ namespace RfddlFast.Data.Csv;
 internal sealed class ColumnPlanner(
     string file, TableShape table, LabelFinder finder, TableSurvey survey, DatasetOptions options, List<string> warnings)
 {
-    private const string NameTheLabel = "Name the label column with --label, and any others to leave out with --ignore";
+    private static string NameTheLabel =>
+        $"Name the label column with {OptionNames.Label}, and any others to leave out with {OptionNames.Ignore}";
     private const int FewestRowNumbers = 3;
 
     /// <summary>The columns that have no use yet.</summary>
@@ -21,7 +22,7 @@ internal sealed class ColumnPlanner(
     public ColumnPlan Plan()
     {
         _labels = options.Label is { } label ? FindLabel(label) : [];
-        int[] ignored = [.. options.Ignore.Select(name => Find(name, "--ignore"))];
+        int[] ignored = [.. options.Ignore.Select(name => Find(name, OptionNames.Ignore))];
         if (_labels.Intersect(ignored).ToArray() is [int chosen, ..])
         {
             throw new DataFileException(
@@ -42,7 +43,9 @@ internal sealed class ColumnPlanner(
         {
             string cause = options.Trained is null ? "it is not plain which column holds the labels" : "it has no label column";
             throw new DataFileException(
-                file, cause, "Name one with --label, by name or by number from 1, or give a file with --labels");
+                file,
+                cause,
+                $"Name one with {OptionNames.Label}, by name or by number from 1, or give a file with {OptionNames.LabelsFile}");
         }
 
         return features.Length > 0
@@ -207,7 +210,7 @@ internal sealed class ColumnPlanner(
             string[] cells = [.. table.CellsOf(_free[label]).Where(cell => Cell.IsNumber(cell))];
             isShifted = table.HoldsFractions(_free[label]) && cells.Distinct().Count() * 2 > table.Rows.Count + 1;
             if (!isShifted && table.CountsRows(0))
-                Warn($"{table.Describe(0)} counts the rows. If it is no feature, leave it out with --ignore 1");
+                Warn($"{table.Describe(0)} counts the rows. If it is no feature, leave it out with {OptionNames.IgnoreFirst}");
         }
 
         if (isShifted)
@@ -233,7 +236,7 @@ internal sealed class ColumnPlanner(
     private int[] FindLabel(string wanted)
     {
         bool isName = table.Names?.Contains(wanted.Trim(), StringComparer.OrdinalIgnoreCase) == true;
-        return !isName && OneHotLabel.Resolve(table, wanted) is [_, ..] joined ? joined : [Find(wanted, "--label")];
+        return !isName && OneHotLabel.Resolve(table, wanted) is [_, ..] joined ? joined : [Find(wanted, OptionNames.Label)];
     }
 
     private int Find(string wanted, string option)

@@ -15,7 +15,9 @@ internal sealed class CsvFields : IDisposable
 
     private readonly string _text;
 
-    /// <summary>Null for a row without quotes, which is split here: a reader for each row would cost more than its numbers.</summary>
+    /// <summary>
+    /// Null for a row without quotes, which is split here: a reader for each row would cost more than its numbers.
+    /// </summary>
     private readonly SepReader? _reader;
 
     /// <summary>For a row that is split here: −1, and then where each field ends.</summary>

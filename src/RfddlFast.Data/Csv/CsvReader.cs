@@ -175,7 +175,7 @@ internal sealed class CsvReader
         throw BlameSummary(fields) ?? new DataFileException(
             DescribePlace(null),
             $"{Plan.LabelSource} must hold one 1, and otherwise 0",
-            "Mark one class, or name one column with --label and leave the others out with --ignore");
+            $"Mark one class, or name one column with {OptionNames.Label} and leave the others out with {OptionNames.Ignore}");
     }
 
     /// <summary>A row of totals often lacks a value or its label, and is better refused for what it is.</summary>

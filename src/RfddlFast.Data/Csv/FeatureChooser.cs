@@ -37,7 +37,7 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
         if (words.Count > 0)
         {
             warn($"text is no feature, so these were left out: {table.Describe(words)}. "
-                + "To one-hot code the words that repeat, give --categories");
+                + $"To one-hot code the words that repeat, give {OptionNames.Categories}");
         }
 
         return ([.. columns.Except(words)], []);

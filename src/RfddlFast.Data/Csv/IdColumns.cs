@@ -14,11 +14,13 @@ internal static class IdColumns
         if (CommonNames.IsSurelyLabel(name) || CommonNames.IsIdentifier(name)
             || (CommonNames.IsNamedLikeId(name) && !table.HoldsFractions(column)))
         {
-            return $"{table.Describe(column)} was read as a feature. If it is none, leave it out with --ignore";
+            return $"{table.Describe(column)} was read as a feature. If it is none, leave it out with {OptionNames.Ignore}";
         }
 
         string? sign = table.CountsRows(column) ? "counts the rows" : HoldsIds(table, column) ? "looks like an id" : null;
-        return sign is null ? null : $"{table.Describe(column)} {sign}. If it is no feature, leave it out with --ignore";
+        return sign is null
+            ? null
+            : $"{table.Describe(column)} {sign}. If it is no feature, leave it out with {OptionNames.Ignore}";
     }
 
     /// <summary>Whole numbers that differ, and are in order or evenly spaced, or are long and stand first.</summary>

@@ -41,7 +41,7 @@ internal sealed class LabelChooser(TableShape table, LabelFinder finder, TableSu
         if (_oneHot.ByStem([.. Enumerable.Range(0, table.Width)], IsStem).Contains(label))
         {
             warn($"{table.Describe(label)} is one column of a one-hot label, and the others give it away as features. "
-                + $"Join them with --label {stem}, or leave them out with --ignore");
+                + $"Join them with {OptionNames.LabelOf(stem)}, or leave them out with {OptionNames.Ignore}");
         }
     }
 
@@ -139,6 +139,6 @@ internal sealed class LabelChooser(TableShape table, LabelFinder finder, TableSu
         string flag = rival is [int only] ? table.ToArgument(only) : OneHotLabel.StemOf(table.NameOf(rival[0]));
         string own = chosen is [int one] ? table.ToArgument(one) : $"{chosen[0] + 1}-{chosen[^1] + 1}";
         warn($"the labels were taken from {table.Describe(chosen)}, but {table.Describe(rival)} could hold them too. "
-            + $"Choose that with --label {flag}, or confirm this with --label {own}");
+            + $"Choose that with {OptionNames.LabelOf(flag)}, or confirm this with {OptionNames.LabelOf(own)}");
     }
 }

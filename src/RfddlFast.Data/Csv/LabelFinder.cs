@@ -80,7 +80,9 @@ internal sealed class LabelFinder(TableShape table, Lookahead<CsvRecord> records
     private bool HoldsFigures(int column) =>
         table.CellsOf(column).All(cell => !Cell.IsText(cell) || (cell.Any(char.IsDigit) && !cell.Any(char.IsLetter)));
 
-    /// <summary>Figures that seldom repeat are a feature in a spelling that cannot be read, and must not pass for the label.</summary>
+    /// <summary>
+    /// Figures that seldom repeat are a feature in a spelling that cannot be read, and must not pass for the label.
+    /// </summary>
     private bool IsMeasurement(int column) =>
         table.Rows.Count >= RowsToTellMeasurements && HoldsFigures(column)
         && table.CellsOf(column).Distinct().Count() * 2 > table.Rows.Count + 1;

@@ -10,9 +10,11 @@ internal sealed class PipePreview(DatasetOptions options, Func<long, bool>? hasL
     public (long Number, string Text) Note((long Number, string Text) line) => _last = line;
 
     /// <summary>Only a line that could be a header of numbers is worth a wait: the next one tells.</summary>
-    public bool ShouldReadOn(int samplesSeen) => (samplesSeen == 1 && CouldBeHeader()) || hasLineAfter?.Invoke(_last.Number) == true;
+    public bool ShouldReadOn(int samplesSeen) =>
+        (samplesSeen == 1 && CouldBeHeader()) || hasLineAfter?.Invoke(_last.Number) == true;
 
-    private static string[] Words(string text) => text.Split(['\t', ';', '|', ',', ' ', '"'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string text) =>
+        text.Split(['\t', ';', '|', ',', ' ', '"'], StringSplitOptions.RemoveEmptyEntries);
 
     private bool CouldBeHeader()
     {

@@ -6,7 +6,7 @@ namespace RfddlFast.Data.Idx;
 /// <summary>IDX, the format of MNIST: two zero bytes, a type, a rank, the dimensions, then the values, all big-endian.</summary>
 internal static class IdxLoader
 {
-    private const string UseLabelsFile = "Give the file of labels with --labels";
+    private static string UseLabelsFile => $"Give the file of labels with {OptionNames.LabelsFile}";
 
     public static FileContents LoadSamples(InputFile input, DatasetOptions options)
     {
@@ -15,7 +15,7 @@ internal static class IdxLoader
         if (sampleDimensions.Length == 0)
         {
             throw new DataFileException(
-                name, "it is an IDX file of labels", "Give the file of samples, and this one with --labels");
+                name, "it is an IDX file of labels", $"Give the file of samples, and this one with {OptionNames.LabelsFile}");
         }
 
         if (options.Trained is { } trained && trained.FeatureCount != featureCount)

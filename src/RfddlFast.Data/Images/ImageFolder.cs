@@ -12,7 +12,8 @@ internal sealed class ImageFolder
     private static readonly string[] SplitNames = ["train", "training", "test", "testing", "val", "valid", "validation"];
 
     /// <summary>Names that say that a lone subfolder holds all the pictures, and is no class.</summary>
-    private static readonly string[] HolderNames = ["images", "image", "imgs", "img", "pictures", "photos", "data", .. SplitNames];
+    private static readonly string[] HolderNames =
+        ["images", "image", "imgs", "img", "pictures", "photos", "data", .. SplitNames];
 
     private readonly string _realRoot;
     private readonly List<string> _strays = [], _repeats = [], _emptyClasses = [], _loose = [];

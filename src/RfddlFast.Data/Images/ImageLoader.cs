@@ -22,7 +22,7 @@ internal static class ImageLoader
     public static FileContents LoadFile(InputFile input, DatasetOptions options)
     {
         if (options.Label is not null)
-            throw new DataFileException(input.Name, "--label names a column, and this is a picture", "Leave it out");
+            throw new DataFileException(input.Name, $"{OptionNames.Label} names a column, and this is a picture", "Leave it out");
         ImageShape shape = ChooseShape(input.Name, options);
         Picture picture = Decode(input);
         FileContents contents = ReadSamples(input.Name, [input.Name], _ => picture, shape, options);
@@ -35,8 +35,8 @@ internal static class ImageLoader
     {
         string? needless = options switch
         {
-            { Features: not null } => "--features",
-            { Ignore.Count: > 0 } => "--ignore",
+            { Features: not null } => OptionNames.Features,
+            { Ignore.Count: > 0 } => OptionNames.Ignore,
             _ => null,
         };
         if (needless is not null)
@@ -76,7 +76,9 @@ internal static class ImageLoader
             return ReadSamples(place, files, open, shape with { IsColour = true }, options);
         return Describe(values, shape, files) with
         {
-            Warnings = hasColour ? [$"{place}: colour was dropped, as pictures are read in grey. Give --colour to keep it."] : [],
+            Warnings = hasColour
+                ? [$"{place}: colour was dropped, as pictures are read in grey. Give {OptionNames.Colour} to keep it."]
+                : [],
         };
     }
 
@@ -86,7 +88,9 @@ internal static class ImageLoader
         if (width < 1 || height < 1)
         {
             throw new DataFileException(
-                place, $"pictures cannot be resized to {width}x{height}", "Give --size a width and height from 1");
+                place,
+                $"pictures cannot be resized to {width}x{height}",
+                $"Give {OptionNames.ImageSize} a width and height from 1");
         }
 
         if (options.Trained is not { } trained)
@@ -96,13 +100,16 @@ internal static class ImageLoader
             throw new DataFileException(
                 place,
                 "the model has no picture size, so it cannot take pictures",
-                $"Give rows of {trained.FeatureCount} features, or train on a folder of pictures, or on rows with --size");
+                $"Give rows of {trained.FeatureCount} features, or train on a folder of pictures, "
+                + $"or on rows with {OptionNames.ImageSize}");
         }
 
         if (options.ImageSize is not null && (width, height) != (shape.Width, shape.Height))
         {
             throw new DataFileException(
-                place, $"--size is {width}x{height}, and the model takes {shape.Width}x{shape.Height}", "Leave it out");
+                place,
+                $"{OptionNames.ImageSize} is {width}x{height}, and the model takes {shape.Width}x{shape.Height}",
+                "Leave it out");
         }
 
         return shape;
@@ -112,7 +119,10 @@ internal static class ImageLoader
     {
         double features = shape.FeatureCount;
         DataFileException TooLarge(string limit) =>
-            new(place, $"{count} pictures of {shape.Width}x{shape.Height} are over {limit}", "Give a smaller --size");
+            new(
+                place,
+                $"{count} pictures of {shape.Width}x{shape.Height} are over {limit}",
+                $"Give a smaller {OptionNames.ImageSize}");
 
         if (features > Limits.Dimension || count * features > Limits.Values)
             throw TooLarge($"the limit of {Limits.Dimension} values each and {Limits.Values} in all");

@@ -60,7 +60,10 @@ internal sealed class LabelTable
         Dictionary<string, string> labels = ReadLabels(column);
         string[] unlisted = [.. _pictures.Files.Where(file => !labels.ContainsKey(file)).Select(_pictures.Quote)];
         if (unlisted.Length > 0)
-            _warnings.Add($"{_pictures.Root}: skipped {Count(unlisted.Length)} that {Name} does not list: {Phrases.List(unlisted)}.");
+        {
+            _warnings.Add(
+                $"{_pictures.Root}: skipped {Count(unlisted.Length)} that {Name} does not list: {Phrases.List(unlisted)}.");
+        }
 
         ImmutableArray<string> files = [.. _pictures.Files.Where(labels.ContainsKey)];
         return new(files, [.. files.Select(file => labels[file])], $"{Describe(column)} of {Name}", [.. _warnings]);
@@ -100,7 +103,9 @@ internal sealed class LabelTable
         int column = Array.FindIndex(_header, name => name.Equals(label, StringComparison.OrdinalIgnoreCase));
         if (column < 0 && int.TryParse(label, null, out int number))
             column = number - 1;
-        return OtherColumns().Contains(column) ? column : throw AskForColumn($"--label {label} is none of its columns of labels");
+        return OtherColumns().Contains(column)
+            ? column
+            : throw AskForColumn($"{OptionNames.LabelOf(label)} is none of its columns of labels");
     }
 
     private int FindLabelColumn()
@@ -116,7 +121,10 @@ internal sealed class LabelTable
     }
 
     private DataFileException AskForColumn(string cause) =>
-        new(Name, cause, $"Give --label the name or number of one of these: {Phrases.List(OtherColumns().Select(Describe))}");
+        new(
+            Name,
+            cause,
+            $"Give {OptionNames.Label} the name or number of one of these: {Phrases.List(OtherColumns().Select(Describe))}");
 
     private Dictionary<string, string> ReadLabels(int column)
     {
@@ -141,7 +149,11 @@ internal sealed class LabelTable
             if (Cell.IsMissing(label))
                 throw DataFileException.MissingLabel(place);
             if (!labels.TryAdd(file, label) && labels[file] != label)
-                throw new DataFileException(place, $"{_pictures.Quote(file)} is listed again with another label", "Keep one line");
+            {
+                throw new DataFileException(
+                    place, $"{_pictures.Quote(file)} is listed again with another label", "Keep one line");
+            }
+
             if (!PictureNames.EndsIn(file, name))
                 moved.Add(Phrases.Quote(name));
         }

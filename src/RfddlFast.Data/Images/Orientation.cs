@@ -34,7 +34,14 @@ internal readonly record struct Orientation(int Code)
         for (int left = Short(exif[directory..]); left > 0 && entry.Length >= EntryLength; left--, entry = entry[EntryLength..])
         {
             if (Short(entry) == Tag)
-                return Short(entry[2..]) switch { ShortType => new(Short(entry[8..])), LongType => new(Long(entry[8..])), _ => default };
+            {
+                return Short(entry[2..]) switch
+                {
+                    ShortType => new(Short(entry[8..])),
+                    LongType => new(Long(entry[8..])),
+                    _ => default,
+                };
+            }
         }
 
         return default;

@@ -70,8 +70,9 @@ internal sealed record PictureList(
         ? only
         : throw new DataFileException(
             folder.Root,
-            $"several tables name its pictures: {Phrases.List(tables.Select(table => Phrases.Quote(Path.GetFileName(table.Name))))}",
-            "Choose one with --labels");
+            "several tables name its pictures: "
+            + Phrases.List(tables.Select(table => Phrases.Quote(Path.GetFileName(table.Name)))),
+            $"Choose one with {OptionNames.LabelsFile}");
 
     private static PictureList FromTable(ImageFolder folder, LabelTable table, DatasetOptions options)
     {
@@ -82,14 +83,18 @@ internal sealed record PictureList(
     private static PictureList FromSubfolders(ImageFolder folder, DatasetOptions options, List<string> faults)
     {
         if (options.Label is not null)
-            throw new DataFileException(folder.Root, "--label does not apply to pictures with no table of labels", "Leave it out");
+        {
+            throw new DataFileException(
+                folder.Root, $"{OptionNames.Label} does not apply to pictures with no table of labels", "Leave it out");
+        }
+
         if (options.RequireLabels && folder.Labels.Count == 0)
         {
-            const string Cure = "Put each class in a subfolder, or give a table of file,label with --labels";
+            string cure = $"Put each class in a subfolder, or give a table of file,label with {OptionNames.LabelsFile}";
             throw new DataFileException(
                 folder.Root,
                 "its pictures are in no subfolders and no table lists them, so they have no labels",
-                faults.Count == 0 ? Cure : $"{Cure}. A file in it could not be read as one: {faults[0]}");
+                faults.Count == 0 ? cure : $"{cure}. A file in it could not be read as one: {faults[0]}");
         }
 
         string? source = folder.Labels.Count > 0 ? "the subfolders' names" : null;

@@ -7,7 +7,8 @@ namespace RfddlFast.Data.Images;
 /// Reads rows on the caller's thread, helped by whichever pool threads turn up. It waits only for rows that are being read,
 /// never for a helper to start, so a starved pool costs nothing. The fault that it reports is the first in order.
 /// </summary>
-internal sealed class SharedRows(int count, Action<int> read, Func<bool> isDone, CancellationToken cancellation) : IThreadPoolWorkItem
+internal sealed class SharedRows(int count, Action<int> read, Func<bool> isDone, CancellationToken cancellation)
+    : IThreadPoolWorkItem
 {
     private readonly object _gate = new();
     private int _next;

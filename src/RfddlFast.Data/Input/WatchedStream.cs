@@ -25,7 +25,9 @@ internal sealed class WatchedStream(Stream inner, DatasetOptions options) : Stre
     private long BytesRead { get; set; }
 
     public static Stream Around(Stream stream, DatasetOptions? options) =>
-        options is { Progress: not null } or { CancellationToken.CanBeCanceled: true } ? new WatchedStream(stream, options) : stream;
+        options is { Progress: not null } or { CancellationToken.CanBeCanceled: true }
+            ? new WatchedStream(stream, options)
+            : stream;
 
     public override int Read(Span<byte> buffer)
     {

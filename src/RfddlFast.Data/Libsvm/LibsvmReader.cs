@@ -26,7 +26,9 @@ internal sealed class LibsvmReader
         if (options.Label is not null)
         {
             throw new DataFileException(
-                input.Name, "--label names a column, and LIBSVM text starts each line with its label", "Leave it out");
+                input.Name,
+                $"{OptionNames.Label} names a column, and LIBSVM text starts each line with its label",
+                "Leave it out");
         }
 
         (_file, _options) = (input.Name, options);

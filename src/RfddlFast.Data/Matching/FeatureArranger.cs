@@ -31,7 +31,7 @@ internal static class FeatureArranger
 
         // LIBSVM text does not show the features after the last that is not zero.
         if (own.FirstIndex is not null && own.FeatureCount < trained.FeatureCount)
-            return Take(contents, [.. Enumerable.Range(0, trained.FeatureCount).Select(i => i < own.FeatureCount ? i : Zero)], trained);
+            return Take(contents, Widen(own.FeatureCount, trained.FeatureCount), trained);
         return ArrangePixels(origin.Name, contents, trained);
     }
 
@@ -53,6 +53,9 @@ internal static class FeatureArranger
         IEnumerable<(int X, int Y, int Channel)> pixels = Enumerable.Range(0, trained.FeatureCount).Select(wanted.Locate);
         return Take(contents, [.. pixels.Select(pixel => shape.IndexOf(pixel.X, pixel.Y, pixel.Channel))], trained);
     }
+
+    private static int[] Widen(int width, int wanted) =>
+        [.. Enumerable.Range(0, width), .. Enumerable.Repeat(Zero, wanted - width)];
 
     private static string Describe(ImageShape shape) => $"{shape.Width}x{shape.Height} in {(shape.IsColour ? "colour" : "grey")}";
 
@@ -89,13 +92,15 @@ internal static class FeatureArranger
             }
         }
 
-        string[] lacking = [.. trained.FeatureNames.Where((_, i) => sources[i] == Zero && !isLevel[i])];
+        string[] lacking = [.. trained.FeatureNames.Where((_, i) => sources[i] == Zero && !isLevel[i]).Select(Quote)];
         if (lacking.Length > 0)
-            throw Refuse(name, $"it lacks features that the model needs: {Phrases.List(lacking.Select(text => Phrases.Quote(text)))}");
+            throw Refuse(name, $"it lacks features that the model needs: {Phrases.List(lacking)}");
         if (own.Coding.Columns.Any(column => trained.Coding.Columns.Any(other => IsOtherVector(column, other))))
             throw Refuse(name, "its vectors are not of the length that the model was trained on");
         return sources;
     }
+
+    private static string Quote(string name) => Phrases.Quote(name);
 
     private static bool IsOtherVector(CodedColumn column, CodedColumn other) =>
         column.Name == other.Name && column.VectorLength != other.VectorLength;

@@ -20,7 +20,8 @@ internal sealed class KnownLabels(ImmutableArray<string> labels)
 
     public static string NoneKnown(string file, string source, string example) =>
         $"{file}: none of the labels from {source}, such as {Phrases.Quote(example)}, is one that the model knows. "
-        + "If they are not labels, the columns may be shifted: name the labels with --label, or leave a column out with --ignore.";
+        + "If they are not labels, the columns may be shifted: "
+        + $"name the labels with {OptionNames.Label}, or leave a column out with {OptionNames.Ignore}.";
 
     /// <summary>Null for a value that two labels share. It is built when first needed, and a race builds the same.</summary>
     private Dictionary<Value, string?> Values => field ??= labels

@@ -11,7 +11,10 @@ internal static class ModelMatch
         {
             contents = contents with { Labels = known.Respell(contents.Labels) };
             if (!contents.Labels.Any(known.Contains))
-                contents = contents with { Warnings = contents.Warnings.Add(KnownLabels.NoneKnown(file, source, contents.Labels[0])) };
+            {
+                string doubt = KnownLabels.NoneKnown(file, source, contents.Labels[0]);
+                contents = contents with { Warnings = contents.Warnings.Add(doubt) };
+            }
         }
 
         if (WatchFor(file, options) is not { } watch)

@@ -17,7 +17,9 @@ internal sealed record Origin(string Name, DatasetOptions Options, int Count)
     public static Origin OfPath(string path, DatasetOptions options, FileContents contents) =>
         Of(InputFile.NameOf(path), [path, .. contents.FileNames], options, contents, other => FileLoader.Load(path, other));
 
-    /// <summary>Data that <paramref name="read"/> gives again for as long as none of the <paramref name="paths"/> changes.</summary>
+    /// <summary>
+    /// Data that <paramref name="read"/> gives again for as long as none of the <paramref name="paths"/> changes.
+    /// </summary>
     public static Origin Of(
         string name, string[] paths, DatasetOptions options, FileContents contents, Func<DatasetOptions, FileContents> read)
     {
@@ -27,7 +29,8 @@ internal sealed record Origin(string Name, DatasetOptions Options, int Count)
         return new(name, options, contents.Store.Samples.Count) { ReadAgain = other => IsUnchanged() ? read(other) : null };
     }
 
-    public Origin Subset(int[] rows) => this with { Rows = Rows is { } earlier ? Array.ConvertAll(rows, row => earlier[row]) : rows };
+    public Origin Subset(int[] rows) =>
+        this with { Rows = Rows is { } earlier ? Array.ConvertAll(rows, row => earlier[row]) : rows };
 
     /// <summary>Null for what cannot be read twice, such as a pipe, which has no length.</summary>
     private static Stamp? StampOf(string path)

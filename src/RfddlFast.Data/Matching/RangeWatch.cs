@@ -1,6 +1,8 @@
 namespace RfddlFast.Data.Matching;
 
-/// <summary>Looks at a file's first samples for signs of other units or shifted columns. A few outliers are no such sign.</summary>
+/// <summary>
+/// Looks at a file's first samples for signs of other units or shifted columns. A few outliers are no such sign.
+/// </summary>
 internal sealed class RangeWatch(string file, FeatureRanges ranges, ImmutableArray<string> featureNames)
 {
     /// <summary>Enough to tell, and few enough to cost a stream nothing.</summary>
@@ -66,7 +68,8 @@ internal sealed class RangeWatch(string file, FeatureRanges ranges, ImmutableArr
             string name = featureNames.IsEmpty ? $"feature {worst + 1}" : Phrases.Quote(featureNames[worst]);
             return FormattableString.Invariant(
                 $"{file}: its values lie far outside the training range: {name} reaches {_farValues[worst]:G6}, ")
-                + FormattableString.Invariant($"where training had {ranges[worst].Least:G6} to {ranges[worst].Greatest:G6}. {Advice}");
+                + FormattableString.Invariant(
+                    $"where training had {ranges[worst].Least:G6} to {ranges[worst].Greatest:G6}. {Advice}");
         }
 
         double typical = _isSparse ? 0 : TypicalMagnitude();

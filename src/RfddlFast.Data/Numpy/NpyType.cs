@@ -35,7 +35,7 @@ internal readonly record struct NpyType(char Kind, long Size, bool IsBigEndian)
     public (string Name, string Cure) Description => Kind switch
     {
         _ when Number is not null => ("numbers", ""),
-        _ when IsText => ("strings", "Save samples as a.astype(float), and give labels with --labels"),
+        _ when IsText => ("strings", $"Save samples as a.astype(float), and give labels with {OptionNames.LabelsFile}"),
         'O' => ("Python objects", "Save samples as a.astype(float) and labels as a.astype(str)"),
         'V' => ("structured records", "Save the fields as a plain array, with numpy.lib.recfunctions.structured_to_unstructured"),
         'c' => ("complex numbers", "Save a.real or abs(a)"),

@@ -20,7 +20,7 @@ internal static class NumpyLoader
                 : new(
                     name,
                     $"it is a vector of {array.Size}, not a matrix",
-                    "Give one sample on each row, and labels with --labels");
+                    $"Give one sample on each row, and labels with {OptionNames.LabelsFile}");
         }
 
         int? labelColumn = LabelColumn.Find(name, array, options);
@@ -29,8 +29,9 @@ internal static class NumpyLoader
             throw DataFileException.WrongWidth(name, featureCount, trained.FeatureCount);
         if (options.RequireLabels && labelCount is null && labelColumn is null)
         {
-            string orColumn = array.Dimensions.Length == 2 ? ", or the number of their column with --label" : "";
-            throw new DataFileException(name, "a .npy file names no labels", $"Give the file of labels with --labels{orColumn}");
+            string orColumn = array.Dimensions.Length == 2 ? $", or the number of their column with {OptionNames.Label}" : "";
+            throw new DataFileException(
+                name, "a .npy file names no labels", $"Give the file of labels with {OptionNames.LabelsFile}{orColumn}");
         }
 
         DenseStore store = new NpyReader(input.Content, array, input.MaxLength, name).ReadSamples();

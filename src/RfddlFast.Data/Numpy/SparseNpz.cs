@@ -18,9 +18,17 @@ internal static class SparseNpz
         if (format is not ("csr" or "csc"))
             throw new DataFileException(name, "it is a sparse matrix that is not marked as CSR or CSC", SaveAsCsr);
         if (options.Features is not null)
-            throw new DataFileException(name, "it is one sparse matrix, with no arrays to choose from", "Leave out --features");
+        {
+            throw new DataFileException(
+                name, "it is one sparse matrix, with no arrays to choose from", $"Leave out {OptionNames.Features}");
+        }
+
         if (options.LabelsFile is null && (options.RequireLabels || options.Label is not null))
-            throw new DataFileException(name, "a sparse matrix holds no labels", "Give the file of labels with --labels");
+        {
+            throw new DataFileException(
+                name, "a sparse matrix holds no labels", $"Give the file of labels with {OptionNames.LabelsFile}");
+        }
+
         if (ReadIntegers(file, "shape", maxCount: 2) is not [>= 0 and int rows, >= 0 and int columns])
             throw new DataFileException(name, "its shape is not that of a matrix", SaveAsCsr);
         if (file.Find("data") is not { IsVector: true } data)

@@ -61,6 +61,8 @@ internal abstract class TextRows(string file, DatasetOptions options) : SampleBa
     private double Fill(int feature)
     {
         _filled++;
-        return options.FillsMissing ? options.Trained!.Means[feature] : throw DataFileException.NotFinite(DescribePlace(0, feature), double.NaN);
+        return options.FillsMissing
+            ? options.Trained!.Means[feature]
+            : throw DataFileException.NotFinite(DescribePlace(0, feature), double.NaN);
     }
 }

@@ -111,7 +111,9 @@ internal sealed class NumberParser
         if (!Cell.IsNumber(cell))
         {
             return new(
-                place, $"{Phrases.Quote(cell)} is not a number", "Correct it, or name the column with --label or --ignore");
+                place,
+                $"{Phrases.Quote(cell)} is not a number",
+                $"Correct it, or name the column with {OptionNames.Label} or {OptionNames.Ignore}");
         }
 
         string cause = _decimalMark switch

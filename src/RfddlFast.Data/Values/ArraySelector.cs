@@ -65,7 +65,7 @@ internal sealed class ArraySelector
         {
             throw _file.Refuse(
                 $"it has no {_file.NameOf(label)}, and no such column",
-                "Give --label one of these, or the number of a matrix's column from 1");
+                $"Give {OptionNames.Label} one of these, or the number of a matrix's column from 1");
         }
     }
 
@@ -73,10 +73,10 @@ internal sealed class ArraySelector
     {
         if (_options.Features is { } name)
         {
-            StoredArray named = _file.Find(name, "--features");
+            StoredArray named = _file.Find(name, OptionNames.Features);
             return named.CanBeSamples
                 ? [named]
-                : throw _file.Refuse($"{named} is not a matrix of real numbers", "Name another with --features");
+                : throw _file.Refuse($"{named} is not a matrix of real numbers", $"Name another with {OptionNames.Features}");
         }
 
         // A vector is one sample, or one feature, only when a model or its name says so.
@@ -183,7 +183,10 @@ internal sealed class ArraySelector
     {
         string cure = _file.Format.LabelsCure;
         if (_givenLabels is { } given)
-            return _file.Refuse($"--label does not give one label for each sample: {_file.Labels.FaultOf(given)}", cure);
+        {
+            return _file.Refuse(
+                $"{OptionNames.Label} does not give one label for each sample: {_file.Labels.FaultOf(given)}", cure);
+        }
 
         Prefer(choice => NameOf(choice.Samples).IsSamples);
         string cause = $"no {_file.Format.Noun} holds one label for each sample";
@@ -191,10 +194,12 @@ internal sealed class ArraySelector
         {
             return _file.Refuse(
                 $"{cause} under a label's name: {_file.Labels.FaultOf(named)}",
-                $"{cure}. To use others, give --label or --labels");
+                $"{cure}. To use others, give {OptionNames.Label} or {OptionNames.LabelsFile}");
         }
 
-        return _file.Refuse(cause, $"Give the number of their column with --label, or their file with --labels. {cure}");
+        return _file.Refuse(
+            cause,
+            $"Give the number of their column with {OptionNames.Label}, or their file with {OptionNames.LabelsFile}. {cure}");
     }
 
     private void ChooseSamples()
@@ -211,7 +216,7 @@ internal sealed class ArraySelector
         if (_givenLabels is { } given)
             Prefer(choice => NameOf(given).NamesLabelsOf(NameOf(choice.Samples)));
         if (Distinct(choice => choice.Samples) is { Length: > 1 } matrices)
-            throw _file.Doubt("samples", matrices, "--features");
+            throw _file.Doubt("samples", matrices, OptionNames.Features);
     }
 
     private void ChooseLabels()
@@ -225,7 +230,7 @@ internal sealed class ArraySelector
         if (Distinct(choice => choice.Labels) is not { Length: > 1 } vectors)
             return;
         if (_options.RequireLabels)
-            throw _file.Doubt("labels", vectors, "--label");
+            throw _file.Doubt("labels", vectors, OptionNames.Label);
         _choices = [.. _choices.Select(choice => choice with { Labels = null }).Distinct()];
     }
 

@@ -68,7 +68,11 @@ internal static class GivenSamples
             foreach (int column in samples.ColumnsOf(row))
             {
                 if (column <= previous || column >= samples.FeatureCount)
-                    throw new SampleException($"its columns must rise from 0 to below {samples.FeatureCount}, but one is {column}", row);
+                {
+                    throw new SampleException(
+                        $"its columns must rise from 0 to below {samples.FeatureCount}, but one is {column}", row);
+                }
+
                 columns.Add(column);
                 previous = column;
             }

@@ -8,7 +8,7 @@ internal static class LabelColumn
     /// <summary>From here on, a double cannot tell neighbouring integers apart.</summary>
     private const double ExactIntegers = 1L << 53;
 
-    private const string GiveApart = "Give the labels with --labels";
+    private static string GiveApart => $"Give the labels with {OptionNames.LabelsFile}";
 
     /// <summary>The column, from 0, that the options name or that the model's training file had.</summary>
     public static int? Find(string file, StoredArray array, DatasetOptions options)
@@ -20,7 +20,7 @@ internal static class LabelColumn
         if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= width)
             return number - 1;
         throw new DataFileException(
-            file, $"it has no column {Phrases.Quote(wanted)}", $"Give --label a number from 1 to {width}");
+            file, $"it has no column {Phrases.Quote(wanted)}", $"Give {OptionNames.Label} a number from 1 to {width}");
     }
 
     /// <summary>The training file's label column, where the matrix is as wide as that file.</summary>

@@ -6,7 +6,7 @@ internal static class LabelsArrayFile
     /// <summary>The labels, and the words that name their array.</summary>
     public static (ImmutableArray<string> Labels, string Source) Load(ArrayFile file, DatasetOptions options)
     {
-        StoredArray array = options.Label is { } name ? file.Find(name, "--label") : Choose(file, options);
+        StoredArray array = options.Label is { } name ? file.Find(name, OptionNames.Label) : Choose(file, options);
         if (file.Labels.Count(array) == 0)
             throw new DataFileException(file.Name, file.Labels.FaultOf(array), file.Format.LabelsCure);
         return (RequireAll(file.Labels.Read(array), file.PlaceOf(array)), file.NameOf(array.Name));
@@ -31,7 +31,7 @@ internal static class LabelsArrayFile
         {
             [var only] => only,
             [] => throw file.Refuse($"no {file.Format.Noun} holds the labels", file.Format.LabelsCure),
-            _ => throw file.Doubt("labels", candidates, "--label"),
+            _ => throw file.Doubt("labels", candidates, OptionNames.Label),
         };
     }
 }

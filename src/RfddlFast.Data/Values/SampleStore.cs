@@ -11,7 +11,9 @@ internal abstract class SampleStore
     /// <summary>The feature that one of the <see cref="Values"/> belongs to.</summary>
     public abstract int FeatureOf(int index);
 
-    /// <summary>Where a sample starts among the <see cref="Values"/>. The last ends at the start of the next, were there one.</summary>
+    /// <summary>
+    /// Where a sample starts among the <see cref="Values"/>. The last ends at the start of the next, were there one.
+    /// </summary>
     public abstract int StartOf(int row);
 
     /// <summary>Writes one sample's features, zeros included.</summary>

@@ -16,12 +16,12 @@ internal static class SplitWarnings
         if (name.Part != SplitPart.Test)
         {
             yield return $"{file.Name}: {samples} was read, and the file also holds the test samples "
-                + $"{Phrases.Quote(test.Name)}. Choose with --features.";
+                + $"{Phrases.Quote(test.Name)}. Choose with {OptionNames.Features}.";
         }
         else if (options.Label is null && trained is not null && trained != chosen.Samples)
         {
             yield return $"{file.Name}: the test samples {samples} were read, not {Phrases.Quote(trained.Name)}, "
-                + "which the model was trained on. Choose with --features.";
+                + $"which the model was trained on. Choose with {OptionNames.Features}.";
         }
     }
 }
