@@ -97,5 +97,7 @@ public sealed class CsvColumnTests : ReaderTest
 
     [Fact]
     public void A_long_opening_comment_does_not_hide_libsvm_text() =>
-        Assert.Equal("1 0 a; 0 2 b", Show(Load(string.Concat(Enumerable.Repeat("# a licence, line after line\n", 100)) + "a 1:1 2:0\nb 2:2\n")));
+        Assert.Equal(
+            "1 0 a; 0 2 b",
+            Show(Load(string.Concat(Enumerable.Repeat("# a licence, line after line\n", 100)) + "a 1:1 2:0\nb 2:2\n")));
 }

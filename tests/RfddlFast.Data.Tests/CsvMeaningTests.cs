@@ -7,7 +7,9 @@ public sealed class CsvMeaningTests : ReaderTest
     [InlineData("x,sex,diagnosis", "column 3 \"diagnosis\"", "DatasetOptions.Categories")]
     [InlineData("x,Patient Sex,Survived", "column 3 \"Survived\"", "DatasetOptions.Categories")]
     [InlineData(
-        "x,kind,y", "column 2 \"kind\"", "Choose that with DatasetOptions.Label = \"y\", or confirm this with DatasetOptions.Label = \"kind\"")]
+        "x,kind,y",
+        "column 2 \"kind\"",
+        "Choose that with DatasetOptions.Label = \"y\", or confirm this with DatasetOptions.Label = \"kind\"")]
     [InlineData("x,Gender,Selector", "column 2 \"Gender\"", "Choose that with DatasetOptions.Label = \"Selector\"")]
     public void Words_are_weighed_against_a_numbered_label(string header, string source, string warning)
     {

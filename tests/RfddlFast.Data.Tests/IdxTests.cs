@@ -14,7 +14,8 @@ public sealed class IdxTests : ReaderTest
     }
 
     [Fact]
-    public void A_stack_gives_the_size_of_its_pictures() => Assert.Equal(new ImageShape(2, 1), Load(Images, Unlabelled).ImageShape);
+    public void A_stack_gives_the_size_of_its_pictures() =>
+        Assert.Equal(new ImageShape(2, 1), Load(Images, Unlabelled).ImageShape);
 
     [Theory]
     [InlineData(0x09, "FE", -2, false)]

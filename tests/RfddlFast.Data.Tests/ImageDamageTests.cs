@@ -11,7 +11,10 @@ public sealed class ImageDamageTests : ImageTest
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("RFDDL_FUZZ_ROUNDS") ?? "300", null);
 
     public static TheoryData<string> Names { get; } =
-        ["turned-6.png", "palette.png", "deep.png", "turned-5.jpg", "progressive.jpg", "palette.bmp", "colour.bmp", "grey.pgm", "colour.ppm"];
+        [
+            "turned-6.png", "palette.png", "deep.png", "turned-5.jpg", "progressive.jpg",
+            "palette.bmp", "colour.bmp", "grey.pgm", "colour.ppm",
+        ];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -53,7 +56,8 @@ public sealed class ImageDamageTests : ImageTest
 
     [Fact]
     public void Data_after_the_end_of_a_JPEG_is_left_alone() =>
-        Assert.Equal(Show(Load(Sample("colour.jpg"), Sized(2, 2))), Show(Load([.. Sample("colour.jpg"), .. Sample("grey.jpg")], Sized(2, 2))));
+        Assert.Equal(Show(Load(Sample("colour.jpg"), Sized(2, 2))),
+            Show(Load([.. Sample("colour.jpg"), .. Sample("grey.jpg")], Sized(2, 2))));
 
     [Theory]
     [InlineData("P2\n2 1\n9\n1 10\n", "level of 10 is above")]
@@ -121,8 +125,12 @@ public sealed class ImageDamageTests : ImageTest
     /// <summary>Lets a change get past the checksums to the code behind them.</summary>
     private static void MendChecksums(Span<byte> png)
     {
-        for (png = png[8..]; png.Length >= 12 && ReadInt32BigEndian(png) is >= 0 and int length && length <= png.Length - 12; png = png[(length + 12)..])
+        for (png = png[8..];
+            png.Length >= 12 && ReadInt32BigEndian(png) is >= 0 and int length && length <= png.Length - 12;
+            png = png[(length + 12)..])
+        {
             WriteUInt32BigEndian(png[(length + 8)..], Crc32.HashToUInt32(png.Slice(4, length + 4)));
+        }
     }
 
     private static void Fuzz(byte[] original)

@@ -44,7 +44,8 @@ public sealed class ImageFileTests : ImageTest
     [InlineData("P5\r\n2 2\r\n255\r\n\03fÿ")]
     [InlineData("P5\n2\n2\n65535\n\0\033ffÿÿ\n")]
     [InlineData("P3\n2 2\n5\n0 0 0 1 1 1\n2 2 2 5 5 5\n")]
-    public void Every_form_of_PGM_gives_the_same_levels(string content) => Assert.Equal("0 51 102 255", Show(Load(Bytes(content), Sized(2, 2))));
+    public void Every_form_of_PGM_gives_the_same_levels(string content) =>
+        Assert.Equal("0 51 102 255", Show(Load(Bytes(content), Sized(2, 2))));
 
     [Fact]
     public void A_PGM_may_have_a_long_comment_and_pixels_that_look_like_blanks() =>
@@ -65,19 +66,22 @@ public sealed class ImageFileTests : ImageTest
     [InlineData("RIFF\u0010\0\0\0WEBPVP8 ", "WebP")]
     [InlineData("II*\0\b\0\0\0", "TIFF")]
     [InlineData("GIF89a\u0001\0", "GIF")]
-    public void An_unsupported_format_is_named(string content, string format) => AssertRefused($"in {format} format", () => Load(Bytes(content)));
+    public void An_unsupported_format_is_named(string content, string format) =>
+        AssertRefused($"in {format} format", () => Load(Bytes(content)));
 
     [Fact]
     public void A_picture_is_read_at_the_size_and_in_the_order_of_the_model()
     {
-        DatasetOptions options = new() { Trained = new(6) { ImageShape = new(3, 2, IsColumnMajor: true) }, RequireLabels = false };
+        DatasetOptions options =
+            new() { Trained = new(6) { ImageShape = new(3, 2, IsColumnMajor: true) }, RequireLabels = false };
         string path = Write(Gzip(Bytes("P2\n3 2\n255\n1 2 3\n4 5 6\n")));
         Dataset data = Dataset.Load(path, options);
         Assert.Equal("1 4 2 5 3 6", Show(data));
         Assert.Equal(path, Assert.Single(data.FileNames));
         Assert.EndsWith("pixel 1 of row 2", data.DescribePlace(0, 1));
         AssertRefused(
-            "DatasetOptions.ImageSize is 2x3, and the model takes 3x2", () => Dataset.Load(path, options with { ImageSize = (2, 3) }));
+            "DatasetOptions.ImageSize is 2x3, and the model takes 3x2",
+            () => Dataset.Load(path, options with { ImageSize = (2, 3) }));
         AssertRefused("the model has no picture size", () => Dataset.Load(path, options with { Trained = new(6) }));
         AssertRefused("a single picture has no label", () => Dataset.Load(path));
         AssertRefused("cannot be resized to 0x3", () => Dataset.Load(path, Sized(0, 3)));
@@ -89,7 +93,8 @@ public sealed class ImageFileTests : ImageTest
     [InlineData(true, 0, 5, "0 51 255 0 102 255")]
     [InlineData(false, 1, 1, "128 128 128 128 128 128")]
     public void A_written_PNG_reads_back(bool isColumnMajor, double black, double white, string expected) =>
-        Assert.Equal(expected, Show(Load(PngWriter.Encode([-1, 0, 1, 2, 5, 9], new(3, 2, isColumnMajor), black, white), Sized(3, 2))));
+        Assert.Equal(
+            expected, Show(Load(PngWriter.Encode([-1, 0, 1, 2, 5, 9], new(3, 2, isColumnMajor), black, white), Sized(3, 2))));
 
     private void AssertMatches(string picture, string levels)
     {

@@ -74,7 +74,8 @@ public sealed class ImageFolderTests : ImageTest
         Put("a/1.pgm", 1);
         Put("../outside/2.pgm", 2);
         foreach ((string link, string target) in ((string, string)[])
-            [("b", "../outside"), ("a/up", ".."), ("a/top", "../.."), ("a/here", "."), ("a/self", "self"), ("b/back", "../photos/b")])
+            [("b", "../outside"), ("a/up", ".."), ("a/top", "../.."), ("a/here", "."),
+                ("a/self", "self"), ("b/back", "../photos/b")])
         {
             Directory.CreateSymbolicLink(Path.Combine(Root, link), target);
         }

@@ -75,7 +75,8 @@ public sealed class ImageFormTests : ImageTest
         {
             double[] colour = Rows(Load(ReadEntry(archive, name), options with { Colour = ImageColour.Rgb }))[0];
             double[] grey = Rows(Load(ReadEntry(archive, name), options))[0];
-            double colourError = Farthest(pixels.SelectMany(pixel => pixel), colour, i => !IsChromaEdge(name, i / 3, expected[0]));
+            double colourError =
+                Farthest(pixels.SelectMany(pixel => pixel), colour, i => !IsChromaEdge(name, i / 3, expected[0]));
             double greyError = Farthest(pixels.Select(Luma), grey, _ => true);
             return Math.Max(colourError, greyError) <= Tolerance(name) ? null : $"{name}: {colourError}, and {greyError} in grey";
         }

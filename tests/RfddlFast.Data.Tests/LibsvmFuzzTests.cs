@@ -36,7 +36,8 @@ public sealed class LibsvmFuzzTests
                 .Where(pair => trained is null || pair.Index - first < Width)
                 .OrderBy(pair => pair.Index)
                 .Select(pair => pair.Value is "" or "?" ? double.NaN : double.Parse(pair.Value, CultureInfo.InvariantCulture)));
-            Assert.Equal(expected, Enumerable.Range(0, contents.Store.Values.Length).Select(entry => contents.Store.Values[entry]));
+            Assert.Equal(
+                expected, Enumerable.Range(0, contents.Store.Values.Length).Select(entry => contents.Store.Values[entry]));
         }
 
         Assert.InRange(read, rounds / 20, rounds - rounds / 20);
@@ -47,7 +48,9 @@ public sealed class LibsvmFuzzTests
         using var input = new InputFile("fuzz", new MemoryStream(Encoding.UTF8.GetBytes(text)));
         try
         {
-            return LibsvmLoader.IsLibsvm(input) ? LibsvmLoader.Load(input, new() { Trained = trained, RequireLabels = false }) : null;
+            return LibsvmLoader.IsLibsvm(input)
+                ? LibsvmLoader.Load(input, new() { Trained = trained, RequireLabels = false })
+                : null;
         }
         catch (DataFileException)
         {

@@ -42,7 +42,8 @@ public sealed class LibsvmTests : ReaderTest
     [InlineData("007 1:10 2:20\n7 2:30\n", "10 20 007; 0 30 7")]
     [InlineData("1 2:30\n2 3:45\n", "0 30 0 1; 0 0 45 2")]
     [InlineData("1 1:1\n2 0:1\n", "0 1 1; 1 0 2")]
-    public void Empty_rows_labels_and_a_late_index_0_are_kept(string text, string expected) => Assert.Equal(expected, Show(Load(text)));
+    public void Empty_rows_labels_and_a_late_index_0_are_kept(string text, string expected) =>
+        Assert.Equal(expected, Show(Load(text)));
 
     [Theory]
     [InlineData("1 1:1\n2 3:1 1:2 3:4\n", "line 2, column 11: index 3 is given twice. Keep one")]
@@ -62,7 +63,8 @@ public sealed class LibsvmTests : ReaderTest
     public void A_flaw_is_refused_with_its_place(string text, string expected) => AssertRefused(expected, () => Load(text));
 
     [Fact]
-    public void A_title_is_refused_as_such() => AssertRefused("line 2: it looks like LIBSVM text", () => Load("My data\n" + Plain));
+    public void A_title_is_refused_as_such() =>
+        AssertRefused("line 2: it looks like LIBSVM text", () => Load("My data\n" + Plain));
 
     /// <summary>What dump_svmlight_file of scikit-learn 1.2.1 wrote for one matrix whose first column is empty.</summary>
     [Theory]

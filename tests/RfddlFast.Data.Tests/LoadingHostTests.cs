@@ -66,7 +66,11 @@ public sealed class LoadingHostTests : ImageTest
     private string Data(bool pictures)
     {
         if (!pictures)
-            return Write("x,y,label\n" + string.Concat(Enumerable.Range(0, 50_000).Select(row => $"{row % 13}.5,{row % 7},c{row % 2}\n")));
+        {
+            return Write("x,y,label\n"
+                + string.Concat(Enumerable.Range(0, 50_000).Select(row => $"{row % 13}.5,{row % 7},c{row % 2}\n")));
+        }
+
         for (int i = 0; i < Count; i++)
             Put($"class{i % 2}/{i}.pgm", i);
         return Root;

@@ -76,7 +76,8 @@ public sealed class MatlabTests : ReaderTest
     [InlineData("scipy-sparse-nan", "variable \"X\", row 3, column 1: the value is missing")]
     [InlineData("scipy-nan-label", "variable \"y\", element 3: the label is missing")]
     [InlineData(
-        "scipy-two-labels", "the labels could be \"kind\" (1x4 numeric), \"fine\" (1x4 numeric). Name them with DatasetOptions.Label")]
+        "scipy-two-labels",
+        "the labels could be \"kind\" (1x4 numeric), \"fine\" (1x4 numeric). Name them with DatasetOptions.Label")]
     [InlineData("scipy-types", "Name them with DatasetOptions.Features")]
     [InlineData("scipy-short-labels", "no variable holds one label for each sample")]
     [InlineData("octave-text", "'-v7'")]

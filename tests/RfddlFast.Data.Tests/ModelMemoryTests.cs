@@ -9,7 +9,8 @@ public sealed class ModelMemoryTests : ReaderTest
     {
         Dataset data = Load(Training);
         using var file = new MemoryStream();
-        data.Annotate(Rfddl.Train(data.Samples, data.Labels.AsSpan(), new() { Backend = Backend.Managed })).Save(file, ModelParts.All);
+        data.Annotate(Rfddl.Train(data.Samples, data.Labels.AsSpan(), new() { Backend = Backend.Managed }))
+            .Save(file, ModelParts.All);
         file.Position = 0;
         RfddlModel<string> model = Rfddl.Load<string>(file);
 
@@ -22,7 +23,8 @@ public sealed class ModelMemoryTests : ReaderTest
     [Fact]
     public void A_released_model_still_brings_its_columns_means_and_picture_size()
     {
-        RfddlModel<string> model = Rfddl.Load<string>(Path.Combine(Repository.Root, "tests/RfddlFast.Tests/Released/v1/command.rfddl"));
+        RfddlModel<string> model =
+            Rfddl.Load<string>(Path.Combine(Repository.Root, "tests/RfddlFast.Tests/Released/v1/command.rfddl"));
         Dataset fresh = Load("id,f,e,d,c,b,a\n77,6,NA,4,3,2,1\n", DatasetOptions.For(model));
         Assert.Equal("1 2 3 4 3.009 6", Show(fresh));
         Assert.Equal(new ImageShape(3, 2), fresh.ImageShape);

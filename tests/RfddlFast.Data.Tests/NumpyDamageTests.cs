@@ -17,7 +17,8 @@ public sealed class NumpyDamageTests : ReaderTest
     [Theory]
     [InlineData("xl/workbook.xml", "workbook")]
     [InlineData("data.csv", "Unpack it")]
-    public void Another_kind_of_zip_is_named(string entry, string message) => AssertRefused(message, () => Load(Zip((entry, [1]))));
+    public void Another_kind_of_zip_is_named(string entry, string message) =>
+        AssertRefused(message, () => Load(Zip((entry, [1]))));
 
     [Fact]
     public void A_header_from_Python_2_is_read() => Assert.Equal("1; 2", Show(Load(Npy("2L, 1L"), Unlabelled)));

@@ -30,7 +30,8 @@ public sealed class StreamTests : ReaderTest
         AssertRefused("stream: it ends too soon", () => Dataset.Load(new MemoryStream(Gzip("1,x\n2,y\n"u8.ToArray())[..^4])));
 
     [Fact]
-    public void Standard_input_cannot_be_read_twice() => AssertRefused("both", () => Dataset.Load("-", new() { LabelsFile = "-" }));
+    public void Standard_input_cannot_be_read_twice() =>
+        AssertRefused("both", () => Dataset.Load("-", new() { LabelsFile = "-" }));
 
     [Fact]
     public void Endless_empty_lines_are_refused() =>
