@@ -24,6 +24,10 @@ public sealed class ReportTests : CommandTests
         Assert.All(Charts, heading => Assert.Contains($"<h2>{heading}", html));
         Assert.All(["&lt;script&gt;", "a&quot; onload=&quot;x", "{0}&amp;co", "100.00 % of 18"], text => Assert.Contains(text, html));
         Assert.DoesNotMatch("<script|\" onload|NaN|Infinity|https?:|<img", html);
+
+        // Without a view box, a chart that is narrowed to a phone's width is cut off instead of scaled.
+        Assert.All(Regex.Matches(html, "<svg[^>]*>"), chart =>
+            Assert.Matches(@"width=""(\d+)"" height=""(\d+)"" viewBox=""0 0 \1 \2""", chart.Value));
     }
 
     [Fact]
@@ -37,6 +41,29 @@ public sealed class ReportTests : CommandTests
         Assert.Equal(449, cells.Sum(cell => int.Parse(cell.Groups[3].Value, null)));
         Assert.Equal(correct, cells.Where(cell => cell.Groups[1].Value == cell.Groups[2].Value).Sum(cell => int.Parse(cell.Groups[3].Value, null)));
         Assert.Equal(40 + 3 * 15, Regex.Count(html, "src=\"data:image/png;base64,iVBORw0KGgo"));
+    }
+
+    [Fact]
+    public void Atoms_stand_under_their_class()
+    {
+        Train(DigitsTrain, "--size", "8x8", "--atoms-per-class", "4").Succeeded();
+        Run("evaluate", Model, DigitsTest, "--report", Page).Succeeded();
+        MatchCollection groups = Regex.Matches(File.ReadAllText(Page), @"<figcaption>class (\d)</figcaption>(<img[^>]*>)+");
+
+        Assert.Equal("0123456789", string.Concat(groups.Select(group => group.Groups[1].Value)));
+        Assert.All(groups, group => Assert.Equal(4, group.Groups[2].Captures.Count));
+    }
+
+    [Theory]
+    [InlineData("1000", 0)]
+    [InlineData("0.05", 15)]
+    public void Recovery_shows_pictures_only_if_it_removed_something(string alpha, int shown)
+    {
+        Train(DigitsTest, "--size", "8x8", "--atoms-per-class", "2", "--alpha", alpha, "--report", Page).Succeeded();
+        string html = File.ReadAllText(Page);
+
+        Assert.Equal(shown, Regex.Count(html, "alt=\"error\""));
+        Assert.Equal(shown == 0, html.Contains("Recovery removed nothing", StringComparison.Ordinal));
     }
 
     [Fact]

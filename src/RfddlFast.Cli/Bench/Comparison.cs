@@ -51,8 +51,9 @@ internal sealed class Comparison
             $"<table><tr><th>run</th><th>processor</th><th>system</th><th>runtime</th><th>OpenBLAS</th></tr>");
         foreach ((string key, string name, (_, Machine machine, _, _)) in _runs)
         {
-            machines.Add(
-                $"<tr><td>{key}{name}</td><td>{machine.Processor}</td><td>{machine.Os}, {machine.Architecture}</td><td>{machine.Runtime}</td><td>{machine.Openblas ?? "none"}</td></tr>");
+            machines.Add($"<tr><td class=\"text\">{key}{name}</td><td class=\"text\">{machine.Processor}</td>");
+            machines.Add($"<td class=\"text\">{machine.Os}, {machine.Architecture}</td>");
+            machines.Add($"<td class=\"text\">{machine.Runtime}</td><td class=\"text\">{machine.Openblas ?? "none"}</td></tr>");
         }
 
         page.Section(
@@ -69,8 +70,8 @@ internal sealed class Comparison
             {
                 if (Find(figures, row) is { } figure)
                 {
-                    bars.Add(
-                        $"<div><b>{title}</b><u><i style=\"width:{100 * figure.Value / longest:F1}%\"></i></u><span>{figure.Text} <small>{figure.Unit}</small></span></div>");
+                    bars.Add($"<div><b>{title}</b><u><i style=\"width:{100 * figure.Value / longest:F1}%\"></i></u>");
+                    bars.Add($"<span>{figure.Text} <small>{figure.Unit}</small></span></div>");
                 }
             }
 

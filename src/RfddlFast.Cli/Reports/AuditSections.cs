@@ -18,8 +18,8 @@ internal static class AuditSections
             Axis.Over("corruption", audit.Select(each => each.Corruption)),
             Axis.Over("label doubt", audit.Select(each => each.LabelDoubt)));
         int stride = 1 + audit.Length / MostDots;
-        foreach (
-            int row in rows.Where(row => row % stride == 0).Union(doubtful.Take(MostDots / 10)).Union(damaged.Take(MostDots / 10)))
+        IEnumerable<int> extremes = doubtful.Take(MostDots / 10).Union(damaged.Take(MostDots / 10));
+        foreach (int row in rows.Where(row => row % stride == 0).Union(extremes))
         {
             plot.Dot(
                 audit[row].Corruption,
@@ -29,10 +29,10 @@ internal static class AuditSections
                 alert: audit[row].LabelDoubt > 0);
         }
 
-        string thinned = stride > 1 ? $" One row in {stride} is drawn, and the worst." : "";
+        string thinned = stride > 1 ? $" One row in {stride} is shown, and the worst." : "";
         page.Section(
             "Every row",
-            $"Red rows look more like another class. Rows far to the right are hard to draw from the others.{thinned}",
+            $"Red rows look more like another class. Rows far to the right are hard to reconstruct from the others.{thinned}",
             plot.Draw(),
             wide: true);
         page.Section("Most doubtful labels", $"A doubt above 0 means that the other rows prefer another label.", Table(doubtful));
@@ -45,8 +45,8 @@ internal static class AuditSections
             foreach (int row in order.Take(MostListed))
             {
                 (string suggested, double doubt, double corruption) = audit[row];
-                table.Add(
-                    $"<tr><td>{row + 1}</td><td>{data.Labels[row]}</td><td>{suggested}</td><td>{doubt:F2}</td><td>{corruption:F2}</td><td>{pictures?.Sample(data, row)}</td></tr>");
+                table.Add($"<tr><td>{row + 1}</td><td class=\"text\">{data.Labels[row]}</td><td class=\"text\">{suggested}</td>");
+                table.Add($"<td>{doubt:F2}</td><td>{corruption:F2}</td><td>{pictures?.Sample(data, row)}</td></tr>");
             }
 
             return table.Add($"</table>");

@@ -38,8 +38,8 @@ internal static class ConfusionSection
         var table = Markup.Of($"<table><tr><th>true class</th><th>taken for</th><th>samples</th><th>of its class</th></tr>");
         foreach (((string truth, string predicted), int count) in mistakes.Take(MostListed))
         {
-            table.Add(
-                $"<tr><td>{truth}</td><td>{predicted}</td><td>{count}</td><td>{100.0 * count / totals[truth]:F1} %</td></tr>");
+            table.Add($"<tr><td class=\"text\">{truth}</td><td class=\"text\">{predicted}</td><td>{count}</td>");
+            table.Add($"<td>{100.0 * count / totals[truth]:F1} %</td></tr>");
         }
 
         page.Section("Commonest mistakes", $"The largest entries off the diagonal.", table.Add($"</table>"));
@@ -56,28 +56,29 @@ internal static class ConfusionSection
             size = margin + cell * classes.Length + 1;
         bool upright = 7 * longest + 6 <= cell;
         int top = upright ? 20 : margin;
-        var svg = Markup.Of(
-            $"<svg role=\"img\" aria-label=\"Confusion matrix\" width=\"{size}\" height=\"{size - margin + top}\" style=\"font-size:{Math.Min(12, cell - 3)}px\">");
+        int height = size - margin + top;
+        var svg = Markup.Of($"<svg role=\"img\" aria-label=\"Confusion matrix\" style=\"font-size:{Math.Min(12, cell - 3)}px\"");
+        svg.Add($" width=\"{size}\" height=\"{height}\" viewBox=\"0 0 {size} {height}\">");
         foreach ((int index, string name) in classes.Index())
         {
             double middle = (index + 0.5) * cell;
-            svg.Add(
-                $"<text x=\"{margin - 5}\" y=\"{top + middle + 4}\" text-anchor=\"end\">{Shorten(name)}<title>{name}</title></text>");
+            svg.Add($"<text x=\"{margin - 5}\" y=\"{top + middle + 4}\" text-anchor=\"end\">{Shorten(name)}");
+            svg.Add($"<title>{name}</title></text>");
             if (upright)
             {
                 svg.Add($"<text x=\"{margin + middle}\" y=\"{top - 6}\" text-anchor=\"middle\">{name}</text>");
             }
             else
             {
-                svg.Add(
-                    $"<text transform=\"translate({margin + middle + 4} {top - 5}) rotate(-90)\">{Shorten(name)}<title>{name}</title></text>");
+                svg.Add($"<text transform=\"translate({margin + middle + 4} {top - 5}) rotate(-90)\">{Shorten(name)}");
+                svg.Add($"<title>{name}</title></text>");
             }
         }
 
         for (int line = 0; line <= classes.Length; line++)
         {
-            svg.Add(
-                $"<path class=\"grid\" d=\"M{margin} {top + line * cell + 0.5}H{size}M{margin + line * cell + 0.5} {top}v{cell * classes.Length}\"/>");
+            double x = margin + line * cell + 0.5, y = top + line * cell + 0.5;
+            svg.Add($"<path class=\"grid\" d=\"M{margin} {y}H{size}M{x} {top}v{cell * classes.Length}\"/>");
         }
 
         foreach (((string truth, string predicted), int count) in counts)
@@ -90,12 +91,12 @@ internal static class ConfusionSection
             double shade = 0.08 + 0.92 * Math.Sqrt((double)count / totals[truth]);
             (int x, int y) = (margin + column * cell, top + row * cell);
             svg.Add($"<g><title>{truth} taken for {predicted}: {count} of {totals[truth]}</title>");
-            svg.Add(
-                $"<rect class=\"{(row == column ? "ink" : "alert")}\" x=\"{x + 1}\" y=\"{y + 1}\" width=\"{cell - 1}\" height=\"{cell - 1}\" opacity=\"{shade:F2}\"/>");
+            svg.Add($"<rect class=\"{(row == column ? "ink" : "alert")}\" x=\"{x + 1}\" y=\"{y + 1}\" width=\"{cell - 1}\"");
+            svg.Add($" height=\"{cell - 1}\" opacity=\"{shade:F2}\"/>");
             if (cell >= 22 && 7 * (int)(Math.Log10(count) + 1) <= cell)
             {
-                svg.Add(
-                    $"<text x=\"{x + cell / 2.0 + 0.5}\" y=\"{y + cell / 2.0 + 5}\" text-anchor=\"middle\" fill=\"{(shade > 0.7 ? "#fff" : "#1d2530")}\">{count}</text>");
+                svg.Add($"<text x=\"{x + cell / 2.0 + 0.5}\" y=\"{y + cell / 2.0 + 5}\" text-anchor=\"middle\"");
+                svg.Add($" fill=\"{(shade > 0.7 ? "#fff" : "#1d2530")}\">{count}</text>");
             }
 
             svg.Add($"</g>");

@@ -48,8 +48,8 @@ internal static class DirectSections
         IEnumerable<int> order = Enumerable.Range(0, data.Count).OrderByDescending(row => beliefs.WrongProbabilities[row]);
         foreach (int row in order.Take(MostListed))
         {
-            table.Add($"<tr><td>{DirectWording.Row(row, data)}</td><td>{data.Labels[row]}</td>");
-            table.Add($"<td>{beliefs.LikeliestLabels[row]}</td>");
+            table.Add($"<tr><td>{DirectWording.Row(row, data)}</td><td class=\"text\">{data.Labels[row]}</td>");
+            table.Add($"<td class=\"text\">{beliefs.LikeliestLabels[row]}</td>");
             table.Add($"<td>{beliefs.WrongProbabilities[row]:F3}</td><td>{pictures?.Sample(data, row)}</td></tr>");
         }
 

@@ -4,22 +4,36 @@ namespace RfddlFast.Cli.Reports;
 internal sealed class Page(string title, string subject)
 {
     private const string Style = """
-        body { font: 15px/1.45 system-ui, sans-serif; color: #1d2530; background: #fff; max-width: 1120px; margin: 28px auto; padding: 0 20px }
-        h1 { font-size: 24px; margin: 0 0 14px; overflow-wrap: anywhere } h1 span { color: #5b6673; font-weight: 400 }
+        body { font: 15px/1.45 system-ui, sans-serif; color: #1d2530; background: #fff }
+        body { max-width: 1120px; margin: 28px auto; padding: 0 20px }
+        h1 { font-size: 24px; margin: 0 0 14px } h1 span { color: #5b6673; font-weight: 400 }
         h2 { font-size: 17px; margin: 0 } section > p { color: #5b6673; margin: 2px 0 10px; max-width: 75em }
-        main { display: flex; flex-wrap: wrap; gap: 28px 32px } section { flex: 1 1 500px; min-width: 0; overflow-x: auto } .wide { flex-basis: 100% }
-        dl { display: flex; flex-wrap: wrap; gap: 10px 32px; margin: 0 0 26px; padding: 12px 16px; background: #f2f5f9; border-radius: 6px }
+        h1, h2, p, dd, figcaption, .text { overflow-wrap: anywhere }
+        main { display: flex; flex-wrap: wrap; gap: 28px 32px }
+        section { flex: 1 1 500px; min-width: 0; overflow-x: auto } .wide { flex-basis: 100% }
+        dl { display: flex; flex-wrap: wrap; gap: 10px 32px; margin: 0 0 26px; padding: 12px 16px }
+        dl { background: #f2f5f9; border-radius: 6px }
         dt { color: #5b6673; font-size: 13px } dd { margin: 0; font-size: 18px; font-weight: 600 }
-        svg { font-size: 12px; fill: #1d2530 } .grid { stroke: #e1e6ec } .ink { fill: #2a6fb0 } .alert { fill: #c8542c }
-        table { border-collapse: collapse; font-variant-numeric: tabular-nums } th { color: #5b6673; font-weight: 500; white-space: nowrap }
-        th, td { padding: 2px 18px 2px 0; text-align: left; border-bottom: 1px solid #e1e6ec; overflow-wrap: break-word; max-width: 32em }
-        .recall { columns: 300px; column-gap: 32px; font-size: 13px } .recall div { display: flex; gap: 8px; align-items: center; break-inside: avoid }
-        .recall b { flex: 0 0 92px; font-weight: 400; text-align: right; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+        svg { max-width: 100%; height: auto; font-size: 12px; fill: #1d2530 }
+        .grid { stroke: #e1e6ec } .ink { fill: #2a6fb0 } .alert { fill: #c8542c }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+        th { color: #5b6673; font-weight: 500 }
+        th, td { padding: 2px 18px 2px 0; text-align: left; border-bottom: 1px solid #e1e6ec; max-width: 32em }
+        td:not(.text) { white-space: nowrap }
+        .recall { columns: 300px; column-gap: 32px; font-size: 13px }
+        .recall div { display: flex; gap: 8px; align-items: center; break-inside: avoid }
+        .recall b { flex: 0 0 92px; font-weight: 400; text-align: right; overflow-wrap: anywhere }
         .recall u { flex: 1; height: 10px; background: #e1e6ec } .recall i { display: block; height: 10px; background: #2a6fb0 }
         .recall span { flex: 0 0 112px; font-variant-numeric: tabular-nums } .recall small { color: #5b6673 }
-        .pictures { display: flex; flex-wrap: wrap; gap: 4px } .pictures:has(figure) { gap: 10px 22px }
-        figure { margin: 0; width: 204px } figcaption { color: #5b6673; font-size: 12px; overflow-wrap: anywhere }
+        .pictures { display: flex; flex-wrap: wrap; gap: 10px 22px }
+        figure { margin: 0; width: 204px } figcaption { color: #5b6673; font-size: 12px }
         img { width: 64px; image-rendering: pixelated; vertical-align: top } figure img { margin-right: 4px }
+        .atoms figure { width: auto; max-width: 100% } .atoms img { margin-bottom: 4px }
+        .atoms figcaption { width: 0; min-width: 100% }
+        @media (max-width: 560px) {
+          body { margin: 16px auto; padding: 0 12px } dl { gap: 8px 20px }
+          .plot { font-size: 16px } table { font-size: 12px } th, td { padding-right: 8px } td img { width: 36px }
+        }
         """;
 
     private readonly Markup _facts = new();
@@ -28,9 +42,11 @@ internal sealed class Page(string title, string subject)
     public void Fact(string name, FormattableString value) =>
         _facts.Add($"<div><dt>{name}</dt><dd>{FormattableString.Invariant(value)}</dd></div>");
 
-    public void Section(string heading, FormattableString explanation, Markup? content = null, bool wide = false) =>
-        _sections.Add(
-            $"<section class=\"{(wide ? "wide" : "")}\"><h2>{heading}</h2><p>{FormattableString.Invariant(explanation)}</p>{content}</section>\n");
+    public void Section(string heading, FormattableString explanation, Markup? content = null, bool wide = false)
+    {
+        _sections.Add($"<section class=\"{(wide ? "wide" : "")}\"><h2>{heading}</h2>");
+        _sections.Add($"<p>{FormattableString.Invariant(explanation)}</p>{content}</section>\n");
+    }
 
     public override string ToString() =>
         Markup.Of(

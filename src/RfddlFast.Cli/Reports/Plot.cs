@@ -27,7 +27,8 @@ internal readonly record struct Axis(string Title, double Low, double High, doub
 
     public IEnumerable<double> Ticks()
     {
-        (double first, double step) = (Math.Round(Low / Step), Step);
+        double first = Math.Round(Low / Step);
+        double step = Step;
         return Enumerable.Range(0, (int)Math.Round((High - Low) / Step) + 1).Select(index => (first + index) * step + 0);
     }
 
@@ -48,36 +49,39 @@ internal sealed class Plot(Axis across, Axis up)
 
     public void Line(IEnumerable<(double X, double Y)> points, string colour = "#2a6fb0", bool dashed = false)
     {
-        _marks.Add(
-            $"<polyline fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.6\" stroke-dasharray=\"{(dashed ? "5 4" : "none")}\" points=\"");
+        _marks.Add($"<polyline fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.6\"");
+        _marks.Add($" stroke-dasharray=\"{(dashed ? "5 4" : "none")}\" points=\"");
         foreach ((double x, double y) in points)
             _marks.Add($"{X(x):F1},{Y(y):F1} ");
         _marks.Add($"\"/>");
     }
 
-    public void Dot(double x, double y, double radius, FormattableString hint, bool alert = false) =>
-        _marks.Add(
-            $"<circle cx=\"{X(x):F1}\" cy=\"{Y(y):F1}\" r=\"{radius:F1}\" class=\"{(alert ? "alert" : "ink")}\" opacity=\".75\"><title>{FormattableString.Invariant(hint)}</title></circle>");
+    public void Dot(double x, double y, double radius, FormattableString hint, bool alert = false)
+    {
+        string colour = alert ? "alert" : "ink";
+        _marks.Add($"<circle cx=\"{X(x):F1}\" cy=\"{Y(y):F1}\" r=\"{radius:F1}\" class=\"{colour}\" opacity=\".75\">");
+        _marks.Add($"<title>{FormattableString.Invariant(hint)}</title></circle>");
+    }
 
     public Markup Draw()
     {
-        var svg = Markup.Of(
-            $"<svg role=\"img\" aria-label=\"{up.Title} against {across.Title}\" width=\"{Width}\" height=\"{Height}\">");
+        var svg = Markup.Of($"<svg class=\"plot\" role=\"img\" aria-label=\"{up.Title} against {across.Title}\"");
+        svg.Add($" width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\">");
         foreach (double tick in across.Ticks())
         {
-            svg.Add(
-                $"<path class=\"grid\" d=\"M{X(tick):F1} {Top}V{Height - Bottom}\"/><text x=\"{X(tick):F1}\" y=\"{Height - Bottom + 16}\" text-anchor=\"middle\">{Short(tick)}</text>");
+            svg.Add($"<path class=\"grid\" d=\"M{X(tick):F1} {Top}V{Height - Bottom}\"/>");
+            svg.Add($"<text x=\"{X(tick):F1}\" y=\"{Height - Bottom + 16}\" text-anchor=\"middle\">{Short(tick)}</text>");
         }
 
         foreach (double tick in up.Ticks())
         {
-            svg.Add(
-                $"<path class=\"grid\" d=\"M{Left} {Y(tick):F1}H{Width - Right}\"/><text x=\"{Left - 6}\" y=\"{Y(tick) + 4:F1}\" text-anchor=\"end\">{Short(tick)}</text>");
+            svg.Add($"<path class=\"grid\" d=\"M{Left} {Y(tick):F1}H{Width - Right}\"/>");
+            svg.Add($"<text x=\"{Left - 6}\" y=\"{Y(tick) + 4:F1}\" text-anchor=\"end\">{Short(tick)}</text>");
         }
 
         svg.Add($"<text x=\"{(Left + Width - Right) / 2}\" y=\"{Height - 6}\" text-anchor=\"middle\">{across.Title}</text>");
-        svg.Add(
-            $"<text transform=\"translate(12 {(Top + Height - Bottom) / 2}) rotate(-90)\" text-anchor=\"middle\">{up.Title}</text>");
+        svg.Add($"<text transform=\"translate(12 {(Top + Height - Bottom) / 2}) rotate(-90)\"");
+        svg.Add($" text-anchor=\"middle\">{up.Title}</text>");
         return svg.Add($"{_marks}</svg>");
     }
 

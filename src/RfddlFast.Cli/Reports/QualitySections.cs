@@ -60,8 +60,8 @@ internal static class QualitySections
         foreach ((string name, int right, int total) in classes.OrderBy(each => (double)each.Right / each.Total))
         {
             double percent = 100.0 * right / total;
-            bars.Add(
-                $"<div><b title=\"{name}\">{name}</b><u><i style=\"width:{percent:F1}%\"></i></u><span>{percent:F1} % <small>of {total}</small></span></div>");
+            bars.Add($"<div><b title=\"{name}\">{name}</b><u><i style=\"width:{percent:F1}%\"></i></u><span>{percent:F1} % ");
+            bars.Add($"<small>of {total}</small></span></div>");
         }
 
         page.Section("Recall", $"The share of each class that was found, worst first.", bars.Add($"</div>"), wide: true);

@@ -53,10 +53,10 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         AddQuality(page, model, [model.Objective]);
         if (PicturesOf(data) is { } pictures && model is { Direct: null, Parts: ModelParts.All })
         {
-            double[] drawn = RoomForRows(data);
-            model.Reconstruct(data.Samples, drawn);
+            double[] reconstructed = RoomForRows(data);
+            model.Reconstruct(data.Samples, reconstructed);
             pictures.AddAtoms(page, model);
-            pictures.AddRecovery(page, "Reconstructed samples", data, drawn);
+            pictures.AddRecovery(page, "Reconstructed samples", "Reconstruction", data, reconstructed);
         }
 
         Save(page);
@@ -102,7 +102,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         double[] recovered = RoomForRows(data);
         trainer.Recover(data.Samples, data.Labels.AsSpan(), recovered);
         pictures.AddAtoms(page, model);
-        pictures.AddRecovery(page, heading, data, recovered);
+        pictures.AddRecovery(page, heading, "Recovery", data, recovered);
     }
 
     private void CrossValidate(Dataset data, RfddlTrainer trainer)
@@ -113,7 +113,8 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
             try
             {
                 IProgress<TrainingProgress> training = progress.For(trainer.Options.Scheme);
-                _outcomes.Add(Rfddl.CrossValidate(data.Samples, data.Labels, trainer.Options, [split], progress: training).Pooled);
+                var validation = Rfddl.CrossValidate(data.Samples, data.Labels, trainer.Options, [split], progress: training);
+                _outcomes.Add(validation.Pooled);
             }
             catch (SampleException)
             {
