@@ -39,7 +39,7 @@ tools/rfddl evaluate digits.rfddl samples/digits/test.csv >"$work/log"
 grep -E '^Accuracy 9[0-9]\.' "$work/log" || fail "the tool's model is not accurate."
 
 echo '--- The contents, and a second build elsewhere'
-"$work/another/place/build.sh" pack
+"$work/another/place/build.sh" pack --only nuget
 version=$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' "$work/clone/Directory.Build.props")
 for id in RfddlFast RfddlFast.Data rfddl; do
     for kind in nupkg snupkg; do

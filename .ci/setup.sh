@@ -4,6 +4,7 @@ set -euo pipefail
 
 packages=(
     shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy
+    python3-build python3-setuptools python3-wheel python3-venv python3-scipy python3-sklearn python3-pandas
     qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross wine wine64
     # The tests need the OpenMP build. The other outranks it, and so stays the system's default.
     libopenblas0-openmp libopenblas0-pthread

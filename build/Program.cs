@@ -7,7 +7,8 @@ const string Usage = """
       demo            Train on the digits sample, and print accuracy and speed.
       test [PROJECT]  Get OpenBLAS if it is missing, and run the tests, or only those of one project under tests/.
       rfddl ARGS...   Run the rfddl command, built first if need be.
-      pack            Write the two libraries and the rfddl dotnet tool to artifacts/packages.
+      pack [--only nuget|wheel]
+                      Write the two libraries, the rfddl dotnet tool and the Python wheel to artifacts/packages.
       bench [FILTER]  Run the benchmarks beside their peers, or only the suites whose names contain a filter.
       experiments [NAME...] [--quick] [--output FOLDER]
                       Run the paper's experiments, or those named, beside the methods that it compares with.
@@ -30,7 +31,9 @@ try
         case ["rfddl", .. var arguments]:
             return Project.Command.HandOver(arguments);
         case ["pack"]:
-            return PackVerb.Run();
+            return PackVerb.Run(only: null);
+        case ["pack", "--only", var kind]:
+            return PackVerb.Run(kind);
         case ["bench", .. var filters]:
             return new Project("bench/RfddlFast.Benchmarks").HandOver(filters);
         case ["experiments", .. var arguments]:

@@ -1,0 +1,8 @@
+"""RfddlFast's classifiers, with scikit-learn's conventions."""
+from importlib.metadata import version as _version
+
+from ._classifier import RfddlClassifier
+from ._estimator import NotFittedError
+
+__all__ = ["NotFittedError", "RfddlClassifier"]
+__version__ = _version("rfddl")

@@ -1,0 +1,65 @@
+"""Loads the C library, and turns its statuses into exceptions. ctypes releases the GIL during every call."""
+import ctypes
+import functools
+import os
+import re
+import sys
+from pathlib import Path
+
+_FILE = {"win32": "rfddl.dll", "darwin": "librfddl.dylib"}.get(sys.platform, "librfddl.so")
+
+_EXCEPTIONS: dict[int, type[Exception]] = {
+    1: ValueError,  # RFDDL_ERROR_ARGUMENT
+    3: ValueError,  # RFDDL_ERROR_SAMPLES
+    4: ValueError,  # RFDDL_ERROR_FORMAT
+    5: OSError,  # RFDDL_ERROR_FILE
+    6: MemoryError,  # RFDDL_ERROR_MEMORY
+    7: ValueError,  # RFDDL_ERROR_NUMERIC
+    11: ValueError,  # RFDDL_ERROR_UNSUPPORTED
+}
+
+_PHRASES = {
+    "RFDDL_SCHEME_DIRECT: set options->scheme to that": 'preset="accurate"',
+    "RFDDL_SCHEME_EMBEDDING and RFDDL_SCHEME_RECONSTRUCTION": 'preset="default"',
+    "RFDDL_SCHEME_DIRECT": 'preset="accurate"',
+    "options->": "",
+}
+
+
+@functools.cache
+def _load() -> tuple[ctypes.CDLL, int]:
+    """The library, and the process that started its runtime."""
+    library = ctypes.CDLL(str(Path(__file__).parent / "lib" / _FILE))
+    library.rfddl_last_error.restype = ctypes.c_char_p
+    return library, os.getpid()
+
+
+def _in_python_words(message: str) -> str:
+    for phrase, replacement in _PHRASES.items():
+        message = message.replace(phrase, replacement)
+    return re.sub(r"RFDDL_(?:SCALING|BOUNDARY)_(\w+)", lambda match: f'"{match[1].lower().replace("_", "-")}"', message)
+
+
+def call(name: str, *arguments: object) -> None:
+    """Calls rfddl_<name>. A plain int passes as an int32_t, so sizes and pointers must be ctypes' own."""
+    library, process = _load()
+    if process != os.getpid():
+        raise RuntimeError(
+            "rfddl cannot run in a process that was forked after rfddl was first used. "
+            'Start workers with multiprocessing.get_context("spawn"), or with joblib.')
+    status = getattr(library, f"rfddl_{name}")(*arguments)
+    if status != 0:
+        message = library.rfddl_last_error().decode(errors="replace")
+        raise _EXCEPTIONS.get(status, RuntimeError)(_in_python_words(message))
+
+
+def free(handle: ctypes.c_void_p) -> None:
+    library, process = _load()
+    if process == os.getpid():
+        library.rfddl_free(handle)
+
+
+def c_text(text: str, what: str) -> bytes:
+    if "\0" in text:
+        raise ValueError(f"{what} must not hold a zero character, but {text!r} does.")
+    return text.encode()

@@ -1,0 +1,81 @@
+"""Turns the classifier's parameters into rfddl_options."""
+import ctypes
+import numbers
+from typing import Any
+
+import numpy as np
+
+from ._library import call
+
+_REALS = ("alpha", "beta", "gamma", "tolerance")
+_COUNTS = ("atoms_per_class", "neighbours", "max_iterations", "anchors", "threads")
+_GREATEST_COUNT = 2**31 - 1
+
+# Each choice stands at the place of its value in rfddl.h.
+_CHOICES = {
+    "scaling": ("auto", "unit-norm", "standard", "none"),
+    "priors": ("observed", "uniform"),
+    "scheme": ("embedding", "reconstruction"),
+    "backend": ("auto", "openblas", "managed"),
+    "boundary": ("auto", "linear", "curved"),
+    "metric": ("auto", "manhattan", "euclidean"),
+    "roots": ("auto", "on", "off"),
+}
+SCHEME_RECONSTRUCTION = 1
+SCHEME_DIRECT = 2
+
+
+class Options(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_size_t),
+        *[(name, ctypes.c_double) for name in _REALS],
+        *[(name, ctypes.c_int32) for name in (
+            "atoms_per_class", "neighbours", "max_iterations", "scaling", "priors", "scheme", "backend", "threads",
+            "boundary", "metric", "roots", "anchors", "drop_wrong_labels", "reserved")],
+        ("progress", ctypes.c_void_p),
+        ("user_data", ctypes.c_void_p),
+        ("cancel", ctypes.POINTER(ctypes.c_int32)),
+    ]
+
+
+def as_count(name: str, value: Any) -> int:
+    # ctypes would silently wrap a larger number.
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not 1 <= int(value) <= _GREATEST_COUNT:
+        raise ValueError(f"{name} must be a whole number from 1 to {_GREATEST_COUNT}, but is {value!r}.")
+    return int(value)
+
+
+def _as_choice(name: str, value: Any, choices: tuple[str, ...]) -> int:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, but is {value!r}.")
+    return choices.index(value)
+
+
+def _as_field(name: str, value: Any) -> float:
+    if name in _COUNTS:
+        return as_count(name, value)
+    if name in _CHOICES:
+        return _as_choice(name, value, _CHOICES[name])
+    if name in _REALS:
+        if not isinstance(value, numbers.Real):
+            raise ValueError(f"{name} must be a number, but is {value!r}.")
+        return float(value)
+    if not isinstance(value, (bool, np.bool_)):
+        raise ValueError(f"{name} must be True or False, but is {value!r}.")
+    return int(value)
+
+
+def make_options(classifier: Any) -> Options:
+    options = Options()
+    call("default_options", ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options)))
+    for name in (*_REALS, *_COUNTS, *_CHOICES, "drop_wrong_labels"):
+        value = getattr(classifier, name)
+        if value is not None:
+            setattr(options, name, _as_field(name, value))
+
+    _as_choice("preset", classifier.preset, ("default", "accurate"))
+    if classifier.preset == "accurate":
+        if classifier.scheme is not None:
+            raise ValueError('scheme is for preset="default", not preset="accurate".')
+        options.scheme = SCHEME_DIRECT
+    return options

@@ -1,0 +1,112 @@
+"""Brings arrays, data frames and sparse matrices into the forms that C reads, copying only where it must."""
+import ctypes
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+_GREATEST_INDEX = 2**31 - 1
+
+
+class _Sparse(ctypes.Structure):
+    _fields_ = [
+        *[(name, ctypes.c_void_p) for name in ("values", "columns", "row_starts")],
+        *[(name, ctypes.c_size_t) for name in ("entry_count", "sample_count", "feature_count")],
+    ]
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Keeps alive the arrays that C is pointed at."""
+
+    count: int
+    feature_count: int
+    values: NDArray[Any]
+    columns_and_row_starts: tuple[NDArray[np.int32], NDArray[np.int32]] | None = None
+
+    @property
+    def precision(self) -> str:
+        return "f32" if self.values.dtype == np.float32 else "f64"
+
+    @property
+    def is_sparse(self) -> bool:
+        return self.columns_and_row_starts is not None
+
+    @property
+    def suffix(self) -> str:
+        """The end of the name of a C function that takes these samples."""
+        return f"sparse_{self.precision}" if self.is_sparse else self.precision
+
+    def arguments(self) -> list[object]:
+        if self.columns_and_row_starts is None:
+            return [pointer(self.values), ctypes.c_size_t(self.count), ctypes.c_size_t(self.feature_count)]
+        columns, row_starts = self.columns_and_row_starts
+        addresses = [array.ctypes.data for array in (self.values, columns, row_starts)]
+        return [ctypes.byref(_Sparse(*addresses, self.values.size, self.count, self.feature_count))]
+
+
+def pointer(array: NDArray[Any]) -> ctypes.c_void_p:
+    return ctypes.c_void_p(array.ctypes.data)
+
+
+def is_sparse(data: Any) -> bool:
+    return not is_frame(data) and hasattr(data, "tocsr")
+
+
+def is_frame(data: Any) -> bool:
+    return hasattr(type(data), "columns")
+
+
+def as_samples(data: Any) -> Samples:
+    if is_sparse(data):
+        return _from_sparse(data)
+    if isinstance(data, np.ma.MaskedArray) and data.mask.any():
+        raise ValueError("X has masked values. Fill them in first.")
+    values = _from_frame(data) if is_frame(data) else _as_floats(np.asarray(data))
+    _check_shape(values.shape)
+    return Samples(values.shape[0], values.shape[1], values)
+
+
+def _as_floats(array: NDArray[Any]) -> NDArray[Any]:
+    if array.dtype.kind == "c":
+        raise ValueError("Complex data not supported: X must hold real numbers.")
+    if array.dtype.kind not in "biufO":
+        raise ValueError(f"X must hold numbers, but its dtype is {array.dtype}. Encode text and dates first.")
+    precision = np.float32 if np.can_cast(array.dtype, np.float32) else np.float64
+    return np.require(array, precision, ["C", "A"])
+
+
+def _from_frame(frame: Any) -> NDArray[Any]:
+    try:
+        return _as_floats(np.asarray(frame))
+    except (TypeError, ValueError):
+        for name in frame.columns:
+            try:
+                _as_floats(np.asarray(frame[name]))
+            except (TypeError, ValueError) as failure:
+                raise ValueError(f"The column {name!r} of X must hold only numbers: {failure}") from None
+        raise
+
+
+def _from_sparse(matrix: Any) -> Samples:
+    _check_shape(matrix.shape)
+    rows = matrix.tocsr()
+    if max(rows.nnz, *rows.shape) > _GREATEST_INDEX:
+        raise ValueError(f"A sparse X may have at most {_GREATEST_INDEX} rows, columns and entries.")
+    if not rows.has_canonical_format:
+        rows = rows.copy()
+        rows.sum_duplicates()
+    columns = np.require(rows.indices[:rows.nnz], np.int32, ["C", "A"])
+    row_starts = np.require(rows.indptr, np.int32, ["C", "A"])
+    return Samples(rows.shape[0], rows.shape[1], _as_floats(rows.data[:rows.nnz]), (columns, row_starts))
+
+
+def _check_shape(shape: tuple[int, ...]) -> None:
+    if len(shape) != 2:
+        raise ValueError(
+            f"X must be a 2D array with one sample in each row, but its shape is {shape}. "
+            "Reshape your data with X.reshape(1, -1) for one sample, or X.reshape(len(X), -1) for several.")
+    for count, unit in zip(shape, ("sample(s)", "feature(s)")):
+        if count == 0:
+            raise ValueError(f"X has 0 {unit} (shape={shape}) while a minimum of 1 is required.")

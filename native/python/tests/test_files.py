@@ -1,0 +1,105 @@
+"""Model files, exchanged with the command that RFDDL_COMMAND names."""
+import io
+import os
+import re
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy.io import savemat
+
+from rfddl import RfddlClassifier
+
+PRESETS: tuple = ("default", "accurate")
+ROOT = Path(__file__).parents[3]
+TRAIN = ROOT / "samples/digits/train.csv"
+TEST = ROOT / "samples/digits/test.csv"
+
+
+def command(*arguments):
+    program = shlex.split(os.environ["RFDDL_COMMAND"])
+    return subprocess.run([*program, *arguments], stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+class Files(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+        self.digits = pd.read_csv(TEST).drop(columns="label")
+
+    def assert_agrees_with_command(self, model, samples, file):
+        answers = pd.read_csv(io.StringIO(command("predict", "model", file)))
+        np.testing.assert_array_equal(model.predict(samples), answers["label"])
+        np.testing.assert_allclose(model.predict_proba(samples).max(axis=1), answers["probability"], atol=1e-3)
+
+    def test_the_command_matches_columns_to_a_model_from_python(self):
+        train = pd.read_csv(TRAIN)[:400]
+        pd.read_csv(TEST).iloc[:, ::-1].to_csv("reversed.csv", index=False)
+        for preset in PRESETS:
+            model = RfddlClassifier(preset).fit(train.drop(columns="label"), train["label"])
+            model.save("model", classifier_only=True)
+            self.assert_agrees_with_command(model, self.digits, "reversed.csv")
+            self.assertEqual(RfddlClassifier.load("model").preset, preset)
+
+    def test_python_matches_columns_to_a_model_from_the_command(self):
+        command("train", TRAIN, "-o", "model")
+        model = RfddlClassifier.load("model")
+        self.assert_agrees_with_command(model, self.digits.iloc[:, ::-1], TEST)
+        model.save("again")
+        self.assertEqual(Path("again").read_bytes(), Path("model").read_bytes())
+
+    def test_categories_must_be_encoded_and_named(self):
+        generator = np.random.default_rng(0)
+        table = pd.DataFrame({"colour": generator.choice(["red", "dark blue", "green"], 90), "size": generator.normal(size=90)})
+        table.assign(label=np.where(table["colour"] == "red", "ripe", "raw")).to_csv("fruit.csv", index=False)
+        command("train", "fruit.csv", "--categories", "-o", "model")
+        model = RfddlClassifier.load("model")
+        encoded = pd.get_dummies(table, columns=["colour"], prefix_sep="=")
+        self.assert_agrees_with_command(model, encoded, "fruit.csv")
+        for wrong in (table, encoded.to_numpy()):
+            with self.assertRaisesRegex(ValueError, "one-hot categories in 'colour'"):
+                model.predict(wrong)
+
+    def test_pictures_must_have_the_trained_shape(self):
+        generator = np.random.default_rng(0)
+        pictures = generator.integers(0, 100, (40, 4, 6), np.uint8)
+        pictures[:20, :, 0] += 150
+        for number, picture in enumerate(pictures):
+            path = Path("pictures", "edge" if number < 20 else "plain", f"{number:02}.pgm")
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(b"P5 6 4 255\n" + picture.tobytes())
+        command("train", "pictures", "--size", "6x4", "-o", "model")
+        model = RfddlClassifier.load("model")
+        self.assert_agrees_with_command(model, pictures, "pictures")
+        for wrong in (pictures.transpose(0, 2, 1), pictures.reshape(40, 24)):
+            with self.assertRaisesRegex(ValueError, "6 wide and 4 high"):
+                model.predict(wrong)
+        with self.assertWarnsRegex(UserWarning, "pixels of X reach"):
+            model.predict(pictures / 255)
+
+    def test_pictures_from_matlab_run_down_their_columns(self):
+        pictures = np.random.default_rng(0).uniform(0, 100, (40, 4, 6))
+        pictures[:20, :, 0] += 150
+        savemat("faces.mat", {"fea": [picture.T.ravel() for picture in pictures], "gnd": np.repeat([1, 2], 20)})
+        command("train", "faces.mat", "--size", "6x4", "-o", "model")
+        self.assert_agrees_with_command(RfddlClassifier.load("model"), pictures, "faces.mat")
+
+    def test_bad_files_are_named(self):
+        with self.assertRaises(FileNotFoundError):
+            RfddlClassifier.load("absent")
+        with self.assertRaisesRegex(ValueError, "test.csv"):
+            RfddlClassifier.load(TEST)
+        with self.assertRaises(OSError):
+            RfddlClassifier.load(ROOT / "samples/PredictOnly/digits.rfddl").save("absent/model")
+
+    def test_the_manuals_example(self):
+        example = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)[0]
+        names: dict = {}
+        exec(example, names)
+        self.assertGreater(names["same"].score(names["X_test"], names["y_test"]), 0.97)
