@@ -7,6 +7,9 @@ public sealed class ManualTests
     // The compiler writes these for records, and every .NET programmer knows them.
     private static readonly string[] Standard = ["Equals", "GetHashCode", "ToString", "Deconstruct"];
 
+    private static string[] Pages =>
+        [.. Directory.GetFiles(Repository.Root, "*.md"), .. Directory.GetFiles(InCheckout("docs"), "*.md")];
+
     [Fact]
     public void The_readme_shows_the_quickstart_sample()
     {
@@ -32,6 +35,30 @@ public sealed class ManualTests
         Assert.Contains("Load", declared);
         Assert.All(declared.Except(Standard).Except(named), name => Assert.Fail($"The manual does not name {name}."));
     }
+
+    [Fact]
+    public void Every_relative_link_leads_to_a_file_and_a_heading()
+    {
+        var links = (
+            from page in Pages
+            from link in Captures(WithoutCodeBlocks(Read(page)), @"(?:\]\(|src="")([^)""\s]+)")
+            where !link.Contains("://", StringComparison.Ordinal)
+            select (Page: page, Link: link)).ToArray();
+
+        Assert.NotEmpty(links);
+        Assert.All(links, found => Assert.True(Resolves(found.Page, found.Link), $"{found.Page} links to {found.Link}."));
+    }
+
+    private static bool Resolves(string page, string link)
+    {
+        string[] parts = link.Split('#');
+        string target = parts[0] == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, parts[0]);
+        if (!Path.Exists(target))
+            return false;
+        return parts.Length == 1 || Captures(WithoutCodeBlocks(Read(target)), "(?m)^#+ (.+)$").Select(Anchor).Contains(parts[1]);
+    }
+
+    private static string Anchor(string heading) => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
 
     private static string DeclaredName(string line)
     {
