@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _labels
 from ._estimator import Estimator, NotFittedError
-from ._layout import LABEL_NAME_KEY, NAMES_KEY, Layout, column_names
+from ._layout import LABEL_NAME_KEY, NAMES_KEY, SAMPLES_IN_KEY, Layout, column_names
 from ._model import Model, from_bytes, train
 from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, as_count, make_options
 from ._samples import Samples, as_samples
@@ -85,6 +85,7 @@ class RfddlClassifier(Estimator):
         label_name = getattr(y, "name", None)
         if names:
             notes[NAMES_KEY] = "\n".join(names)
+            notes[SAMPLES_IN_KEY] = "rows"
         if names and isinstance(label_name, str) and label_name not in names:
             notes[LABEL_NAME_KEY] = label_name
         self._adopt(model, classes, texts, Layout(names), notes)

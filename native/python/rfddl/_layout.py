@@ -13,6 +13,9 @@ from ._samples import Samples, as_samples, is_frame, is_sparse
 NAMES_KEY = "rfddl.feature-names"
 LABEL_NAME_KEY = "rfddl.label-name"
 
+# The C# readers take this entry as the sign that a model describes its columns.
+SAMPLES_IN_KEY = "rfddl.samples-in"
+
 # Pixels from 0 to 1 and from 0 to 255 lie further apart than this, and dark and bright pictures do not.
 _OTHER_SCALE_RATIO = 50
 

@@ -46,6 +46,7 @@ class Files(unittest.TestCase):
             model.save("model", classifier_only=True)
             self.assert_agrees_with_command(model, self.digits, "reversed.csv")
             self.assertEqual(RfddlClassifier.load("model").preset, preset)
+            self.assertIn(b"rfddl.samples-in", Path("model").read_bytes())
 
     def test_python_matches_columns_to_a_model_from_the_command(self):
         command("train", TRAIN, "-o", "model")
