@@ -6,10 +6,12 @@ public enum Scheme
     /// <summary>RFDDL-e: by a learned projection (Eq. 38).</summary>
     Embedding,
 
-    /// <summary>RFDDL-r: by drawing it with the clean dictionary (Eq. 36).</summary>
+    /// <summary>RFDDL-r: by reconstructing it with the clean dictionary (Eq. 36).</summary>
     Reconstruction,
 
-    /// <summary>By regression straight to the labels, linear or curved. It learns no dictionary, and is not in the paper.</summary>
+    /// <summary>
+    /// By regression straight to the labels, linear or curved. It learns no dictionary, and is not in the paper.
+    /// </summary>
     Direct,
 }
 

@@ -21,7 +21,12 @@ public sealed class LabelAudit<TLabel>
 
     /// <summary>The rows, counted from 0, whose labels are more likely wrong than right, the likeliest first.</summary>
     public ImmutableArray<int> WrongRows =>
-        [.. WrongProbabilities.Index().Where(each => each.Item > 0.5).OrderByDescending(each => each.Item).Select(each => each.Index)];
+    [
+        .. WrongProbabilities.Index()
+            .Where(each => each.Item > 0.5)
+            .OrderByDescending(each => each.Item)
+            .Select(each => each.Index),
+    ];
 
     /// <summary>For each sample, the label that it most probably should have.</summary>
     public ImmutableArray<TLabel> LikeliestLabels { get; }

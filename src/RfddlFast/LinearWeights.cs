@@ -13,7 +13,8 @@ public sealed class LinearWeights
     {
         bool isFolded = scaling.Kind == Scaling.UnitNorm;
         IEnumerable<int> features = Enumerable.Range(0, head.FeatureCount);
-        double Weight(int j, int feature) => head.Weights[feature * head.ClassCount + j] * (isFolded ? 1 : scaling.Scale[feature]);
+        double Weight(int j, int feature) =>
+            head.Weights[feature * head.ClassCount + j] * (isFolded ? 1 : scaling.Scale[feature]);
         double OfMean(int j) => isFolded ? 0 : features.Sum(feature => Weight(j, feature) * scaling.Mean[feature]);
 
         Weights = [.. head.Bias.Select((_, j) => features.Select(feature => Weight(j, feature)).ToImmutableArray())];

@@ -29,10 +29,13 @@ public static partial class Rfddl
     public static RfddlModel<TLabel> Train<TLabel>(
         Samples samples, IEnumerable<TLabel> labels, RfddlOptions? options = null,
         IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
-        where TLabel : notnull => Train(samples, new ReadOnlySpan<TLabel>(labels.ToArray()), options, progress, cancellationToken);
+        where TLabel : notnull =>
+            Train(samples, new ReadOnlySpan<TLabel>(labels.ToArray()), options, progress, cancellationToken);
 
     /// <summary>Opens a saved model. Any model opens with string labels, and also with the type that its labels spell.</summary>
-    /// <exception cref="InvalidDataException">The model is damaged, cut short or from a newer release, or its labels are not of this type.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The model is damaged, cut short or from a newer release, or its labels are not of this type.
+    /// </exception>
     public static RfddlModel<TLabel> Load<TLabel>(string path, ModelParts parts = ModelParts.All)
         where TLabel : notnull
     {
@@ -55,7 +58,8 @@ public static partial class Rfddl
             if (!LabelText<TLabel>.TryParse(texts[j], out labels[j]) || LabelText<TLabel>.Format(labels[j]) != texts[j])
             {
                 string kind = LabelText<TLabel>.Kind;
-                throw new InvalidDataException($"The model's label \"{texts[j]}\" is not of this {kind} type: load it with string labels.");
+                throw new InvalidDataException(
+                    $"The model's label \"{texts[j]}\" is not of this {kind} type: load it with string labels.");
             }
         }
 
@@ -72,7 +76,9 @@ public static partial class Rfddl
     }
 
     /// <summary>Says which back end a choice comes to here. It loads OpenBLAS if training would.</summary>
-    /// <exception cref="DllNotFoundException">OpenBLAS was asked for and cannot be loaded. The message lists what was tried.</exception>
+    /// <exception cref="DllNotFoundException">
+    /// OpenBLAS was asked for and cannot be loaded. The message lists what was tried.
+    /// </exception>
     public static BackendInfo DescribeBackend(Backend backend = Backend.Auto) => Backends.Resolve(backend) == Backend.OpenBlas
         ? new(Backend.OpenBlas, "openblas", OpenBlasLoader.Library.Description)
         : new(Backend.Managed, "managed", $"{Simd} kernels");

@@ -54,7 +54,9 @@ public sealed partial class RfddlModel<TLabel>
     }
 
     /// <summary>Measures the accuracy, the log loss and the confusions on labelled samples.</summary>
-    /// <exception cref="SampleException">There are no samples, the labels' number differs, or a sample cannot be used.</exception>
+    /// <exception cref="SampleException">
+    /// There are no samples, the labels' number differs, or a sample cannot be used.
+    /// </exception>
     public Evaluation<TLabel> Evaluate(Samples samples, IEnumerable<TLabel> labels, int threads = 1) =>
         Evaluation<TLabel>.Of(this, samples, labels.ToArray(), threads);
 

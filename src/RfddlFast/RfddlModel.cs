@@ -29,7 +29,9 @@ public sealed partial class RfddlModel<TLabel>
 
     private RfddlModel(ModelContent content, TLabel[] labels, Classifier classifier)
     {
-        (_content, _labels, _classifier) = (content, labels, classifier);
+        _content = content;
+        _labels = labels;
+        _classifier = classifier;
         FeatureCount = content.FeatureCount;
     }
 
@@ -48,7 +50,9 @@ public sealed partial class RfddlModel<TLabel>
     /// <summary>The scaling that training chose. Never <see cref="Scaling.Auto"/>.</summary>
     public Scaling Scaling => _content.Scaling.Kind;
 
-    /// <summary>False when calibration was off, or fewer than two classes had two distinct samples. Probabilities then only rank.</summary>
+    /// <summary>
+    /// False when calibration was off, or fewer than two classes had two distinct samples. Probabilities then only rank.
+    /// </summary>
     public bool IsCalibrated => _content.IsCalibrated;
 
     /// <summary>Classifier if the dictionary, which encoding needs, was left out. A direct model is always whole.</summary>
@@ -63,7 +67,9 @@ public sealed partial class RfddlModel<TLabel>
     /// <summary>The objective (Eq. 20) after each iteration.</summary>
     public ImmutableArray<double> Objective => (_content as DictionaryContent)?.Objective ?? [];
 
-    /// <summary>False if training stopped at MaxIterations before the objective had settled. A direct model has no iterations.</summary>
+    /// <summary>
+    /// False if training stopped at MaxIterations before the objective had settled. A direct model has no iterations.
+    /// </summary>
     public bool HasConverged => _content is not DictionaryContent { Objective: var history }
         || (history is [.., double before, double last] && Options.IsSettled(before, last));
 
@@ -112,7 +118,9 @@ public sealed partial class RfddlModel<TLabel>
         return _labels[found];
     }
 
-    /// <summary>The label of each sample. A batch large enough to share is spread over up to <paramref name="threads"/> threads.</summary>
+    /// <summary>
+    /// The label of each sample. A batch large enough to share is spread over up to <paramref name="threads"/> threads.
+    /// </summary>
     /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>
     [SuppressMessage("ApiDesign", "RS0027", Justification = "The overload with familiarity has the lower priority.")]
     public void Predict(Samples samples, Span<TLabel> labels, int threads = 1)
@@ -230,7 +238,9 @@ public sealed partial class RfddlModel<TLabel>
         Dictionary.Encode(samples, _content.Scaling, Scheme, codes);
     }
 
-    /// <summary>Each sample drawn with the clean dictionary, in its own units: what is left of it without noise.</summary>
+    /// <summary>
+    /// Each sample reconstructed from the clean dictionary, in its own units: what is left of it without noise.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The model is a classifier only, or of the direct scheme.</exception>
     public void Reconstruct(Samples samples, Span<double> reconstructed)
     {
@@ -258,7 +268,9 @@ public sealed partial class RfddlModel<TLabel>
         if (scheme is >= Scheme.Embedding and <= Scheme.Direct && (scheme == Scheme.Direct || Scheme == Scheme.Direct))
             throw new InvalidOperationException($"A model of Scheme.{Scheme} cannot switch: train one with Scheme.{scheme}.");
         RfddlOptions options = Options with { Scheme = scheme };
-        return options.FirstFault() is { } fault ? throw fault : new(_content with { Options = options }, _labels, SimdPaths.Best);
+        return options.FirstFault() is { } fault
+            ? throw fault
+            : new(_content with { Options = options }, _labels, SimdPaths.Best);
     }
 
     /// <summary>The same model, with one entry of <see cref="Metadata"/> set.</summary>
@@ -270,7 +282,9 @@ public sealed partial class RfddlModel<TLabel>
         return new(_content with { Metadata = metadata.AsReadOnly() }, _labels, _classifier);
     }
 
-    /// <summary>Saves atomically: after a crash or a full disk, a file that was at <paramref name="path"/> is still whole.</summary>
+    /// <summary>
+    /// Saves atomically: after a crash or a full disk, a file that was at <paramref name="path"/> is still whole.
+    /// </summary>
     public void Save(string path, ModelParts parts = ModelParts.All) => AtomicFile.Write(path, stream => Save(stream, parts));
 
     /// <summary>Writes the model at the stream's position, and leaves the stream open.</summary>

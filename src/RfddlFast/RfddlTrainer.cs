@@ -33,12 +33,19 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     internal SimdPath Path { get; init; } = SimdPaths.Best;
 
     /// <summary>Trains a model on samples and their labels, which are strings, integers, enums, bools or chars.</summary>
-    /// <exception cref="SampleException">A value is NaN or infinite, there is only one class, or all samples are identical.</exception>
-    /// <exception cref="InsufficientMemoryException">The training cannot fit in memory. Nothing large has been allocated.</exception>
+    /// <exception cref="SampleException">
+    /// A value is NaN or infinite, there is only one class, or all samples are identical.
+    /// </exception>
+    /// <exception cref="InsufficientMemoryException">
+    /// The training cannot fit in memory. Nothing large has been allocated.
+    /// </exception>
     /// <exception cref="DllNotFoundException">OpenBLAS was asked for and cannot be loaded.</exception>
-    /// <exception cref="ArithmeticException">Unscaled samples or extreme options cannot be solved in double precision.</exception>
+    /// <exception cref="ArithmeticException">
+    /// Unscaled samples or extreme options cannot be solved in double precision.
+    /// </exception>
     public RfddlModel<TLabel> Train<TLabel>(
-        Samples samples, ReadOnlySpan<TLabel> labels, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        Samples samples, ReadOnlySpan<TLabel> labels, IProgress<TrainingProgress>? progress = null,
+        CancellationToken cancellationToken = default)
         where TLabel : notnull => Learn(samples, labels, [], progress, cancellationToken);
 
     /// <summary>Trains a model on labels from any list.</summary>
@@ -60,13 +67,19 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         if (Options.Scheme == Scheme.Direct)
             throw new InvalidOperationException("Scheme.Direct learns no dictionary to recover with: use Scheme.Embedding.");
         if (recovered.Length != (long)samples.Count * samples.FeatureCount)
-            throw new ArgumentException($"The span holds {recovered.Length} values, but {samples.Count} × {samples.FeatureCount} are needed.", nameof(recovered));
+        {
+            throw new ArgumentException(
+                $"The span holds {recovered.Length} values, but {samples.Count} × {samples.FeatureCount} are needed.",
+                nameof(recovered));
+        }
+
         return Learn(samples, labels, recovered, progress, cancellationToken);
     }
 
     /// <summary>Judges each sample by all the others, to find wrong labels and damaged samples. It trains no model.</summary>
     /// <inheritdoc cref="Train{TLabel}(Samples, ReadOnlySpan{TLabel}, IProgress{TrainingProgress}, CancellationToken)"/>
-    public SampleAudit<TLabel>[] Audit<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels, CancellationToken cancellationToken = default)
+    public SampleAudit<TLabel>[] Audit<TLabel>(
+        Samples samples, ReadOnlySpan<TLabel> labels, CancellationToken cancellationToken = default)
         where TLabel : notnull
     {
         Enter();
@@ -83,7 +96,9 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         }
     }
 
-    /// <summary>Gives each label its probability of being wrong. It uses the direct scheme, whatever the options' scheme.</summary>
+    /// <summary>
+    /// Gives each label its probability of being wrong. It uses the direct scheme, whatever the options' scheme.
+    /// </summary>
     /// <inheritdoc cref="Train{TLabel}(Samples, ReadOnlySpan{TLabel}, IProgress{TrainingProgress}, CancellationToken)"/>
     public LabelAudit<TLabel> AuditLabels<TLabel>(
         Samples samples, ReadOnlySpan<TLabel> labels,
@@ -94,8 +109,10 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         try
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
-            LabelAudit<int> found = DirectPipeline.AuditLabels(samples, classes, Options.AsDirect(), Path, progress, cancellationToken);
-            return new(found.WrongShare, found.WrongProbabilities, ImmutableArray.CreateRange(found.LikeliestLabels, j => classes[j]));
+            LabelAudit<int> found =
+                DirectPipeline.AuditLabels(samples, classes, Options.AsDirect(), Path, progress, cancellationToken);
+            return new(
+                found.WrongShare, found.WrongProbabilities, ImmutableArray.CreateRange(found.LikeliestLabels, j => classes[j]));
         }
         finally
         {
@@ -117,7 +134,8 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     }
 
     private RfddlModel<TLabel> Learn<TLabel>(
-        Samples samples, ReadOnlySpan<TLabel> labels, Span<double> recovered, IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+        Samples samples, ReadOnlySpan<TLabel> labels, Span<double> recovered,
+        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
         where TLabel : notnull
     {
         Enter();

@@ -19,7 +19,8 @@ public readonly ref partial struct Samples
 
     /// <summary>Copies a sample from each vector, such as an embedding.</summary>
     /// <inheritdoc cref="From(IEnumerable{float[]})" path="/exception"/>
-    public static Samples From(IEnumerable<ReadOnlyMemory<float>> rows) => Join<ReadOnlyMemory<float>, float>(rows, row => row.Span);
+    public static Samples From(IEnumerable<ReadOnlyMemory<float>> rows) =>
+        Join<ReadOnlyMemory<float>, float>(rows, row => row.Span);
 
     /// <inheritdoc cref="From(IEnumerable{float[]})"/>
     public static implicit operator Samples(float[][] rows) => From(rows);

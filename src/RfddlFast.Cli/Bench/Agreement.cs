@@ -30,5 +30,6 @@ internal sealed record Agreement(int LabelsCompared, int LabelsDiffering, double
     }
 
     public override string ToString() =>
-        $"{(Holds ? "The paths agree" : "THE PATHS DISAGREE")}: {LabelsDiffering} of {LabelsCompared} labels differ, and probabilities by at most {LargestProbabilityGap:0.0e0}.";
+        $"{(Holds ? "The paths agree" : "THE PATHS DISAGREE")}: {LabelsDiffering} of {LabelsCompared} labels differ, "
+        + $"and probabilities by at most {LargestProbabilityGap:0.0e0}.";
 }

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace RfddlFast.Cli.Bench;
 
-/// <summary>One run of rfddl bench, as its JSON holds it. Changing a problem's size or data needs a new <see cref="Format"/>.</summary>
+/// <summary>
+/// One run of rfddl bench, as its JSON holds it. Changing a problem's size or data needs a new <see cref="Format"/>.
+/// </summary>
 internal sealed record BenchResult(int Format, Machine Machine, PathResult[] Paths, Agreement Agreement)
 {
     public const int CurrentFormat = 1;

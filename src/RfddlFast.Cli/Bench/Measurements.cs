@@ -35,7 +35,8 @@ internal sealed class Measurements
         long start = Stopwatch.GetTimestamp();
         for (int round = 1; ; round++)
         {
-            (_place, _agreement) = (0, Agreement.Empty);
+            _place = 0;
+            _agreement = Agreement.Empty;
             _firstModels.Clear();
             PathResult[] paths = [.. SimdPaths.Available.Select(path => Measure(path, backends))];
             double spent = Stopwatch.GetElapsedTime(start).TotalSeconds;
@@ -137,7 +138,8 @@ internal sealed class Measurements
             _agreement = _agreement.With(first, model, problem.NewSamples);
         int anchors = model.Direct!.AnchorCount;
         var bytes = new AlignedFloats(anchors * (model.FeatureCount / sizeof(float) + model.Labels.Length));
-        return new(anchors, model.FeatureCount, Each(() => Labels(model, problem.NewSamples)), Each(() => ReadWeights(limits, bytes)));
+        return new(
+            anchors, model.FeatureCount, Each(() => Labels(model, problem.NewSamples)), Each(() => ReadWeights(limits, bytes)));
     }
 
     private double Each(Action ring) => Round(Seconds(ring) * 1e9 / Synthetic.Ring);
@@ -151,7 +153,8 @@ internal sealed class Measurements
             long start = Stopwatch.GetTimestamp();
             work();
             double seconds = Math.Max(1.0, Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
-            (best, spent) = (Math.Min(best, seconds), spent + seconds);
+            best = Math.Min(best, seconds);
+            spent += seconds;
         }
 
         return _fastest[_place++] = best;

@@ -1,6 +1,8 @@
 namespace RfddlFast.Cli.Bench;
 
-/// <summary>Overlapping classes from a seeded generator and plain arithmetic, so that every machine gets the same numbers.</summary>
+/// <summary>
+/// Overlapping classes from a seeded generator and plain arithmetic, so that every machine gets the same numbers.
+/// </summary>
 internal sealed class Synthetic
 {
     public const int Ring = 256;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace RfddlFast.Cli.Output;
 
-/// <summary>Ctrl-C normally ends the process at once. While a file is being written it cancels instead, so that nothing partial is left.</summary>
+/// <summary>
+/// Ctrl-C normally ends the process at once. While a file is being written it cancels instead, so that nothing partial is left.
+/// </summary>
 internal static class Interruption
 {
     public static void Defer(Action<CancellationToken> write)

@@ -18,7 +18,9 @@ internal sealed class OutputFile
         IsStandardOutput = destination?.IsStandardOutput ?? true;
         if (IsStandardOutput)
             terminal.ClaimStandardOutput(flag);
-        string? overwritten = _isStream ? null : Array.Find(inputs, input => input is not (null or "" or "-") && Overwrites(path, input));
+        string? overwritten = _isStream
+            ? null
+            : Array.Find(inputs, input => input is not (null or "" or "-") && Overwrites(path, input));
         if (overwritten is not null)
             throw new UsageException($"{flag} {path} would overwrite the input {overwritten}. Choose another name.");
     }

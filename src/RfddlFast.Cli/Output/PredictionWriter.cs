@@ -55,7 +55,9 @@ internal sealed class PredictionWriter(TextWriter output, bool asJson)
         output.WriteLine(file is null ? "" : $",{CsvField.Escape(file)}");
     }
 
-    /// <summary>As the format F6, which would take longer than a prediction. A float's millionths are exact in a double.</summary>
+    /// <summary>
+    /// As the format F6, which would take longer than a prediction. A float's millionths are exact in a double.
+    /// </summary>
     private void WriteShare(float share)
     {
         Span<char> text = stackalloc char[8];

@@ -27,7 +27,11 @@ internal sealed class ProgressLine : IProgress<TrainingProgress>, IDisposable
 
     public ProgressLine(TextWriter? screen, string task, int steps, TimeProvider clock)
     {
-        (_screen, _task, _steps, _clock, _start) = (screen, task, steps, clock, clock.GetTimestamp());
+        _screen = screen;
+        _task = task;
+        _steps = steps;
+        _clock = clock;
+        _start = clock.GetTimestamp();
         _timer = screen is null ? null : clock.CreateTimer(_ => Draw(), null, FirstDraw, Redraw);
     }
 
@@ -59,11 +63,13 @@ internal sealed class ProgressLine : IProgress<TrainingProgress>, IDisposable
         {
             if (_visible)
                 _screen!.Write($"\r{"",Width}\r");
-            (_visible, _ended) = (false, true);
+            _visible = false;
+            _ended = true;
         }
     }
 
-    private static string Words(TimeSpan span) => span.TotalSeconds < 90 ? $"{Math.Max(1, span.TotalSeconds):F0} s" : $"{span.TotalMinutes:F0} min";
+    private static string Words(TimeSpan span) =>
+        span.TotalSeconds < 90 ? $"{Math.Max(1, span.TotalSeconds):F0} s" : $"{span.TotalMinutes:F0} min";
 
     private void Draw()
     {
@@ -72,7 +78,9 @@ internal sealed class ProgressLine : IProgress<TrainingProgress>, IDisposable
             if (_ended)
                 return;
             TimeSpan elapsed = _clock.GetElapsedTime(_start);
-            string state = _done == 0 ? $"{Words(elapsed)} so far" : $"{100 * _done:F0} %, about {Words(_expected - elapsed)} left";
+            string state = _done == 0
+                ? $"{Words(elapsed)} so far"
+                : $"{100 * _done:F0} %, about {Words(_expected - elapsed)} left";
             _screen!.Write($"\r{$"{_task}: {state}",-Width}");
             _visible = true;
         }

@@ -20,7 +20,8 @@ internal sealed class RowsOutput
             _standardOutput = terminal.Results;
             terminal.ClaimStandardOutput("--output");
         }
-        else if (path.Length == 0 || IsStream(path) || (extension is ".CSV" or ".NPY" && !(allowImages && Directory.Exists(path))))
+        else if (path.Length == 0 || IsStream(path)
+            || (extension is ".CSV" or ".NPY" && !(allowImages && Directory.Exists(path))))
         {
             _file = new(terminal, "--output", path, inputs);
             _isNumpy = extension == ".NPY";

@@ -19,7 +19,8 @@ internal static class AnchorSearch
         return
         [
             .. result.Tried.Zip(models.Chunk(runner.Splits.Length), (tried, folds) => new TimedCandidate(
-                AddedFlags(start, tried.Options), Candidate.Of(tried), folds.Max(fold => fold.Anchors), folds.Average(fold => fold.Nanoseconds))),
+                AddedFlags(start, tried.Options), Candidate.Of(tried),
+                folds.Max(fold => fold.Anchors), folds.Average(fold => fold.Nanoseconds))),
         ];
     }
 

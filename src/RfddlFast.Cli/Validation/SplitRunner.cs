@@ -19,7 +19,8 @@ internal sealed class SplitRunner(Terminal terminal, Dataset data, string name, 
     public CrossValidation<string> Validate(RfddlOptions options, Action<SplitResult<string>, RfddlModel<string>> inspect)
     {
         using ProgressLine line = terminal.BeginProgress("Validating", splits.Length);
-        return Locate(() => Rfddl.CrossValidate(data.Samples, data.Labels, options, splits, Then(line, inspect), line.For(options.Scheme)));
+        return Locate(
+            () => Rfddl.CrossValidate(data.Samples, data.Labels, options, splits, Then(line, inspect), line.For(options.Scheme)));
     }
 
     /// <summary>Searches along the options that the user has not fixed with a flag.</summary>
@@ -29,10 +30,12 @@ internal sealed class SplitRunner(Terminal terminal, Dataset data, string name, 
         Change[][] stages = [.. Search.StagesFor(start, data.Labels, splits).Select(stage => Array.FindAll(stage, IsFree))];
         using ProgressLine line = terminal.BeginProgress("Tuning", (1 + stages.Sum(stage => stage.Length)) * splits.Length);
         IProgress<TrainingProgress> progress = line.For(start.Scheme);
-        return Locate(() => Search.Run(start, stages, data.Samples, [.. data.Labels], splits, Then(line, inspect), progress, default));
+        return Locate(
+            () => Search.Run(start, stages, data.Samples, [.. data.Labels], splits, Then(line, inspect), progress, default));
     }
 
-    private Action<SplitResult<string>, RfddlModel<string>> Then(ProgressLine line, Action<SplitResult<string>, RfddlModel<string>>? inspect) =>
+    private Action<SplitResult<string>, RfddlModel<string>> Then(
+        ProgressLine line, Action<SplitResult<string>, RfddlModel<string>>? inspect) =>
         (result, model) =>
         {
             inspect?.Invoke(result, model);

@@ -6,7 +6,8 @@ namespace RfddlFast.Cli.Validation;
 internal sealed class SplitsFile
 {
     /// <summary>People edit these files by hand.</summary>
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private readonly string _path;
     private readonly int[][] _trainingRows;

@@ -9,7 +9,9 @@ internal sealed record Trial(
     {
         Scheme[] schemes = model.Scheme == Scheme.Direct ? [Scheme.Direct] : [Scheme.Reconstruction, Scheme.Embedding];
         double seconds = result.TrainingTime.TotalSeconds;
-        return new(Array.ConvertAll(schemes, each => (each, Percent(each))), model.Objective.Length, model.Direct, model.Scaling, seconds);
+        return new(
+            Array.ConvertAll(schemes, each => (each, Percent(each))),
+            model.Objective.Length, model.Direct, model.Scaling, seconds);
 
         double Percent(Scheme scheme)
         {

@@ -6,7 +6,8 @@ namespace RfddlFast.Cli.Verbs;
 
 internal sealed class BenchVerb : Verb
 {
-    private readonly Option<string> _output = new("--output", "-o") { HelpName = "FILE.json", Description = "Save the figures, for --compare." };
+    private readonly Option<string> _output =
+        new("--output", "-o") { HelpName = "FILE.json", Description = "Save the figures, for --compare." };
     private readonly Option<string[]> _compare = new("--compare")
     {
         HelpName = "FILE.json...",
@@ -21,7 +22,8 @@ internal sealed class BenchVerb : Verb
         : base("bench", "Measure this machine on every SIMD path and back end, or compare machines.") =>
         Accept(_output, _compare, _report.Symbol, _json);
 
-    public override string[] Examples => ["bench -o laptop.json", "bench --compare laptop.json server.json --report machines.html"];
+    public override string[] Examples =>
+        ["bench -o laptop.json", "bench --compare laptop.json server.json --report machines.html"];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
@@ -29,12 +31,19 @@ internal sealed class BenchVerb : Verb
         string? outputPath = parsed.GetValue(_output);
         bool asJson = parsed.GetValue(_json);
         if (saved.Length > 0 && (outputPath is not null || asJson))
-            throw new UsageException($"--compare measures nothing, so {(asJson ? _json.Name : _output.Name)} has nothing to write. Leave one out.");
+        {
+            throw new UsageException(
+                $"--compare measures nothing, so {(asJson ? _json.Name : _output.Name)} has nothing to write. Leave one out.");
+        }
+
         OutputFile? output = outputPath is null ? null : new(terminal, _output.Name, outputPath);
         OutputFile? report = _report.PrepareFile(parsed, terminal, [outputPath, .. saved]);
 
         BenchResult? measured = saved.Length > 0 ? null : Measure(terminal);
-        var comparison = new Comparison(measured is null ? [.. saved.Select(path => (path, BenchResult.Read(path)))] : [("This machine", measured)]);
+        (string Name, BenchResult Result)[] runs = measured is null
+            ? [.. saved.Select(path => (path, BenchResult.Read(path)))]
+            : [("This machine", measured)];
+        var comparison = new Comparison(runs);
         output?.WriteText(measured!.ToJson() + "\n");
         report?.WriteText(comparison.ToPage().ToString());
         if (asJson)

@@ -21,7 +21,8 @@ internal sealed class EncodeVerb : Verb
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        var output = new RowsOutput(terminal, parsed.GetRequiredValue(_output), allowImages: false, [_model.PathIn(parsed), .. _data.FilesIn(parsed)]);
+        string?[] inputs = [_model.PathIn(parsed), .. _data.FilesIn(parsed)];
+        var output = new RowsOutput(terminal, parsed.GetRequiredValue(_output), allowImages: false, inputs);
         RfddlModel<string> model = _model.WithScheme(parsed, ModelOptions.LoadWhole(_model.PathIn(parsed)));
         Dataset data = _data.Load(parsed, terminal, DatasetOptions.For(model));
         double[] codes = output.Prepare(data, model.AtomCount);

@@ -28,13 +28,15 @@ internal sealed class EvaluateVerb : Verb
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [_model.PathIn(parsed), .. _data.FilesIn(parsed)]);
+        string?[] inputs = [_model.PathIn(parsed), .. _data.FilesIn(parsed)];
+        Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), inputs);
         RfddlModel<string> model = _model.Load(parsed, report is null ? ModelParts.Classifier : ModelParts.All);
         Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
         DatasetOptions reading = DatasetOptions.For(model) with { RequireLabels = true, Threads = parsed.GetValue(_threads) };
         Dataset data = _data.Load(parsed, terminal, reading);
         int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
-        Evaluation<string> score = Failures.Locate(data, _data.PathIn(parsed), () => model.Evaluate(data.Samples, data.Labels, threads));
+        Evaluation<string> score =
+            Failures.Locate(data, _data.PathIn(parsed), () => model.Evaluate(data.Samples, data.Labels, threads));
         RejectionScore? turnedAway = rejection is null ? null : RejectionScore.Of(model, data, rejection);
         terminal.WarnOfUnknownLabels(data, model);
         report?.WriteEvaluation(data, model, score, turnedAway);

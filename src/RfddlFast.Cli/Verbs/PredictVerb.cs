@@ -30,7 +30,8 @@ internal sealed class PredictVerb : Verb
         RfddlModel<string> model = _model.Load(parsed);
         Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
         DatasetOptions options = _data.Read(parsed, DatasetOptions.For(model));
-        using SampleFeed feed = Failures.Reading(_data.PathIn(parsed), path => new SampleFeed(path, options, terminal.Results.Flush));
+        using SampleFeed feed =
+            Failures.Reading(_data.PathIn(parsed), path => new SampleFeed(path, options, terminal.Results.Flush));
         terminal.WarnIfUncalibrated(model);
 
         var writer = new PredictionWriter(terminal.Results, parsed.GetValue(_json));

@@ -36,7 +36,11 @@ internal sealed class TrainVerb : Verb
         RfddlOptions options = _training.Read(parsed, terminal);
         var output = new OutputFile(terminal, _output.Name, parsed.GetRequiredValue(_output), _data.FilesIn(parsed));
         if (output.IsStandardOutput && !Console.IsOutputRedirected)
-            throw new UsageException($"{_output.Name} {output.Name} would put a model's bytes on the terminal. Redirect it, or name a file.");
+        {
+            throw new UsageException(
+                $"{_output.Name} {output.Name} would put a model's bytes on the terminal. Redirect it, or name a file.");
+        }
+
         Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [output.Name, .. _data.FilesIn(parsed)]);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));

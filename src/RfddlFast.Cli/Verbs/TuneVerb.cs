@@ -42,7 +42,8 @@ internal sealed class TuneVerb : Verb
     private void TuneAnchors(ParseResult parsed, Terminal terminal, SplitRunner runner, RfddlOptions options)
     {
         Option[] given = _training.Given(parsed);
-        var table = new AnchorTable(AnchorSearch.Run(runner, options, given), Array.ConvertAll(given, flag => AsTyped(parsed, flag)));
+        var table =
+            new AnchorTable(AnchorSearch.Run(runner, options, given), Array.ConvertAll(given, flag => AsTyped(parsed, flag)));
         if (parsed.GetValue(_json))
             terminal.WriteJson(table.Write);
         else
@@ -52,7 +53,8 @@ internal sealed class TuneVerb : Verb
     private void TuneDictionary(ParseResult parsed, Terminal terminal, SplitRunner runner, RfddlOptions options)
     {
         Option[] given = _training.Given(parsed);
-        IEnumerable<Option> others = given.Where(flag => flag.Name is not ("--alpha" or "--beta" or "--gamma" or "--atoms-per-class"));
+        IEnumerable<Option> others =
+            given.Where(flag => flag.Name is not ("--alpha" or "--beta" or "--gamma" or "--atoms-per-class"));
         string[] kept = [.. others.Select(flag => AsTyped(parsed, flag))];
         TuningResult<string> result = runner.Tune(options, given, inspect: null);
         Candidate[] tried = [.. result.Tried.Select(Candidate.Of)];
@@ -75,12 +77,16 @@ internal sealed class TuneVerb : Verb
         foreach (Candidate candidate in tried)
             terminal.Results.WriteLine($"{candidate.Percent,10:F2}  {FlagsOf(candidate.Options)}");
         string scores = $"{start.Percent:F2} % against the best setting's {best.Percent:F2} %, on {runner.Splits.Length} folds";
-        terminal.Results.WriteLine(better ? $"The defaults are worse: {scores}. Use:" : $"The defaults are as good: {scores}, which is within chance. Use:");
+        string verdict = better
+            ? $"The defaults are worse: {scores}. Use:"
+            : $"The defaults are as good: {scores}, which is within chance. Use:";
+        terminal.Results.WriteLine(verdict);
         terminal.Results.WriteLine(flags);
     }
 
     private static string FlagsOf(RfddlOptions options) =>
-        $"--alpha {options.Alpha} --beta {options.Beta} --gamma {options.Gamma}{(options.AtomsPerClass is int atoms ? $" --atoms-per-class {atoms}" : "")}";
+        $"--alpha {options.Alpha} --beta {options.Beta} --gamma {options.Gamma}"
+        + (options.AtomsPerClass is int atoms ? $" --atoms-per-class {atoms}" : "");
 
     private static void Write(Utf8JsonWriter json, Candidate candidate)
     {

@@ -86,15 +86,21 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
         int segments = AnchorKernel.Segments(_features);
         for (int segment = 0; segment < segments; segment++)
         {
-            _kernel.Measure((byte*)chunk.Anchors.First, chunk.Count, _features, segment, rounded, rows, (int*)wholeNumbers, Chunk);
+            _kernel.Measure(
+                (byte*)chunk.Anchors.First, chunk.Count, _features, segment, rounded, rows, (int*)wholeNumbers, Chunk);
             for (int i = 0; i < rows; i++)
             {
                 float* row = similarities + i * Chunk;
                 float* earlier = segment > 0 ? row : null;
                 if (segment < segments - 1)
+                {
                     Similarities<TLanes>.AddUp(row, wholeNumbers + i * Chunk, earlier, chunk.Count);
+                }
                 else
-                    Similarities<TLanes>.Centred(row, wholeNumbers + i * Chunk, earlier, _halfway, chunk.Peaks.First, chunk.Count);
+                {
+                    Similarities<TLanes>.Centred(
+                        row, wholeNumbers + i * Chunk, earlier, _halfway, chunk.Peaks.First, chunk.Count);
+                }
             }
         }
     }
@@ -119,5 +125,6 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
     }
 
     /// <summary>Some anchors with their weights. An anchor's peak is its centred similarity to itself.</summary>
-    private readonly record struct AnchorChunk(int Count, AlignedFloats Anchors, AlignedFloats Peaks, FloatWeights<TLanes> ReadOut);
+    private readonly record struct AnchorChunk(
+        int Count, AlignedFloats Anchors, AlignedFloats Peaks, FloatWeights<TLanes> ReadOut);
 }

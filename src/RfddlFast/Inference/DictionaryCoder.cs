@@ -19,7 +19,7 @@ internal readonly struct DictionaryCoder(LearnedDictionary dictionary)
         ArrayPool<double>.Shared.Return(rented);
     }
 
-    /// <summary>Each sample drawn with the clean atoms, in its own units.</summary>
+    /// <summary>Each sample reconstructed from the clean atoms, in its own units.</summary>
     public void Reconstruct(Samples samples, FeatureScaling scaling, Span<double> rows)
     {
         int features = samples.FeatureCount, width = dictionary.Basis?.Count ?? features;
@@ -56,7 +56,8 @@ internal readonly struct DictionaryCoder(LearnedDictionary dictionary)
     }
 
     /// <summary>Returns the sample's length before scaling.</summary>
-    private double Encode(Samples samples, int row, FeatureScaling scaling, double[] coder, Span<double> code, Span<double> scratch)
+    private double Encode(
+        Samples samples, int row, FeatureScaling scaling, double[] coder, Span<double> code, Span<double> scratch)
     {
         Kernels kernels = Kernels.Best;
         Span<double> buffer = scratch[..samples.FeatureCount];

@@ -6,7 +6,9 @@ namespace RfddlFast.Inference;
 
 internal unsafe interface IFamiliarityMeter
 {
-    /// <summary>The familiarity of a sample with these scores. It overwrites as many floats at <paramref name="spare"/>.</summary>
+    /// <summary>
+    /// The familiarity of a sample with these scores. It overwrites as many floats at <paramref name="spare"/>.
+    /// </summary>
     float Measure(float* scores, float* spare);
 }
 
@@ -46,7 +48,9 @@ internal sealed unsafe class FamiliarityMeter<TLanes> : IFamiliarityMeter
         return (float)((1.0 + CountAsStrange(strangeness)) / (1.0 + _heldOut.Length));
     }
 
-    /// <summary>A binary search without branches, which would be guessed wrong half the time. None is as strange as NaN.</summary>
+    /// <summary>
+    /// A binary search without branches, which would be guessed wrong half the time. None is as strange as NaN.
+    /// </summary>
     [MethodImpl(Tuning.Inline)]
     private int CountAsStrange(float strangeness)
     {

@@ -64,7 +64,9 @@ internal readonly unsafe struct FloatWeights<TLanes>
         }
     }
 
-    /// <summary>Replaces the upper bounds that reach the threshold by products, and the others by −∞. Returns ‖sample‖².</summary>
+    /// <summary>
+    /// Replaces the upper bounds that reach the threshold by products, and the others by −∞. Returns ‖sample‖².
+    /// </summary>
     [MethodImpl(Tuning.Leaf)]
     public float DotsOfContenders(float* sample, float* bounds, float threshold)
     {

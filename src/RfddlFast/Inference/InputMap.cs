@@ -19,7 +19,9 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
 
     public InputMap(FeatureScaling scaling, int features, bool usesRoots)
     {
-        (_scaling, _features, IsUnitNorm) = (scaling, features, scaling.Kind == Scaling.UnitNorm);
+        _scaling = scaling;
+        _features = features;
+        IsUnitNorm = scaling.Kind == Scaling.UnitNorm;
         _usesRoots = usesRoots;
         if (IsUnitNorm || usesRoots)
             return;
@@ -42,7 +44,9 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     [MethodImpl(Tuning.Inline)]
     public static bool IsOrdinary(float squares) => squares is > 1e-24f and < 1e30f;
 
-    /// <summary>The sample in floats, scaled but for its length. Nothing is checked: that is left to <see cref="IsOrdinary"/>.</summary>
+    /// <summary>
+    /// The sample in floats, scaled but for its length. Nothing is checked: that is left to <see cref="IsOrdinary"/>.
+    /// </summary>
     [MethodImpl(Tuning.Inline)]
     public float* Prepare<T>(T* sample, float* buffer)
         where T : unmanaged
@@ -59,7 +63,8 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
         if (IsUnitNorm)
             return (float*)sample;
         float* terms = _floatTerms.First;
-        InputKernels<TFloats, TDoubles>.Standardise(buffer, (float*)sample, terms, terms + _termStride, terms + 2 * _termStride, _features);
+        InputKernels<TFloats, TDoubles>.Standardise(
+            buffer, (float*)sample, terms, terms + _termStride, terms + 2 * _termStride, _features);
         return buffer;
     }
 
@@ -74,7 +79,8 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
         stride = to;
         if (typeof(T) == typeof(float) && !_usesRoots)
         {
-            InputKernels<TFloats, TDoubles>.StandardiseRows(buffer, (float*)samples, from, count, _floatTerms.First, to, _features);
+            InputKernels<TFloats, TDoubles>.StandardiseRows(
+                buffer, (float*)samples, from, count, _floatTerms.First, to, _features);
             return buffer;
         }
 

@@ -160,7 +160,9 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
         return Decision.Best(scratch, Classes);
     }
 
-    /// <summary>Rounds a sample to int16 in its place among so many. Returns its scaled length, or NaN if it needs care.</summary>
+    /// <summary>
+    /// Rounds a sample to int16 in its place among so many. Returns its scaled length, or NaN if it needs care.
+    /// </summary>
     [MethodImpl(Tuning.Leaf)]
     private float Round<T>(T* sample, float* scratch, int place, int samples)
         where T : unmanaged
@@ -190,7 +192,8 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     {
         if (bounds is null)
             return FloatLabel(sample, row, scratch);
-        _weights.ToScores(bounds, Factor(_weights.DotsOfContenders(_input.Prepare(sample, SampleIn(scratch)), bounds, threshold)));
+        _weights.ToScores(
+            bounds, Factor(_weights.DotsOfContenders(_input.Prepare(sample, SampleIn(scratch)), bounds, threshold)));
         return Decision.Best(bounds, Classes);
     }
 

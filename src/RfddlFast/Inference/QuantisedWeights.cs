@@ -27,14 +27,16 @@ internal sealed unsafe class QuantisedWeights<TFloats, TDoubles>
     [MethodImpl(Tuning.Hot)]
     public QuantisedWeights(Head head)
     {
-        (_classes, _features) = (head.ClassCount, head.FeatureCount);
+        _classes = head.ClassCount;
+        _features = head.FeatureCount;
         _registers = (_features + 2 * TFloats.Count - 1) / (2 * TFloats.Count);
         PaddedClasses = Aligned.RoundUp(_classes, Tile);
         _weights = new AlignedFloats(PaddedClasses * _registers * TFloats.Count);
         _terms = new AlignedFloats(4 * PaddedClasses);
 
         // Rounding both factors to int16, and then the worst that float32 sums can add in either pass.
-        double error = Math.Sqrt(_features) / Radius + _features / (4.0 * Radius * Radius) + (_features / 2.0 + 64) * FloatRounding;
+        double error = Math.Sqrt(_features) / Radius + _features / (4.0 * Radius * Radius)
+            + (_features / 2.0 + 64) * FloatRounding;
         float* row = stackalloc float[Chunk];
         for (int j = 0; j < PaddedClasses; j++)
         {
@@ -71,14 +73,17 @@ internal sealed unsafe class QuantisedWeights<TFloats, TDoubles>
 
     [MethodImpl(Tuning.Inline)]
     public void MultiplyPair(float* rounded, float* dots, void* upcoming, nint upcomingBytes) =>
-        QuantisedTile<TFloats>.PairDots(_weights.First, rounded, _registers, PaddedClasses / Tile, (int*)dots, (byte*)upcoming, upcomingBytes);
+        QuantisedTile<TFloats>.PairDots(
+            _weights.First, rounded, _registers, PaddedClasses / Tile, (int*)dots, (byte*)upcoming, upcomingBytes);
 
     /// <inheritdoc cref="Decision.CertainBest"/>
     [MethodImpl(Tuning.Inline)]
     public int CertainBest(float* dots, float length, out float threshold) =>
         Decision.CertainBest(dots, _terms.First, _classes, length, out threshold);
 
-    /// <summary>Rounds one class's weights through the same kernel as a sample, so that their lanes match. Returns their length.</summary>
+    /// <summary>
+    /// Rounds one class's weights through the same kernel as a sample, so that their lanes match. Returns their length.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
     private double Pack(Head head, int j, float* chunk)
     {

@@ -2,7 +2,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
-/// <summary>A prediction's working memory: the stack, or for a very wide model a buffer that each thread keeps. A pool may lock.</summary>
+/// <summary>
+/// A prediction's working memory: the stack, or for a very wide model a buffer that each thread keeps. A pool may lock.
+/// </summary>
 internal static unsafe class Scratch
 {
     [ThreadStatic]

@@ -27,8 +27,14 @@ internal sealed unsafe class SparseWeights<TLanes>
         fixed (double* totals = _scoresOfZero)
         fixed (float* weights = head.Weights)
         {
-            for (int feature = 0; _scale is not null && feature < _scale.Length; feature++)
-                SparseScores<TLanes>.Add(totals, -scaling.Mean[feature] * _scale[feature], weights + feature * head.ClassCount, head.ClassCount);
+            if (_scale is not null)
+            {
+                for (int feature = 0; feature < _scale.Length; feature++)
+                {
+                    SparseScores<TLanes>.Add(
+                        totals, -scaling.Mean[feature] * _scale[feature], weights + feature * head.ClassCount, head.ClassCount);
+                }
+            }
         }
     }
 

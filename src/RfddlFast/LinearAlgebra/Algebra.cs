@@ -60,14 +60,21 @@ internal sealed class Algebra : IBackend
     public void Multiply(Operand left, Operand right, Matrix result, double factor = 1, bool accumulate = false)
     {
         RequireShapes(left.Rows == result.Rows && right.Columns == result.Columns && left.Columns == right.Rows);
-        (_left, _right, _result, _factor, _accumulate) = (left, right, result, factor, accumulate);
+        _left = left;
+        _right = right;
+        _result = result;
+        _factor = factor;
+        _accumulate = accumulate;
         Team.Run(Begin(2.0 * result.Rows * result.Columns * left.Columns), this, static (self, part) => self.MultiplyPart(part));
     }
 
     public void Gram(Operand rows, Matrix result, double factor = 1, bool accumulate = false)
     {
         RequireShapes(rows.Rows == result.Rows && rows.Rows == result.Columns);
-        (_left, _result, _factor, _accumulate) = (rows, result, factor, accumulate);
+        _left = rows;
+        _result = result;
+        _factor = factor;
+        _accumulate = accumulate;
         Team.Run(Begin((double)rows.Rows * rows.Rows * rows.Columns), this, static (self, part) => self.GramPart(part));
     }
 
@@ -83,7 +90,8 @@ internal sealed class Algebra : IBackend
     public void SolveTriangular(Operand upper, Matrix rightSides)
     {
         RequireShapes(upper.Rows == upper.Columns && upper.Rows == rightSides.Rows);
-        (_left, _result) = (upper, rightSides);
+        _left = upper;
+        _result = rightSides;
         Team.Run(Begin((double)upper.Rows * upper.Rows * rightSides.Columns), this, static (self, part) => self.SolvePart(part));
     }
 
@@ -107,7 +115,9 @@ internal sealed class Algebra : IBackend
     /// <summary>Reduction, divide and conquer, and back-transformation: the cheapest of the textbook's counts.</summary>
     public static double EigenOperations(int order) => 4 * Math.Pow(order, 3);
 
-    /// <summary>Replaces the right sides B by A⁻¹B, and A by its factor. <paramref name="purpose"/> names the system in an error.</summary>
+    /// <summary>
+    /// Replaces the right sides B by A⁻¹B, and A by its factor. <paramref name="purpose"/> names the system in an error.
+    /// </summary>
     public void Solve(Matrix system, Matrix rightSides, string purpose)
     {
         int pivot = Cholesky(system);
@@ -118,7 +128,8 @@ internal sealed class Algebra : IBackend
     }
 
     public static ArithmeticException Unsolvable(string cause) => new(
-        $"Training failed in double precision: {cause}. Let the samples be scaled, or bring alpha, beta and gamma nearer their defaults.");
+        $"Training failed in double precision: {cause}. "
+        + "Let the samples be scaled, or bring alpha, beta and gamma nearer their defaults.");
 
     /// <summary>Counts a step, and returns how many threads it is worth.</summary>
     public int Begin(double operations)
@@ -151,7 +162,8 @@ internal sealed class Algebra : IBackend
 
     private void GramPart(Part part)
     {
-        int start = TriangleEdge(part.Index, part.Count, _result.Rows), count = TriangleEdge(part.Index + 1, part.Count, _result.Rows) - start;
+        int start = TriangleEdge(part.Index, part.Count, _result.Rows);
+        int count = TriangleEdge(part.Index + 1, part.Count, _result.Rows) - start;
         if (count == 0)
             return;
         Operand own = _left.RowRange(start, count);

@@ -17,9 +17,13 @@ internal static class Backends
     }
 
     public static IBackend Create(Backend wanted, SimdPath path) =>
-        Resolve(wanted) == Backend.OpenBlas ? new OpenBlasBackend(OpenBlasLoader.Library) : path.Specialise<ManagedFactory, IBackend>(default);
+        Resolve(wanted) == Backend.OpenBlas
+            ? new OpenBlasBackend(OpenBlasLoader.Library)
+            : path.Specialise<ManagedFactory, IBackend>(default);
 
-    /// <summary>Our AVX-512 kernels beat OpenBLAS's, and our AVX2 ones beat its own of that width. NEON has not been timed.</summary>
+    /// <summary>
+    /// Our AVX-512 kernels beat OpenBLAS's, and our AVX2 ones beat its own of that width. NEON has not been timed.
+    /// </summary>
     private static bool IsManagedBest() => !OpenBlasLoader.IsNamed && SimdPaths.Best switch
     {
         SimdPath.Avx512 => true,

@@ -1,13 +1,17 @@
 namespace RfddlFast.LinearAlgebra;
 
-/// <summary>One halving of a Cholesky factorisation, which leaves nearly all its work to a solve and a symmetric product.</summary>
+/// <summary>
+/// One halving of a Cholesky factorisation, which leaves nearly all its work to a solve and a symmetric product.
+/// </summary>
 internal static class BlockedCholesky
 {
     /// <inheritdoc cref="IBackend.Cholesky"/>
     public static int Factor(IBackend backend, Matrix matrix)
     {
         int head = Half(matrix.Rows), rest = matrix.Rows - head;
-        Matrix corner = matrix.Slice(0, 0, head, head), side = matrix.Slice(0, head, head, rest), tail = matrix.Slice(head, head, rest, rest);
+        Matrix corner = matrix.Slice(0, 0, head, head);
+        Matrix side = matrix.Slice(0, head, head, rest);
+        Matrix tail = matrix.Slice(head, head, rest, rest);
         int pivot = backend.Cholesky(corner);
         if (pivot != 0)
             return pivot;

@@ -27,6 +27,8 @@ internal interface IBackend
     /// <summary>The doubles of scratch that <see cref="Eigen"/> needs.</summary>
     long EigenScratch(int order);
 
-    /// <summary>Replaces a symmetric matrix by its eigenvectors, one in each row, in no set order. False if it does not converge.</summary>
+    /// <summary>
+    /// Replaces a symmetric matrix by its eigenvectors, one in each row, in no set order. False if it does not converge.
+    /// </summary>
     bool Eigen(Matrix matrix, Buffer<double> values, Buffer<double> scratch);
 }

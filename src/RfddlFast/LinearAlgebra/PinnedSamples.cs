@@ -1,6 +1,8 @@
 namespace RfddlFast.LinearAlgebra;
 
-/// <summary>The caller's samples, held in place for the length of a call so that objects and other threads can read them.</summary>
+/// <summary>
+/// The caller's samples, held in place for the length of a call so that objects and other threads can read them.
+/// </summary>
 internal sealed unsafe class PinnedSamples
 {
     private byte* _values;

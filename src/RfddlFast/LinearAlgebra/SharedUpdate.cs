@@ -38,6 +38,7 @@ internal sealed unsafe class SharedUpdate
     private void Update(Part part)
     {
         int start = Edge(part.Index, part.Count), end = Edge(part.Index + 1, part.Count);
-        _algebra.Kernels.UpdateAndMultiply(_triangle.First, _triangle.Stride, start, end, _v, _w, _u, _products.At(part.Index, 0));
+        _algebra.Kernels.UpdateAndMultiply(
+            _triangle.First, _triangle.Stride, start, end, _v, _w, _u, _products.At(part.Index, 0));
     }
 }

@@ -33,7 +33,9 @@ internal sealed class SparseMatrix
     /// <summary>result = this · source, for a square matrix.</summary>
     public void Multiply(Algebra algebra, Matrix source, Matrix result)
     {
-        (_kernels, _source, _result) = (algebra.Kernels, source.Slice(0, 0, Rows, result.Columns), result);
+        _kernels = algebra.Kernels;
+        _source = source.Slice(0, 0, Rows, result.Columns);
+        _result = result;
         algebra.Team.Run(algebra.Team.PartsFor(result), this, static (self, part) => self.MultiplyPart(part));
     }
 
@@ -55,7 +57,9 @@ internal sealed class SparseMatrix
         }
     }
 
-    /// <summary>Where the smallest block on the diagonal that begins at <paramref name="start"/> ends, for a symmetric matrix.</summary>
+    /// <summary>
+    /// Where the smallest block on the diagonal that begins at <paramref name="start"/> ends, for a symmetric matrix.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
     public int EndOfBlock(int start)
     {

@@ -7,7 +7,9 @@ namespace RfddlFast.LinearAlgebra;
 /// <summary>One of the equal shares into which a <see cref="Team"/> cuts a step.</summary>
 internal readonly record struct Part(int Index, int Count)
 {
-    /// <summary>This part's run of <paramref name="length"/> items, which starts on a multiple of <paramref name="grain"/>.</summary>
+    /// <summary>
+    /// This part's run of <paramref name="length"/> items, which starts on a multiple of <paramref name="grain"/>.
+    /// </summary>
     public (int Start, int End) Of(int length, int grain = 1) => (Edge(Index, length, grain), Edge(Index + 1, length, grain));
 
     private int Edge(int index, int length, int grain) =>
@@ -45,7 +47,10 @@ internal sealed class Team(int size) : IThreadPoolWorkItem
             return;
         }
 
-        (_step, _state, _parts, _unfinished) = (Unsafe.As<Action<object, Part>>(step), state, parts, parts);
+        _step = Unsafe.As<Action<object, Part>>(step);
+        _state = state;
+        _parts = parts;
+        _unfinished = parts;
         Volatile.Write(ref _unclaimed, parts);
         for (int missing = Math.Min(parts, size) - 1 - Volatile.Read(ref _helpers); missing > 0; missing--)
         {

@@ -72,7 +72,9 @@ internal sealed unsafe class Workspace : IDisposable
     public Buffer<T> Take<T>(long length)
         where T : unmanaged => new((T*)TakeBytes(length * sizeof(T)), (int)Math.Min(length, int.MaxValue));
 
-    /// <summary>Rows start on cache lines. Long ones lie an odd number apart, so that a column does not crowd into a few cache sets.</summary>
+    /// <summary>
+    /// Rows start on cache lines. Long ones lie an odd number apart, so that a column does not crowd into a few cache sets.
+    /// </summary>
     public Matrix TakeMatrix(int rows, int columns)
     {
         const int Line = Tuning.Alignment / sizeof(double);
@@ -100,8 +102,12 @@ internal sealed unsafe class Workspace : IDisposable
     private void AskForHugePages()
     {
         const int AdviseHugePage = 14;
-        if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint madvise))
-            ((delegate* unmanaged<void*, nuint, int, int>)madvise)(_block, (nuint)_capacity, AdviseHugePage); // a refusal only costs time
+        if (!OperatingSystem.IsLinux())
+            return;
+
+        // A refusal only costs time.
+        if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint madvise))
+            ((delegate* unmanaged<void*, nuint, int, int>)madvise)(_block, (nuint)_capacity, AdviseHugePage);
     }
 
     private void Release()

@@ -1,6 +1,8 @@
 namespace RfddlFast.Model;
 
-/// <summary>One scheme folded into scores = weights · sample + bias. The weights hold all classes of a feature together.</summary>
+/// <summary>
+/// One scheme folded into scores = weights · sample + bias. The weights hold all classes of a feature together.
+/// </summary>
 internal sealed class Head(float[] weights, float[] bias)
 {
     // With samples held under length 10¹⁵, no score of such weights can overflow a float.

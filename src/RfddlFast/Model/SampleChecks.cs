@@ -20,7 +20,9 @@ internal static class SampleChecks
         return buffer[..values.Length];
     }
 
-    /// <summary>All of a row's features, in place or in <paramref name="buffer"/>. A sparse row's columns must have been checked.</summary>
+    /// <summary>
+    /// All of a row's features, in place or in <paramref name="buffer"/>. A sparse row's columns must have been checked.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
     public static ReadOnlySpan<double> Dense(this Samples samples, int row, Span<double> buffer, Kernels kernels)
     {
@@ -53,8 +55,12 @@ internal static class SampleChecks
         RequireRisingColumns(columns, samples.FeatureCount, row);
         ReadOnlySpan<double> values = samples.Stored(row, buffer, kernels);
         double norm = kernels.Norm(values);
-        for (int i = 0; !(norm <= LargestValue) && i < values.Length; i++)
-            RequireUsable(values[i], row, samples.IsSparse ? columns[i] : i);
+        if (!(norm <= LargestValue))
+        {
+            for (int i = 0; i < values.Length; i++)
+                RequireUsable(values[i], row, samples.IsSparse ? columns[i] : i);
+        }
+
         return norm;
     }
 
@@ -70,12 +76,20 @@ internal static class SampleChecks
         throw new SampleException($"it has {found} features, but the model was trained on {expected}", 0);
 
     [DoesNotReturn]
-    public static void ThrowTooFar(int row) => throw new SampleException("it lies too far from the training samples for double precision", row);
+    public static void ThrowTooFar(int row) =>
+        throw new SampleException("it lies too far from the training samples for double precision", row);
 
     [DoesNotReturn]
-    private static void ThrowBadValue(double value, int row, int feature) => throw new SampleException(
-        double.IsNaN(value) ? "the value is NaN" : double.IsInfinity(value) ? "the value is infinite" : "the value's size is above 1e300",
-        row, feature);
+    private static void ThrowBadValue(double value, int row, int feature)
+    {
+        string fault = value switch
+        {
+            double.NaN => "the value is NaN",
+            double.PositiveInfinity or double.NegativeInfinity => "the value is infinite",
+            _ => "the value's size is above 1e300",
+        };
+        throw new SampleException(fault, row, feature);
+    }
 
     [DoesNotReturn]
     private static void ThrowBadColumn(int column, int previous, int featureCount, int row) => throw new SampleException(

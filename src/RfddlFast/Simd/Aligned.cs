@@ -1,6 +1,8 @@
 namespace RfddlFast.Simd;
 
-/// <summary>A zeroed managed array that never moves and starts on a cache line. Whoever uses <see cref="First"/> keeps its owner alive.</summary>
+/// <summary>
+/// A zeroed managed array that never moves and starts on a cache line. Whoever uses <see cref="First"/> keeps its owner alive.
+/// </summary>
 internal readonly unsafe struct AlignedFloats
 {
     private readonly float[] _storage;

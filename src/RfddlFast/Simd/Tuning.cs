@@ -17,13 +17,19 @@ internal static class Tuning
     /// <summary>One cache line, and one AVX-512 register.</summary>
     public const int Alignment = 64;
 
-    /// <summary>Depth of a packed panel: long enough to hide a tile's stores, short enough that a left panel stays in L1.</summary>
+    /// <summary>
+    /// Depth of a packed panel: long enough to hide a tile's stores, short enough that a left panel stays in L1.
+    /// </summary>
     public const int PanelDepth = 384;
 
-    /// <summary>Columns of the packed right block. With the depth it fills under half of a 1 MB L2. A multiple of every tile width.</summary>
+    /// <summary>
+    /// Columns of the packed right block. With the depth it fills under half of a 1 MB L2. A multiple of every tile width.
+    /// </summary>
     public const int BlockColumns = 144;
 
-    /// <summary>Rows of the packed left block, which streams from L3. More rows mean fewer packings of the right operand.</summary>
+    /// <summary>
+    /// Rows of the packed left block, which streams from L3. More rows mean fewer packings of the right operand.
+    /// </summary>
     public const int BlockRows = 1536;
 
     /// <summary>How many doubles ahead a left panel is fetched: its first reading comes from L3.</summary>
@@ -35,7 +41,9 @@ internal static class Tuning
     /// <summary>Below this order a Cholesky factorisation is quicker row by row than through packed products.</summary>
     public const int CholeskyLeaf = 32;
 
-    /// <summary>OpenBLAS's triangular routines run at half its product's rate, so larger triangles are halved around products first.</summary>
+    /// <summary>
+    /// OpenBLAS's triangular routines run at half its product's rate, so larger triangles are halved around products first.
+    /// </summary>
     public const int OpenBlasLeaf = 32;
 
     /// <summary>Below this order a Cholesky factorisation has too little work to share between threads.</summary>
@@ -68,7 +76,9 @@ internal static class Tuning
     /// <summary>What one element of a memory-bound pass costs, counted in those operations.</summary>
     public const double OperationsPerElement = 30;
 
-    /// <summary>How long a helper thread looks for the next step before it leaves. Waking one costs about a tenth of this.</summary>
+    /// <summary>
+    /// How long a helper thread looks for the next step before it leaves. Waking one costs about a tenth of this.
+    /// </summary>
     public const double SpinSeconds = 500e-6;
 
     /// <summary>Workspaces from this size ask Linux for huge pages, which saves most page faults and TLB misses.</summary>
@@ -89,19 +99,27 @@ internal static class Tuning
     /// <summary>The int16 error bound grows with √features. Past this it would send most samples to be scored twice.</summary>
     public const int QuantisedUpToFeatures = 65536;
 
-    /// <summary>Int16 weights up to this size are read two tiles at a time. Larger ones come from L2, which serves one stream faster.</summary>
+    /// <summary>
+    /// Int16 weights up to this size are read two tiles at a time. Larger ones come from L2, which serves one stream faster.
+    /// </summary>
     public const int TwoStreamBytes = 40 << 10;
 
-    /// <summary>The weights that a batch must read for each thread: about 100 µs, or a sleeping helper would arrive too late to pay.</summary>
+    /// <summary>
+    /// The weights that a batch must read for each thread: about 100 µs, or a sleeping helper would arrive too late to pay.
+    /// </summary>
     public const double BatchWeightsPerThread = 5e6;
 
     /// <summary>A batch is cut into this many parts for each thread, so that one that starts late takes fewer.</summary>
     public const int BatchPartsPerThread = 16;
 
-    /// <summary>Floats of scratch that a prediction may take from the stack (64 KB). Wider models keep theirs on each thread.</summary>
+    /// <summary>
+    /// Floats of scratch that a prediction may take from the stack (64 KB). Wider models keep theirs on each thread.
+    /// </summary>
     public const int StackFloats = 16384;
 
-    /// <summary>Anchors compared at a time: their similarities and weights stay in L1, and their bytes in L2. A multiple of 32.</summary>
+    /// <summary>
+    /// Anchors compared at a time: their similarities and weights stay in L1, and their bytes in L2. A multiple of 32.
+    /// </summary>
     public const int AnchorChunk = 256;
 
     /// <summary>The bytes of anchors that stay in L1 while several samples are compared with them.</summary>

@@ -28,8 +28,12 @@ internal static class AtomClassNote
         long atoms = 0;
         foreach (string run in text.Split(' '))
         {
-            if (run.Split('x') is not [string place, string length] || !IsCount(place, out int j) || !IsCount(length, out int count))
+            if (run.Split('x') is not [string place, string length] || !IsCount(place, out int j)
+                || !IsCount(length, out int count))
+            {
                 return content;
+            }
+
             if (j >= content.Embedding.ClassCount)
                 return content;
             runs.Add(new(j, count));
@@ -41,5 +45,6 @@ internal static class AtomClassNote
         return atoms == content.AtomCount ? content with { AtomRuns = [.. runs], Metadata = metadata.AsReadOnly() } : content;
     }
 
-    private static bool IsCount(string text, out int value) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
+    private static bool IsCount(string text, out int value) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
 }

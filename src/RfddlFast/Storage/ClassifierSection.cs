@@ -43,7 +43,8 @@ internal static class ClassifierSection
             && calibrated is 0 or 1 && kind is > Scaling.Auto and <= Scaling.None && SharedFields.AllFinite(objective)
             && embedding.IsInRange && reconstruction.IsInRange,
             "holds impossible numbers");
-        var content = new DictionaryContent(options, samples, atoms, calibrated == 1, ImmutableCollectionsMarshal.AsImmutableArray(objective),
+        var content = new DictionaryContent(
+            options, samples, atoms, calibrated == 1, ImmutableCollectionsMarshal.AsImmutableArray(objective),
             scaling, embedding, reconstruction, null)
         { Metadata = metadata };
         return (AtomClassNote.TakeFrom(content), labels);
@@ -53,7 +54,8 @@ internal static class ClassifierSection
     {
         foreach (double value in (ReadOnlySpan<double>)[options.Alpha, options.Beta, options.Gamma, options.Tolerance])
             section.Write(value);
-        foreach (int value in (ReadOnlySpan<int>)[options.AtomsPerClass ?? 0, options.Neighbours, options.MaxIterations, options.Seed])
+        ReadOnlySpan<int> integers = [options.AtomsPerClass ?? 0, options.Neighbours, options.MaxIterations, options.Seed];
+        foreach (int value in integers)
             section.Write(value);
         section.Write(options.Scaling);
         section.Write(options.Priors);

@@ -29,15 +29,20 @@ internal static class DictionarySection
         FeatureScaling scaling = classifier.Scaling;
         if (scaling.Kind == Scaling.UnitNorm)
             scaling = SharedFields.ReadScaling(section, scaling.Kind);
-        double[] atoms = section.ReadArray<double>(), embedding = section.ReadArray<double>(), reconstruction = section.ReadArray<double>();
+        double[] atoms = section.ReadArray<double>();
+        double[] embedding = section.ReadArray<double>();
+        double[] reconstruction = section.ReadArray<double>();
         int rows = section.Read<int>();
-        RowBasis? basis = rows == 0 ? null : new(rows, section.ReadArray<double>(), section.ReadArray<int>(), section.ReadArray<int>());
+        RowBasis? basis = rows == 0
+            ? null
+            : new(rows, section.ReadArray<double>(), section.ReadArray<int>(), section.ReadArray<int>());
         section.End();
 
         int features = classifier.Head.FeatureCount;
         section.Require(
             atoms.Length == (long)classifier.AtomCount * (basis?.Count ?? features) && embedding.Length == atoms.Length
-            && reconstruction.Length == atoms.Length && scaling.Mean.Length == features && (basis is null || Fits(basis, features)),
+            && reconstruction.Length == atoms.Length && scaling.Mean.Length == features
+            && (basis is null || Fits(basis, features)),
             "has sizes that disagree");
         double[][] numbers = [atoms, embedding, reconstruction, basis?.Values ?? []];
         section.Require(Array.TrueForAll(numbers, SharedFields.AllFinite), "holds impossible numbers");

@@ -15,7 +15,11 @@ internal static class DirectChecks
 
         int scaled = content.Scaling.Mean.Length;
         if (content.Curve is not { } curve)
-            return content.Summary.AnchorCount == 0 && scaled == (content.Scaling.Kind == Scaling.UnitNorm ? 0 : readOut.FeatureCount);
+        {
+            return content.Summary.AnchorCount == 0
+                && scaled == (content.Scaling.Kind == Scaling.UnitNorm ? 0 : readOut.FeatureCount);
+        }
+
         return scaled > 0
             && curve.AnchorCount == content.Summary.AnchorCount
             && curve.AnchorCount == readOut.FeatureCount

@@ -2,7 +2,9 @@ using RfddlFast.Model;
 
 namespace RfddlFast.Storage;
 
-/// <summary>The frame of a model file: a header, the classifier, and optionally the dictionary. See docs/model-format.md.</summary>
+/// <summary>
+/// The frame of a model file: a header, the classifier, and optionally the dictionary. See docs/model-format.md.
+/// </summary>
 internal static class ModelFile
 {
     /// <summary>The newest version that this release reads.</summary>
@@ -19,7 +21,9 @@ internal static class ModelFile
     public static void Write(Stream stream, ModelContent content, string[] labels, ModelParts parts)
     {
         RequireLittleEndian();
-        DictionaryContent? whole = parts == ModelParts.All && content is DictionaryContent { Dictionary: not null } held ? held : null;
+        DictionaryContent? whole = parts == ModelParts.All && content is DictionaryContent { Dictionary: not null } held
+            ? held
+            : null;
         SectionWriter header = new(stream), classifier = new(null), dictionary = new(null);
         WriteClassifier(classifier, content, labels);
         if (whole is not null)
@@ -64,9 +68,13 @@ internal static class ModelFile
     private static (int Version, long ClassifierBytes, long DictionaryBytes) ReadHeader(Stream stream)
     {
         byte[] bytes = new byte[HeaderBytes];
-        int length = stream.ReadAtLeast(bytes, HeaderBytes, throwOnEndOfStream: false), compared = Math.Min(length, sizeof(ulong));
+        int length = stream.ReadAtLeast(bytes, HeaderBytes, throwOnEndOfStream: false);
+        int compared = Math.Min(length, sizeof(ulong));
         if (length == 0 || !bytes.AsSpan(0, compared).SequenceEqual(BitConverter.GetBytes(Signature).AsSpan(0, compared)))
-            throw new InvalidDataException($"This is not an RfddlFast model: it {(length == 0 ? "is empty" : "lacks the signature")}.");
+        {
+            throw new InvalidDataException(
+                $"This is not an RfddlFast model: it {(length == 0 ? "is empty" : "lacks the signature")}.");
+        }
 
         // Every version keeps this header, so a newer file can be told from a damaged one.
         var header = new SectionReader(new MemoryStream(bytes, 0, length), "header", HeaderBytes);
@@ -75,7 +83,11 @@ internal static class ModelFile
         long classifierBytes = header.Read<long>(), dictionaryBytes = header.Read<long>();
         header.End();
         if (version > Version)
-            throw new InvalidDataException($"The model has format version {version}, and this release reads up to {Version}: update RfddlFast.");
+        {
+            throw new InvalidDataException(
+                $"The model has format version {version}, and this release reads up to {Version}: update RfddlFast.");
+        }
+
         header.Require(version > 0 && (ulong)(classifierBytes | dictionaryBytes) < 1UL << 60, "holds impossible numbers");
         header.Require(version != DirectVersion || dictionaryBytes == 0, "gives a direct model a dictionary");
         return (version, classifierBytes, dictionaryBytes);

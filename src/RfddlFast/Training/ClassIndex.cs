@@ -103,7 +103,11 @@ internal sealed class ClassIndex<TLabel> : ClassIndex
         }
 
         if (_labels.Count < 2)
-            throw new SampleException($"every row has the label \"{LabelText<TLabel>.Format(labels[0])}\", and training needs at least two classes");
+        {
+            throw new SampleException(
+                $"every row has the label \"{LabelText<TLabel>.Format(labels[0])}\", and training needs at least two classes");
+        }
+
         Sort(_order);
     }
 
@@ -120,5 +124,7 @@ internal sealed class ClassIndex<TLabel> : ClassIndex
         ValueOf(left).CompareTo(ValueOf(right)) is not 0 and int order ? order : string.CompareOrdinal(left, right);
 
     private static double ValueOf(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.PositiveInfinity;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : double.PositiveInfinity;
 }

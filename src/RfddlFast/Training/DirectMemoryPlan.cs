@@ -1,6 +1,8 @@
 namespace RfddlFast.Training;
 
-/// <summary>Refuses a direct training that cannot fit, before anything large is allocated, and says what would make it fit.</summary>
+/// <summary>
+/// Refuses a direct training that cannot fit, before anything large is allocated, and says what would make it fit.
+/// </summary>
 internal static class DirectMemoryPlan
 {
     public static void Require(DirectPipeline job)

@@ -55,7 +55,8 @@ internal static class FreeMemory
         if (unused is null or > long.MaxValue / 2)
             return null;
         string statistics = Read(Path.Join(folder, "memory.stat"));
-        long? cached = Field(statistics, controller.Prefix + "inactive_file") + Field(statistics, controller.Prefix + "active_file");
+        long? cached = Field(statistics, controller.Prefix + "inactive_file")
+            + Field(statistics, controller.Prefix + "active_file");
         return unused + (cached ?? 0);
     }
 

@@ -16,7 +16,8 @@ internal static class MemoryPlan
             return;
 
         string cause = Shortage(needed, job.AvailableMemory);
-        string training = $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
+        string training =
+            $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
         throw new InsufficientMemoryException(MostAtomsPerClass(job) is > 0 and int atoms
             ? $"{training} Set AtomsPerClass to {atoms} or less."
             : $"{training} Even one atom for each class is too much: use RfddlOptions.Accurate, or fewer samples or features.");
@@ -49,12 +50,21 @@ internal static class MemoryPlan
         sizeof(double) * (3.0 * problem.AtomCount * (problem.Width + 1) + 1.5 * SpanningValues(problem))
         + sizeof(float) * 4.0 * problem.ClassCount * problem.FeatureCount;
 
-    private static double SpanningValues(Problem problem) =>
-        !problem.InSpan ? 0 : (problem.IsSparse ? problem.SparseEntries : (double)problem.SampleCount * problem.FeatureCount) + problem.FeatureCount;
+    private static double SpanningValues(Problem problem)
+    {
+        if (!problem.InSpan)
+            return 0;
+        double stored = problem.IsSparse ? problem.SparseEntries : (double)problem.SampleCount * problem.FeatureCount;
+        return stored + problem.FeatureCount;
+    }
 
-    private static bool WithinLimits(Problem problem) => problem.Width <= WidestGram && SpanningValues(problem) <= Array.MaxLength
-        && problem.AtomCount * (problem.Width + 1.0) <= Array.MaxLength && (problem.ClassCount + 4.0) * (problem.FeatureCount + 64.0) <= Array.MaxLength;
+    private static bool WithinLimits(Problem problem) =>
+        problem.Width <= WidestGram
+        && SpanningValues(problem) <= Array.MaxLength
+        && problem.AtomCount * (problem.Width + 1.0) <= Array.MaxLength
+        && (problem.ClassCount + 4.0) * (problem.FeatureCount + 64.0) <= Array.MaxLength;
 
-    private static string Size(double bytes) =>
-        bytes < 1e9 ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:F0} MB") : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:F1} GB");
+    private static string Size(double bytes) => bytes < 1e9
+        ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:F0} MB")
+        : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:F1} GB");
 }

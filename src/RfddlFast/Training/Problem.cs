@@ -40,7 +40,8 @@ internal sealed class Problem
         get;
         set
         {
-            (field, AtomCount) = (value, 0);
+            field = value;
+            AtomCount = 0;
             foreach (int size in Classes.Sizes)
                 AtomCount += Math.Min(size, value);
         }
@@ -95,9 +96,14 @@ internal sealed class Problem
 
     public void Describe(Samples samples, ClassIndex classes, RfddlOptions options, Algebra algebra)
     {
-        (Classes, Options, Algebra) = (classes, options, algebra);
-        (SampleCount, FeatureCount, ClassCount) = (samples.Count, samples.FeatureCount, classes.Sizes.Length);
-        (IsSparse, SparseEntries) = (samples.IsSparse, samples.RowStarts.IsEmpty ? 0 : samples.RowStarts[^1] - samples.RowStarts[0]);
+        Classes = classes;
+        Options = options;
+        Algebra = algebra;
+        SampleCount = samples.Count;
+        FeatureCount = samples.FeatureCount;
+        ClassCount = classes.Sizes.Length;
+        IsSparse = samples.IsSparse;
+        SparseEntries = samples.RowStarts.IsEmpty ? 0 : samples.RowStarts[^1] - samples.RowStarts[0];
         AtomsPerClass = options.AtomsPerClassFor(ClassCount);
         _keptRows = null;
     }
@@ -123,7 +129,9 @@ internal sealed class Problem
         RowBuffers = workspace.TakeMatrix(Algebra.Team.Size, FeatureCount);
     }
 
-    /// <summary>What only the dictionary and the audit need. With thousands of classes, the targets alone take gigabytes.</summary>
+    /// <summary>
+    /// What only the dictionary and the audit need. With thousands of classes, the targets alone take gigabytes.
+    /// </summary>
     public void LayoutTargets(Workspace workspace)
     {
         Targets = workspace.TakeMatrix(SampleCount, ClassCount);
@@ -137,7 +145,11 @@ internal sealed class Problem
     public void FillTargets()
     {
         for (int j = 0; j < ClassCount; j++)
-            (Targets[0, j], LogPriors[j]) = (-ShareOf(j), Math.Log(ShareOf(j)));
+        {
+            Targets[0, j] = -ShareOf(j);
+            LogPriors[j] = Math.Log(ShareOf(j));
+        }
+
         for (int i = SampleCount - 1; i >= 0; i--)
         {
             Targets[0].CopyTo(Targets[i]);

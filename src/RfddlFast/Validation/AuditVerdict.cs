@@ -21,7 +21,9 @@ public sealed class AuditVerdict
         DamagedRows = [.. byDoubt.Where(row => corruptions[row] > DamageLimit).OrderByDescending(row => corruptions[row])];
     }
 
-    /// <summary>The rows that look more like another class, most doubtful first. They are wrongly labelled, or just hard.</summary>
+    /// <summary>
+    /// The rows that look more like another class, most doubtful first. They are wrongly labelled, or just hard.
+    /// </summary>
     public ImmutableArray<int> DoubtedRows { get; }
 
     /// <summary>The rows whose corruption is above <see cref="DamageLimit"/>, worst first.</summary>

@@ -38,7 +38,8 @@ public sealed class CrossValidation<TLabel>
 
     internal static CrossValidation<TLabel> Run(
         RfddlTrainer trainer, Samples samples, TLabel[] labels, Split[] splits,
-        Action<SplitResult<TLabel>, RfddlModel<TLabel>>? afterSplit, IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+        Action<SplitResult<TLabel>, RfddlModel<TLabel>>? afterSplit,
+        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
     {
         SampleException.RequireOneLabelEach(samples.Count, labels.Length);
         RequireUsable(splits, samples.Count);
@@ -76,9 +77,16 @@ public sealed class CrossValidation<TLabel>
         foreach ((int index, Split split) in splits.Index())
         {
             if (split.TrainingRows.Length == 0 || split.TestRows.Length == 0)
-                throw new ArgumentException($"Split {index} (counted from 0) needs rows both to train and to test on.", nameof(splits));
+            {
+                throw new ArgumentException(
+                    $"Split {index} (counted from 0) needs rows both to train and to test on.", nameof(splits));
+            }
+
             foreach (int row in split.TrainingRows.Concat(split.TestRows).Where(row => (uint)row >= (uint)rowCount))
-                throw new ArgumentException($"Split {index} (counted from 0) names row {row}, but there are {rowCount}.", nameof(splits));
+            {
+                throw new ArgumentException(
+                    $"Split {index} (counted from 0) names row {row}, but there are {rowCount}.", nameof(splits));
+            }
         }
     }
 }

@@ -56,7 +56,8 @@ public sealed class Evaluation<TLabel>
     public int Confusion(TLabel truth, TLabel predicted) => _counts.GetValueOrDefault((truth, predicted));
 
     /// <summary>The share of a label's samples that were given it. Null if no sample has that label.</summary>
-    public double? Recall(TLabel label) => _totals.TryGetValue(label, out int total) ? (double)Confusion(label, label) / total : null;
+    public double? Recall(TLabel label) =>
+        _totals.TryGetValue(label, out int total) ? (double)Confusion(label, label) / total : null;
 
     /// <summary>The accuracy and the log loss, in words.</summary>
     public override string ToString() =>

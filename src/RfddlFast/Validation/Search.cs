@@ -6,7 +6,9 @@ namespace RfddlFast.Validation;
 /// <summary>Another value for the option that has this name.</summary>
 internal readonly record struct Change(string Option, Func<RfddlOptions, RfddlOptions> Apply);
 
-/// <summary>A cross-validated search in stages, on the same splits. Each stage tries its changes to the best setting so far.</summary>
+/// <summary>
+/// A cross-validated search in stages, on the same splits. Each stage tries its changes to the best setting so far.
+/// </summary>
 internal static class Search
 {
     private const int MostHalvings = 5;
@@ -20,7 +22,9 @@ internal static class Search
             return [DirectChanges(start, sizes.Length, splits.Select(split => split.TrainingRows.Length).DefaultIfEmpty().Min())];
         return
         [
-            Changes(nameof(start.AtomsPerClass), AtomChoices(start, sizes), (options, atoms) => options with { AtomsPerClass = atoms }),
+            Changes(
+                nameof(start.AtomsPerClass), AtomChoices(start, sizes),
+                (options, atoms) => options with { AtomsPerClass = atoms }),
             Changes(nameof(start.Alpha), [0.1, 0.4, 4], (options, by) => options with { Alpha = Times(start.Alpha, by) }),
             Changes(nameof(start.Beta), [0.01, 0.1, 10], (options, by) => options with { Beta = Times(start.Beta, by) }),
             Changes(nameof(start.Gamma), [0.1, 10, 100], (options, by) => options with { Gamma = Times(start.Gamma, by) }),
@@ -29,7 +33,8 @@ internal static class Search
 
     public static TuningResult<TLabel> Run<TLabel>(
         RfddlOptions start, Change[][] stages, Samples samples, TLabel[] labels, Split[] splits,
-        Action<SplitResult<TLabel>, RfddlModel<TLabel>>? afterSplit, IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+        Action<SplitResult<TLabel>, RfddlModel<TLabel>>? afterSplit,
+        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
         where TLabel : notnull
     {
         using var trainer = new RfddlTrainer(start);

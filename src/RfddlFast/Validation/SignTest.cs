@@ -2,7 +2,9 @@ namespace RfddlFast.Validation;
 
 internal static class SignTest
 {
-    /// <summary>Whether one leads by two standard errors on the samples where they disagree. The best of many wins by chance.</summary>
+    /// <summary>
+    /// Whether one leads by two standard errors on the samples where they disagree. The best of many wins by chance.
+    /// </summary>
     public static bool ClearlyBeats(bool[] right, bool[] otherRight)
     {
         int won = right.Zip(otherRight).Count(pair => pair is (true, false));

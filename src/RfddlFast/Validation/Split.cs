@@ -1,6 +1,8 @@
 namespace RfddlFast;
 
-/// <summary>A division of a data set's rows, counted from 0. The random ones depend on the seed, and not on the labels' names.</summary>
+/// <summary>
+/// A division of a data set's rows, counted from 0. The random ones depend on the seed, and not on the labels' names.
+/// </summary>
 /// <param name="TrainingRows">The rows to train on. Their order picks a dictionary's first atoms.</param>
 /// <param name="TestRows">The rows to test on.</param>
 public sealed record Split(int[] TrainingRows, int[] TestRows)
@@ -27,7 +29,8 @@ public sealed record Split(int[] TrainingRows, int[] TestRows)
         int[][] classes = Classes(labels);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(perClass);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(repeats);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(perClass, classes.Select(rows => rows.Length).DefaultIfEmpty().Min());
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            perClass, classes.Select(rows => rows.Length).DefaultIfEmpty().Min());
         var random = new Random(seed);
         int rowCount = classes.Sum(rows => rows.Length);
         return [.. Enumerable.Range(0, repeats).Select(_ => TrainingOn(Draw(), rowCount))];

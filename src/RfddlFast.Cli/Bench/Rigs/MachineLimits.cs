@@ -79,7 +79,10 @@ internal sealed unsafe class MachineLimits<TFloats, TDoubles> : MachineLimits
     [method: MethodImpl(Tuning.Inline)]
     private struct Sums(double start)
     {
-        private TDoubles _a = TDoubles.Broadcast(start), _b = TDoubles.Broadcast(start + 1), _c = TDoubles.Broadcast(start + 2), _d = TDoubles.Broadcast(start + 3);
+        private TDoubles _a = TDoubles.Broadcast(start);
+        private TDoubles _b = TDoubles.Broadcast(start + 1);
+        private TDoubles _c = TDoubles.Broadcast(start + 2);
+        private TDoubles _d = TDoubles.Broadcast(start + 3);
 
         public readonly double Total
         {

@@ -19,12 +19,15 @@ internal sealed unsafe class ManagedBackend<TLanes> : IBackend
     }
 
     public void Multiply(Operand left, Operand right, Matrix result, double factor = 1, bool accumulate = false) =>
-        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: false).Run(left, right, result, accumulate, Cancellation);
+        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: false)
+            .Run(left, right, result, accumulate, Cancellation);
 
     public void Gram(Operand rows, Matrix result, double factor = 1, bool accumulate = false) =>
-        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: true).Run(rows, rows.T, result, accumulate, Cancellation);
+        new PackedProduct<TLanes>(_leftPanels.First, _rightPanels.First, factor, upperOnly: true)
+            .Run(rows, rows.T, result, accumulate, Cancellation);
 
-    public int Cholesky(Matrix matrix) => matrix.Rows > Tuning.CholeskyLeaf ? BlockedCholesky.Factor(this, matrix) : FactorRowByRow(matrix);
+    public int Cholesky(Matrix matrix) =>
+        matrix.Rows > Tuning.CholeskyLeaf ? BlockedCholesky.Factor(this, matrix) : FactorRowByRow(matrix);
 
     public void SolveTriangular(Operand upper, Matrix rightSides)
     {
@@ -50,7 +53,8 @@ internal sealed unsafe class ManagedBackend<TLanes> : IBackend
         {
             for (int k = 0; k < i; k++)
                 weights[k] = -*matrix.At(k, i);
-            (above[i], weights[i]) = (i, 1);
+            above[i] = i;
+            weights[i] = 1;
             Span<double> row = matrix[i][i..];
             _kernels.MixRows(row, above[..(i + 1)], weights, matrix.At(0, i), matrix.Stride);
             if (!(row[0] > 0 && double.IsFinite(row[0])))

@@ -25,7 +25,8 @@ internal readonly unsafe struct PackedProduct<TLanes>(double* leftPanels, double
                     cancellation.ThrowIfCancellationRequested();
                     int columns = Math.Min(Tuning.BlockColumns, result.Columns - column);
                     Packing<TLanes>.Right(right.Slice(k, column, depth, columns), rightPanels);
-                    MultiplyBlock(result.Slice(row, column, rows, columns), depth, upperOnly ? column - row : rows, accumulate || k > 0);
+                    MultiplyBlock(
+                        result.Slice(row, column, rows, columns), depth, upperOnly ? column - row : rows, accumulate || k > 0);
                 }
             }
         }

@@ -29,7 +29,8 @@ internal static unsafe class PackedTriangle<TLanes>
             {
                 (int row, int rows, int solved, int depth) = Tile(step, tiles, order, forward);
                 double* tile = strip + row * Width;
-                ProductTile<TLanes>.Multiply(part.Columns, depth, panel, strip + solved * Width, tile, Width, -1, accumulate: true);
+                ProductTile<TLanes>.Multiply(
+                    part.Columns, depth, panel, strip + solved * Width, tile, Width, -1, accumulate: true);
                 panel += depth * Height;
                 Substitute(panel, tile, part.At(row, 0), part.Stride, rows, part.Columns, forward);
                 panel += Height * Height;
@@ -67,7 +68,8 @@ internal static unsafe class PackedTriangle<TLanes>
     }
 
     [MethodImpl(Tuning.Hot)]
-    private static void Substitute(double* diagonal, double* tile, double* result, nint stride, int rows, int columns, bool forward)
+    private static void Substitute(
+        double* diagonal, double* tile, double* result, nint stride, int rows, int columns, bool forward)
     {
         nint first = forward ? 0 : rows - 1, direction = forward ? 1 : -1, lanes = TLanes.Count;
         for (nint i = first; rows > 0; rows--, i += direction)

@@ -14,7 +14,9 @@ internal static unsafe class Packing<TLanes>
     [MethodImpl(Tuning.Leaf)]
     public static void Right(Operand block, double* panels) => Pack(block.T, panels, ProductTile<TLanes>.Columns);
 
-    /// <summary>Each panel holds <paramref name="height"/> rows, column after column. The last one is padded with zeros.</summary>
+    /// <summary>
+    /// Each panel holds <paramref name="height"/> rows, column after column. The last one is padded with zeros.
+    /// </summary>
     [MethodImpl(Tuning.Inline)]
     private static void Pack(Operand block, double* panels, int height)
     {

@@ -58,7 +58,9 @@ internal static unsafe class TridiagonalQl<TLanes>
         return true;
     }
 
-    /// <summary>Chases the bulge from <paramref name="last"/> up to <paramref name="first"/>. Returns the rotations made.</summary>
+    /// <summary>
+    /// Chases the bulge from <paramref name="last"/> up to <paramref name="first"/>. Returns the rotations made.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
     private static int Sweep(Span<double> diagonal, Span<double> offDiagonal, int first, int last, double* rotations)
     {
@@ -68,7 +70,9 @@ internal static unsafe class TridiagonalQl<TLanes>
         int i = last - 1;
         for (; i >= first; i--, rotations += 2)
         {
-            double bulge = sine * offDiagonal[i], kept = cosine * offDiagonal[i], length = Math.Sqrt(bulge * bulge + pivot * pivot);
+            double bulge = sine * offDiagonal[i];
+            double kept = cosine * offDiagonal[i];
+            double length = Math.Sqrt(bulge * bulge + pivot * pivot);
             offDiagonal[i + 1] = length;
             if (length < 1e-140)
                 break; // the matrix has split here
@@ -93,7 +97,10 @@ internal static unsafe class TridiagonalQl<TLanes>
         for (int column = 0; column < basis.Rows; column += EigenKernels<TLanes>.StripWidth)
         {
             for (int s = 0; s < sweeps.Length; s++)
-                EigenKernels<TLanes>.Rotate(basis.At(sweeps[s].Last, column), basis.Stride, sweeps[s].Count, rotations + 2L * basis.Rows * s);
+            {
+                EigenKernels<TLanes>.Rotate(
+                    basis.At(sweeps[s].Last, column), basis.Stride, sweeps[s].Count, rotations + 2L * basis.Rows * s);
+            }
         }
     }
 }

@@ -8,11 +8,13 @@ namespace RfddlFast.LinearAlgebra.OpenBlas;
 /// </summary>
 internal sealed unsafe class OpenBlasLibrary
 {
-    public readonly delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void> Dgemm;
+    public readonly delegate* unmanaged<
+        int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void> Dgemm;
     public readonly delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void> Dsyrk;
     public readonly delegate* unmanaged<int, int, int, int, int, int, int, double, double*, int, double*, int, void> Dtrsm;
     public readonly delegate* unmanaged<byte*, int*, double*, int*, int*, nuint, void> Dpotrf;
-    public readonly delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nuint, nuint, void> Dsyevd;
+    public readonly delegate* unmanaged<
+        byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nuint, nuint, void> Dsyevd;
     public readonly delegate* unmanaged<int> GetThreads;
     public readonly delegate* unmanaged<int, void> SetThreads;
 
@@ -45,16 +47,24 @@ internal sealed unsafe class OpenBlasLibrary
         SerialBuildLock = parallelism == Serial ? new Lock() : null;
         UsesOpenMp = parallelism == OpenMp;
         Turns = new SemaphoreSlim(MostCallsAtOnce(configuration));
-        Dgemm = (delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)Export("cblas_dgemm");
-        Dsyrk = (delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void>)Export("cblas_dsyrk");
-        Dtrsm = (delegate* unmanaged<int, int, int, int, int, int, int, double, double*, int, double*, int, void>)Export("cblas_dtrsm");
+        Dgemm =
+            (delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)
+            Export("cblas_dgemm");
+        Dsyrk = (delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void>)
+            Export("cblas_dsyrk");
+        Dtrsm = (delegate* unmanaged<int, int, int, int, int, int, int, double, double*, int, double*, int, void>)
+            Export("cblas_dtrsm");
         Dpotrf = (delegate* unmanaged<byte*, int*, double*, int*, int*, nuint, void>)Export("dpotrf_");
-        Dsyevd = (delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nuint, nuint, void>)Export("dsyevd_");
+        Dsyevd =
+            (delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nuint, nuint, void>)
+            Export("dsyevd_");
         GetThreads = (delegate* unmanaged<int>)Export("openblas_get_num_threads");
         SetThreads = (delegate* unmanaged<int, void>)Export("openblas_set_num_threads");
 
         // Where OpenMP's own functions cannot be reached through this library, OpenBLAS's call them.
-        GetOwnThreads = NativeLibrary.TryGetExport(handle, "omp_get_max_threads", out nint get) ? (delegate* unmanaged<int>)get : GetThreads;
+        GetOwnThreads = NativeLibrary.TryGetExport(handle, "omp_get_max_threads", out nint get)
+            ? (delegate* unmanaged<int>)get
+            : GetThreads;
         SetOwnThreads = NativeLibrary.TryGetExport(handle, "omp_set_num_threads", out nint set)
             ? (delegate* unmanaged<int, void>)set
             : SetThreads;
@@ -74,7 +84,9 @@ internal sealed unsafe class OpenBlasLibrary
     /// <summary>Bounds the calls in flight across the process. Before version 0.3.25, too many crash it.</summary>
     public SemaphoreSlim Turns { get; }
 
-    /// <summary>Of its 2 × MAX_THREADS buffers, its own threads may hold half. We take most of the rest, and leave some to the host.</summary>
+    /// <summary>
+    /// Of its 2 × MAX_THREADS buffers, its own threads may hold half. We take most of the rest, and leave some to the host.
+    /// </summary>
     public static int MostCallsAtOnce(string configuration)
     {
         const string Key = "MAX_THREADS=";
@@ -83,9 +95,13 @@ internal sealed unsafe class OpenBlasLibrary
     }
 
     public nint Export(string name) =>
-        NativeLibrary.TryGetExport(_handle, name, out nint address) ? address : throw new NotSupportedException($"it has no {name}");
+        NativeLibrary.TryGetExport(_handle, name, out nint address)
+            ? address
+            : throw new NotSupportedException($"it has no {name}");
 
-    /// <summary>Holds the process-wide thread count at 1: training shares the work out itself, so no OpenBLAS thread spins.</summary>
+    /// <summary>
+    /// Holds the process-wide thread count at 1: training shares the work out itself, so no OpenBLAS thread spins.
+    /// </summary>
     public void Borrow()
     {
         lock (_threadCount)

@@ -10,14 +10,18 @@ internal static class OpenBlasLoader
     private static readonly Lazy<(OpenBlasLibrary? Library, string Failure)> Outcome =
         new(() => Load(OpenBlasPlaces.Here(NamedFile)));
 
-    /// <summary>True when none was found and none was named. A named file that fails is an error, not a reason to fall back.</summary>
+    /// <summary>
+    /// True when none was found and none was named. A named file that fails is an error, not a reason to fall back.
+    /// </summary>
     public static bool IsAbsent => Outcome.Value.Library is null && NamedFile is null;
 
     public static bool IsNamed => NamedFile is not null;
 
     public static OpenBlasLibrary Library => Outcome.Value.Library ?? throw new DllNotFoundException(Outcome.Value.Failure);
 
-    private static string? NamedFile { get; } = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } file ? file : null;
+    private static string? NamedFile { get; } = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } file
+        ? file
+        : null;
 
     public static (OpenBlasLibrary? Library, string Failure) Load(string[] files)
     {

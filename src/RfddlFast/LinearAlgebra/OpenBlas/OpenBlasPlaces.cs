@@ -10,7 +10,11 @@ internal static class OpenBlasPlaces
 {
     public static string[] Here(string? namedFile)
     {
-        OSPlatform system = OperatingSystem.IsWindows() ? OSPlatform.Windows : OperatingSystem.IsMacOS() ? OSPlatform.OSX : OSPlatform.Linux;
+        OSPlatform system = OSPlatform.Linux;
+        if (OperatingSystem.IsWindows())
+            system = OSPlatform.Windows;
+        else if (OperatingSystem.IsMacOS())
+            system = OSPlatform.OSX;
         string searchPath = Environment.GetEnvironmentVariable(system == OSPlatform.Windows ? "PATH" : "DYLD_LIBRARY_PATH") ?? "";
         return On(system, namedFile, [AppContext.BaseDirectory, .. searchPath.Split(Path.PathSeparator)]);
     }
@@ -26,7 +30,10 @@ internal static class OpenBlasPlaces
         if (system == OSPlatform.Linux)
             return names;
         if (system == OSPlatform.OSX)
-            folders = [.. folders, "/opt/homebrew/opt/openblas/lib", "/usr/local/opt/openblas/lib", "/usr/local/lib", "/opt/local/lib"];
+        {
+            folders =
+                [.. folders, "/opt/homebrew/opt/openblas/lib", "/usr/local/opt/openblas/lib", "/usr/local/lib", "/opt/local/lib"];
+        }
 
         List<string> files = [];
         foreach (string folder in Array.FindAll(folders, Path.IsPathFullyQualified))

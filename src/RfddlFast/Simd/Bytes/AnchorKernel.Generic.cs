@@ -34,10 +34,12 @@ internal sealed unsafe class AnchorKernel<TBytes, TMetric> : AnchorKernel
     }
 
     [MethodImpl(Tuning.Leaf)]
-    public override void Measure(byte* packed, int anchors, int features, int segment, byte* samples, int rows, int* result, nint stride)
+    public override void Measure(
+        byte* packed, int anchors, int features, int segment, byte* samples, int rows, int* result, nint stride)
     {
         int length = SegmentLength(features, segment);
-        var layout = new Layout(Aligned.RoundUp(length, StepFeatures), Group * AnchorBytes(features), ByteKernels.SampleBytes(features), stride);
+        var layout = new Layout(
+            Aligned.RoundUp(length, StepFeatures), Group * AnchorBytes(features), ByteKernels.SampleBytes(features), stride);
         packed += SegmentStart(segment);
         samples += segment * SegmentFeatures;
         int* terms = stackalloc int[rows];
@@ -61,7 +63,8 @@ internal sealed unsafe class AnchorKernel<TBytes, TMetric> : AnchorKernel
     private static nint SegmentStart(int segment) => (nint)segment * Group * (SegmentFeatures + TermBytes);
 
     [MethodImpl(Tuning.Inline)]
-    private static int SegmentLength(int features, int segment) => Math.Min(SegmentFeatures, features - segment * SegmentFeatures);
+    private static int SegmentLength(int features, int segment) =>
+        Math.Min(SegmentFeatures, features - segment * SegmentFeatures);
 
     [MethodImpl(Tuning.Leaf)]
     private static void PackAnchor(byte* anchor, int length, byte* group, int place)

@@ -12,7 +12,9 @@ internal abstract unsafe class AnchorKernel
     /// <summary>255² times this is just under 2³¹.</summary>
     public const int SegmentFeatures = 32768;
 
-    /// <summary>Anchors are padded to a multiple of this, or of a part of it. Packed anchors can be split at any multiple.</summary>
+    /// <summary>
+    /// Anchors are padded to a multiple of this, or of a part of it. Packed anchors can be split at any multiple.
+    /// </summary>
     public const int WidestGroup = 32;
 
     /// <summary>The features of one anchor that lie together.</summary>
@@ -30,7 +32,8 @@ internal abstract unsafe class AnchorKernel
 
     /// <summary>The bytes that <see cref="Pack"/> needs, in any kernel.</summary>
     public static long PackedBytes(int anchors, int features) =>
-        (long)Aligned.RoundUp(anchors, WidestGroup) * (Aligned.RoundUp(features, StepFeatures) + sizeof(int) * Segments(features));
+        (long)Aligned.RoundUp(anchors, WidestGroup)
+        * (Aligned.RoundUp(features, StepFeatures) + sizeof(int) * Segments(features));
 
     /// <summary>The packed bytes of each anchor.</summary>
     public abstract nint AnchorBytes(int features);
@@ -42,7 +45,8 @@ internal abstract unsafe class AnchorKernel
     /// Writes each rounded sample's distances to the anchors, over one segment of the features. The rows of the result lie
     /// <paramref name="stride"/> apart, and need room for the anchors' padding.
     /// </summary>
-    public abstract void Measure(byte* packed, int anchors, int features, int segment, byte* samples, int rows, int* result, nint stride);
+    public abstract void Measure(
+        byte* packed, int anchors, int features, int segment, byte* samples, int rows, int* result, nint stride);
 
     private readonly struct Factory(Metric metric) : ISimdFactory<AnchorKernel>
     {

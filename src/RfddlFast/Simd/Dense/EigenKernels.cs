@@ -26,12 +26,17 @@ internal static unsafe class EigenKernels<TLanes>
         }
     }
 
-    /// <summary>Applies one QL sweep, from row <paramref name="last"/> up through <paramref name="count"/> rotations, to a strip.</summary>
+    /// <summary>
+    /// Applies one QL sweep, from row <paramref name="last"/> up through <paramref name="count"/> rotations, to a strip.
+    /// </summary>
     [MethodImpl(Tuning.Leaf)]
     public static void Rotate(double* last, nint stride, int count, double* cosinesAndSines)
     {
         int width = TLanes.Count;
-        TLanes a = TLanes.Load(last), b = TLanes.Load(last + width), c = TLanes.Load(last + 2 * width), d = TLanes.Load(last + 3 * width);
+        TLanes a = TLanes.Load(last);
+        TLanes b = TLanes.Load(last + width);
+        TLanes c = TLanes.Load(last + 2 * width);
+        TLanes d = TLanes.Load(last + 3 * width);
         for (; count > 0; count--, last -= stride, cosinesAndSines += 2)
         {
             TLanes cosine = TLanes.Broadcast(cosinesAndSines[0]), sine = TLanes.Broadcast(cosinesAndSines[1]);
@@ -57,7 +62,8 @@ internal static unsafe class EigenKernels<TLanes>
     }
 
     [method: MethodImpl(Tuning.Inline)]
-    private readonly struct UpdatePass(double* row, double* v, double* w, double* u, double* product, TLanes minusV, TLanes minusW, TLanes ownU)
+    private readonly struct UpdatePass(
+        double* row, double* v, double* w, double* u, double* product, TLanes minusV, TLanes minusW, TLanes ownU)
         : IPass<TLanes, double>
     {
         [MethodImpl(Tuning.Inline)]

@@ -27,7 +27,8 @@ internal static unsafe class ProductTile<TLanes>
     /// first. Only the registers that cover <paramref name="columns"/> are computed, and they are written whole.
     /// </summary>
     [MethodImpl(Tuning.Inline)]
-    public static void Multiply(int columns, nint depth, double* left, double* right, double* result, nint stride, double factor, bool accumulate)
+    public static void Multiply(
+        int columns, nint depth, double* left, double* right, double* result, nint stride, double factor, bool accumulate)
     {
         if (columns > 2 * TLanes.Count)
             Multiply<Three>(depth, left, right, result, stride, factor, accumulate);
@@ -38,7 +39,8 @@ internal static unsafe class ProductTile<TLanes>
     }
 
     [MethodImpl(Tuning.Leaf)]
-    private static void Multiply<TWidth>(nint depth, double* left, double* right, double* result, nint stride, double factor, bool accumulate)
+    private static void Multiply<TWidth>(
+        nint depth, double* left, double* right, double* result, nint stride, double factor, bool accumulate)
         where TWidth : struct, IConstant
     {
         for (double* row = result, end = result + Rows * stride; row < end; row += stride)
@@ -85,7 +87,8 @@ internal static unsafe class ProductTile<TLanes>
     }
 
     [MethodImpl(Tuning.Inline)]
-    private static void Update<TWidth>(double value, TLanes x, TLanes y, TLanes z, ref TLanes first, ref TLanes second, ref TLanes third)
+    private static void Update<TWidth>(
+        double value, TLanes x, TLanes y, TLanes z, ref TLanes first, ref TLanes second, ref TLanes third)
         where TWidth : struct, IConstant
     {
         TLanes weight = TLanes.Broadcast(value);
@@ -98,9 +101,10 @@ internal static unsafe class ProductTile<TLanes>
 
     /// <summary>NEON multiplies by one lane of a register. Broadcasts would take a quarter of its vector pipes' slots.</summary>
     [MethodImpl(Tuning.Inline)]
-    private static TLanes MultiplyAddByLane(double value, TLanes lanes, TLanes addend) => Unsafe.BitCast<Vector128<double>, TLanes>(
-        AdvSimd.Arm64.FusedMultiplyAddByScalar(
-            Unsafe.BitCast<TLanes, Vector128<double>>(addend), Unsafe.BitCast<TLanes, Vector128<double>>(lanes), Vector64.CreateScalarUnsafe(value)));
+    private static TLanes MultiplyAddByLane(double value, TLanes lanes, TLanes addend) =>
+        Unsafe.BitCast<Vector128<double>, TLanes>(AdvSimd.Arm64.FusedMultiplyAddByScalar(
+            Unsafe.BitCast<TLanes, Vector128<double>>(addend),
+            Unsafe.BitCast<TLanes, Vector128<double>>(lanes), Vector64.CreateScalarUnsafe(value)));
 
     [MethodImpl(Tuning.Inline)]
     private static void Write<TWidth>(double* row, TLanes scale, bool accumulate, TLanes first, TLanes second, TLanes third)

@@ -58,9 +58,13 @@ internal static unsafe class Transposition
 
     [MethodImpl(Tuning.Inline)]
     private static Vector128<double> Lows(Vector128<double> a, Vector128<double> b) =>
-        AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : Sse2.IsSupported ? Sse2.UnpackLow(a, b) : Vector128.Create(a[0], b[0]);
+        AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b)
+        : Sse2.IsSupported ? Sse2.UnpackLow(a, b)
+        : Vector128.Create(a[0], b[0]);
 
     [MethodImpl(Tuning.Inline)]
     private static Vector128<double> Highs(Vector128<double> a, Vector128<double> b) =>
-        AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : Vector128.Create(a[1], b[1]);
+        AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b)
+        : Sse2.IsSupported ? Sse2.UnpackHigh(a, b)
+        : Vector128.Create(a[1], b[1]);
 }

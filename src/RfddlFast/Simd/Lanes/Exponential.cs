@@ -14,7 +14,8 @@ internal static class Exponential
         TLanes shifter = TLanes.Broadcast(12582912f + 127);
         x = TLanes.Max(x, TLanes.Broadcast(-70f));
         TLanes shifted = TLanes.MultiplyAdd(x, TLanes.Broadcast(1.44269504f), shifter), k = shifted - shifter;
-        TLanes r = TLanes.MultiplyAdd(k, TLanes.Broadcast(2.12194440e-4f), TLanes.MultiplyAdd(k, TLanes.Broadcast(-0.693359375f), x));
+        TLanes r =
+            TLanes.MultiplyAdd(k, TLanes.Broadcast(2.12194440e-4f), TLanes.MultiplyAdd(k, TLanes.Broadcast(-0.693359375f), x));
 
         // Estrin's order: a prediction waits on this chain, so it is kept short.
         TLanes r2 = r * r;

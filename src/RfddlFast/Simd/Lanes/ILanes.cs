@@ -27,7 +27,9 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf Load(T* source);
 
-    /// <summary>Reads only the first <paramref name="count"/> elements, at most one register's worth. Other lanes are 0.</summary>
+    /// <summary>
+    /// Reads only the first <paramref name="count"/> elements, at most one register's worth. Other lanes are 0.
+    /// </summary>
     static abstract TSelf LoadFirst(T* source, int count);
 
     static abstract void Store(T* destination, TSelf value);

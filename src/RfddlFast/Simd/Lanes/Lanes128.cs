@@ -36,13 +36,17 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     public static void Store(T* destination, Lanes128<T> value) => value._lanes.Store(destination);
 
     [MethodImpl(Tuning.Inline)]
-    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) => new(typeof(T) == typeof(float)
-        ? Vector128.MultiplyAddEstimate(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
-        : Vector128.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
+    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) =>
+        new(typeof(T) == typeof(float)
+            ? Vector128.MultiplyAddEstimate(
+                left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
+            : Vector128.MultiplyAddEstimate(
+                left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static void AddProduct(ref Lanes128<T> total, Lanes128<T> left, float* right) =>
-        total = new(Vector128.MultiplyAddEstimate(left._lanes.AsSingle(), Vector128.Load(right), total._lanes.AsSingle()).As<float, T>());
+        total = new(
+            Vector128.MultiplyAddEstimate(left._lanes.AsSingle(), Vector128.Load(right), total._lanes.AsSingle()).As<float, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left._lanes, right._lanes));
@@ -69,7 +73,8 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
         int* words = (int*)source;
         int wanted = count * (sizeof(T) / sizeof(int));
         return new(Vector128.Create(
-            wanted > 0 ? words[0] : 0, wanted > 1 ? words[1] : 0, wanted > 2 ? words[2] : 0, wanted > 3 ? words[3] : 0).As<int, T>());
+            wanted > 0 ? words[0] : 0, wanted > 1 ? words[1] : 0,
+            wanted > 2 ? words[2] : 0, wanted > 3 ? words[3] : 0).As<int, T>());
     }
 
     [MethodImpl(Tuning.Inline)]
@@ -99,7 +104,8 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
     [MethodImpl(Tuning.Inline)]
     public static void StoreNarrowed(float* destination, Lanes128<T> value) =>
-        Unsafe.WriteUnaligned(destination, Vector128.Narrow(value._lanes.AsDouble(), value._lanes.AsDouble()).AsDouble().ToScalar());
+        Unsafe.WriteUnaligned(
+            destination, Vector128.Narrow(value._lanes.AsDouble(), value._lanes.AsDouble()).AsDouble().ToScalar());
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> RoundToInt16(Lanes128<T> first, Lanes128<T> second)
@@ -116,11 +122,19 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
         // The lower halves come last: taken from a register that is still needed, each would cost a copy.
         if (AdvSimd.IsSupported)
-            total = AdvSimd.MultiplyWideningLowerAndAdd(AdvSimd.MultiplyWideningUpperAndAdd(total, a, b), a.GetLower(), b.GetLower());
+        {
+            total =
+                AdvSimd.MultiplyWideningLowerAndAdd(AdvSimd.MultiplyWideningUpperAndAdd(total, a, b), a.GetLower(), b.GetLower());
+        }
         else if (Sse2.IsSupported)
+        {
             total += Sse2.MultiplyAddAdjacent(a, b);
+        }
         else
+        {
             total += Vector128.WidenLower(a) * Vector128.WidenLower(b) + Vector128.WidenUpper(a) * Vector128.WidenUpper(b);
+        }
+
         return new(total.As<int, T>());
     }
 
@@ -141,7 +155,8 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
         if (Sse.IsSupported)
             return Sse.Shuffle(a, b, 0b10_00_10_00).As<float, TLane>() + Sse.Shuffle(a, b, 0b11_01_11_01).As<float, TLane>();
         Vector128<int> x = left.AsInt32(), y = right.AsInt32();
-        return Vector128.Create(x[0], x[2], y[0], y[2]).As<int, TLane>() + Vector128.Create(x[1], x[3], y[1], y[3]).As<int, TLane>();
+        return Vector128.Create(x[0], x[2], y[0], y[2]).As<int, TLane>()
+            + Vector128.Create(x[1], x[3], y[1], y[3]).As<int, TLane>();
     }
 
     [MethodImpl(Tuning.Inline)]

@@ -35,13 +35,17 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     public static void Store(T* destination, Lanes256<T> value) => value._lanes.Store(destination);
 
     [MethodImpl(Tuning.Inline)]
-    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) => new(typeof(T) == typeof(float)
-        ? Vector256.MultiplyAddEstimate(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
-        : Vector256.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
+    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) =>
+        new(typeof(T) == typeof(float)
+            ? Vector256.MultiplyAddEstimate(
+                left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
+            : Vector256.MultiplyAddEstimate(
+                left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static void AddProduct(ref Lanes256<T> total, Lanes256<T> left, float* right) =>
-        total = new(Vector256.MultiplyAddEstimate(left._lanes.AsSingle(), Vector256.Load(right), total._lanes.AsSingle()).As<float, T>());
+        total = new(
+            Vector256.MultiplyAddEstimate(left._lanes.AsSingle(), Vector256.Load(right), total._lanes.AsSingle()).As<float, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MaxNative(left._lanes, right._lanes));
@@ -83,7 +87,8 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     }
 
     [MethodImpl(Tuning.Inline)]
-    public static Lanes256<T> LoadWidened(float* source) => new(Avx.ConvertToVector256Double(Vector128.Load(source)).As<double, T>());
+    public static Lanes256<T> LoadWidened(float* source) =>
+        new(Avx.ConvertToVector256Double(Vector128.Load(source)).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static void StoreNarrowed(float* destination, Lanes256<T> value) =>
@@ -91,7 +96,8 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> RoundToInt16(Lanes256<T> first, Lanes256<T> second) => new(Avx2.PackSignedSaturate(
-        Avx.ConvertToVector256Int32(first._lanes.AsSingle()), Avx.ConvertToVector256Int32(second._lanes.AsSingle())).As<short, T>());
+        Avx.ConvertToVector256Int32(first._lanes.AsSingle()),
+        Avx.ConvertToVector256Int32(second._lanes.AsSingle())).As<short, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> MultiplyAddInt16(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) =>

@@ -35,13 +35,17 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     public static void Store(T* destination, Lanes512<T> value) => value._lanes.Store(destination);
 
     [MethodImpl(Tuning.Inline)]
-    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(typeof(T) == typeof(float)
-        ? Vector512.MultiplyAddEstimate(left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
-        : Vector512.MultiplyAddEstimate(left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
+        new(typeof(T) == typeof(float)
+            ? Vector512.MultiplyAddEstimate(
+                left._lanes.AsSingle(), right._lanes.AsSingle(), addend._lanes.AsSingle()).As<float, T>()
+            : Vector512.MultiplyAddEstimate(
+                left._lanes.AsDouble(), right._lanes.AsDouble(), addend._lanes.AsDouble()).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static void AddProduct(ref Lanes512<T> total, Lanes512<T> left, float* right) =>
-        total = new(Vector512.MultiplyAddEstimate(left._lanes.AsSingle(), Vector512.Load(right), total._lanes.AsSingle()).As<float, T>());
+        total = new(
+            Vector512.MultiplyAddEstimate(left._lanes.AsSingle(), Vector512.Load(right), total._lanes.AsSingle()).As<float, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._lanes, right._lanes));
@@ -82,7 +86,8 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     }
 
     [MethodImpl(Tuning.Inline)]
-    public static Lanes512<T> LoadWidened(float* source) => new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
+    public static Lanes512<T> LoadWidened(float* source) =>
+        new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static void StoreNarrowed(float* destination, Lanes512<T> value) =>
@@ -90,7 +95,8 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> RoundToInt16(Lanes512<T> first, Lanes512<T> second) => new(Avx512BW.PackSignedSaturate(
-        Avx512F.ConvertToVector512Int32(first._lanes.AsSingle()), Avx512F.ConvertToVector512Int32(second._lanes.AsSingle())).As<short, T>());
+        Avx512F.ConvertToVector512Int32(first._lanes.AsSingle()),
+        Avx512F.ConvertToVector512Int32(second._lanes.AsSingle())).As<short, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> MultiplyAddInt16(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
@@ -98,7 +104,8 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     [MethodImpl(Tuning.Inline)]
     public static void AddInt16Products(ref Lanes512<T> total, Lanes512<T> left, float* right) => total = new(
-        (Avx512BW.MultiplyAddAdjacent(left._lanes.AsInt16(), Vector512.Load((short*)right)) + total._lanes.AsInt32()).As<int, T>());
+        (Avx512BW.MultiplyAddAdjacent(left._lanes.AsInt16(), Vector512.Load((short*)right))
+            + total._lanes.AsInt32()).As<int, T>());
 
     [MethodImpl(Tuning.Inline)]
     public static Vector128<TLane> SumFour<TLane>(Lanes512<T> a, Lanes512<T> b, Lanes512<T> c, Lanes512<T> d)

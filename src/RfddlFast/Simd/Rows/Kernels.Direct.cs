@@ -24,7 +24,8 @@ internal sealed unsafe partial class Kernels<TLanes>
     }
 
     [MethodImpl(Tuning.Leaf)]
-    public override void Eliminate(Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight)
+    public override void Eliminate(
+        Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight)
     {
         fixed (double* state = carried[..x.Length], from = x, totals = sums[..x.Length])
         {

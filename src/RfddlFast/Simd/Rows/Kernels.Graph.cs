@@ -7,7 +7,11 @@ internal sealed unsafe partial class Kernels<TLanes>
     {
         double* lanes = stackalloc double[TLanes.Count];
         fixed (double* row = products, others = squares[..products.Length])
-            TLanes.Store(lanes, Sweep<TLanes, double>.Run(new DistancePass(row, TLanes.Broadcast(ownSquare), others), products.Length));
+        {
+            TLanes.Store(
+                lanes, Sweep<TLanes, double>.Run(new DistancePass(row, TLanes.Broadcast(ownSquare), others), products.Length));
+        }
+
         double largest = 0;
         for (int lane = 0; lane < TLanes.Count; lane++)
             largest = Math.Max(largest, lanes[lane]);
@@ -15,7 +19,8 @@ internal sealed unsafe partial class Kernels<TLanes>
     }
 
     [MethodImpl(Tuning.Leaf)]
-    public override void MixRows(Span<double> result, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, double* matrix, nint stride)
+    public override void MixRows(
+        Span<double> result, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, double* matrix, nint stride)
     {
         weights = weights[..rows.Length];
         fixed (double* to = result)
@@ -45,7 +50,11 @@ internal sealed unsafe partial class Kernels<TLanes>
                 int count = (int)Math.Min(width, result.Length - column);
                 TLanes total = default;
                 for (int i = 0; i < rows.Length; i++)
-                    total = TLanes.MultiplyAdd(TLanes.Broadcast(weights[i]), TLanes.LoadFirst(matrix + rows[i] * stride + column, count), total);
+                {
+                    total = TLanes.MultiplyAdd(
+                        TLanes.Broadcast(weights[i]), TLanes.LoadFirst(matrix + rows[i] * stride + column, count), total);
+                }
+
                 TLanes.StoreFirst(to + column, total, count);
             }
         }

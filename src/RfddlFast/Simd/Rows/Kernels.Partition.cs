@@ -14,7 +14,11 @@ internal sealed unsafe partial class Kernels<TLanes>
                 int count = Math.Min(TLanes.Count, products.Length - t);
                 TLanes slope = TLanes.LoadFirst(from + t, count), partition = default;
                 for (int j = 0; j < scores.Length; j++)
-                    partition += Exponential.OfDoubles(TLanes.MultiplyAdd(slope, TLanes.Broadcast(scores[j]), TLanes.Broadcast(offsets[j])));
+                {
+                    partition += Exponential.OfDoubles(
+                        TLanes.MultiplyAdd(slope, TLanes.Broadcast(scores[j]), TLanes.Broadcast(offsets[j])));
+                }
+
                 TLanes.StoreFirst(to + t, TLanes.LoadFirst(to + t, count) * partition, count);
             }
         }

@@ -40,7 +40,8 @@ internal sealed unsafe partial class Kernels<TLanes>
     }
 
     [method: MethodImpl(Tuning.Inline)]
-    private readonly struct StandardisePass(double* result, TLanes factor, double* x, double* centre, double* scale) : IPass<TLanes, double>
+    private readonly struct StandardisePass(double* result, TLanes factor, double* x, double* centre, double* scale)
+        : IPass<TLanes, double>
     {
         [MethodImpl(Tuning.Inline)]
         public TLanes Step<TWindow>(TWindow at, TLanes total)

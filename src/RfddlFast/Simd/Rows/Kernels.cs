@@ -1,6 +1,8 @@
 namespace RfddlFast.Simd;
 
-/// <summary>The double-precision row kernels of one SIMD path. The spans of one call have one length, and may be the same span.</summary>
+/// <summary>
+/// The double-precision row kernels of one SIMD path. The spans of one call have one length, and may be the same span.
+/// </summary>
 internal abstract class Kernels
 {
     public static Kernels Best { get; } = For(SimdPaths.Best);
@@ -33,14 +35,16 @@ internal abstract class Kernels
     /// <summary>reach = max(reach, |x − origin|).</summary>
     public abstract void ExtendReach(Span<double> reach, ReadOnlySpan<double> x, ReadOnlySpan<double> origin);
 
-    /// <summary>With t = sample − drawn + shift: drawn += share·t. Returns ‖t‖².</summary>
-    public abstract double MoveTowards(Span<double> drawn, ReadOnlySpan<double> sample, ReadOnlySpan<double> shift, double share);
+    /// <summary>With t = sample − estimate + shift: estimate += share·t. Returns ‖t‖².</summary>
+    public abstract double MoveTowards(
+        Span<double> estimate, ReadOnlySpan<double> sample, ReadOnlySpan<double> shift, double share);
 
     /// <summary>Turns a row of inner products into squared distances, and returns the largest.</summary>
     public abstract double ToSquaredDistances(Span<double> products, double ownSquare, ReadOnlySpan<double> squares);
 
     /// <summary>result = Σ weights[i] · (row rows[i] of the matrix whose rows lie <paramref name="stride"/> apart).</summary>
-    public abstract unsafe void MixRows(Span<double> result, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, double* matrix, nint stride);
+    public abstract unsafe void MixRows(
+        Span<double> result, ReadOnlySpan<int> rows, ReadOnlySpan<double> weights, double* matrix, nint stride);
 
     /// <summary>products[t] *= Σⱼ exp(slopes[t]·scores[j] + offsets[j]), where no exponent is above 0.</summary>
     public abstract void MultiplyByPartition(
@@ -57,7 +61,8 @@ internal abstract class Kernels
         double slope, ReadOnlySpan<double> x, ReadOnlySpan<double> weights);
 
     /// <summary>One row of a bidiagonal solve: carried = x − multiplier·carried, and then sums += weight·carried².</summary>
-    public abstract void Eliminate(Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight);
+    public abstract void Eliminate(
+        Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight);
 
     /// <inheritdoc cref="EigenKernels{TLanes}.UpdateAndMultiply"/>
     public abstract unsafe void UpdateAndMultiply(

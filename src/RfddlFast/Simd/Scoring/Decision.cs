@@ -30,8 +30,8 @@ internal static unsafe class Decision
 
     /// <summary>
     /// Turns int16 products into upper bounds on the float32 scores, in place. Returns the class whose lower bound,
-    /// <paramref name="threshold"/>, no other class can reach, or −1, as it does for a length of NaN. Each four classes have sixteen
-    /// <paramref name="terms"/>: the products' units, their error bounds, and the biases rounded up and down.
+    /// <paramref name="threshold"/>, no other class can reach, or −1, as it does for a length of NaN. Each four classes have
+    /// sixteen <paramref name="terms"/>: the products' units, their error bounds, and the biases rounded up and down.
     /// </summary>
     [MethodImpl(Tuning.Leaf)]
     public static int CertainBest(float* dots, float* terms, int classes, float length, out float threshold)
@@ -42,7 +42,8 @@ internal static unsafe class Decision
             Vector128<float> product = Vector128.ConvertToSingle(Vector128.Load((int*)dots + i)) * Vector128.Load(terms);
             Vector128<float> error = Vector128.Load(terms + 4);
             Vector128.MultiplyAddEstimate(product + error, scale, Vector128.Load(terms + 8)).Store(dots + i);
-            leader = Vector128.MaxNative(leader, Vector128.MultiplyAddEstimate(product - error, scale, Vector128.Load(terms + 12)));
+            leader =
+                Vector128.MaxNative(leader, Vector128.MultiplyAddEstimate(product - error, scale, Vector128.Load(terms + 12)));
         }
 
         leader = Spread(leader);

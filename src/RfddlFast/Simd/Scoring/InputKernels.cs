@@ -1,6 +1,8 @@
 namespace RfddlFast.Simd;
 
-/// <summary>Brings a dense sample into the form that the weights expect. NaN and infinity pass through, and show in its length.</summary>
+/// <summary>
+/// Brings a dense sample into the form that the weights expect. NaN and infinity pass through, and show in its length.
+/// </summary>
 internal static unsafe class InputKernels<TFloats, TDoubles>
     where TFloats : struct, ILanes<TFloats, float>
     where TDoubles : struct, ILanes<TDoubles, double>
@@ -13,7 +15,9 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
     public static void Standardise(float* result, float* x, float* meanHigh, float* meanLow, float* scale, int length) =>
         Sweep<TFloats, float>.Run(new StandardisePass(result, x, meanHigh, meanLow, scale), length);
 
-    /// <summary>The same for rows that lie <paramref name="stride"/> apart. Their results lie as the three rows of terms do.</summary>
+    /// <summary>
+    /// The same for rows that lie <paramref name="stride"/> apart. Their results lie as the three rows of terms do.
+    /// </summary>
     [MethodImpl(Tuning.Leaf)]
     public static void StandardiseRows(float* result, float* x, nint stride, int count, float* terms, nint termStride, int length)
     {
@@ -29,7 +33,8 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
         for (; i <= length - TDoubles.Count; i += TDoubles.Count)
         {
             TDoubles value = TDoubles.Load(x + i);
-            TDoubles.StoreNarrowed(result + i, mean is null ? value : (value - TDoubles.Load(mean + i)) * TDoubles.Load(scale + i));
+            TDoubles.StoreNarrowed(
+                result + i, mean is null ? value : (value - TDoubles.Load(mean + i)) * TDoubles.Load(scale + i));
         }
 
         for (; i < length; i++)
@@ -40,7 +45,9 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
     [MethodImpl(Tuning.Leaf)]
     public static void Roots(float* result, float* x, int length) => Sweep<TFloats, float>.Run(new RootPass(result, x), length);
 
-    /// <summary>As <see cref="Narrow"/>, of signed roots. They are doubles even for floats, because the mean may cancel most digits.</summary>
+    /// <summary>
+    /// As <see cref="Narrow"/>, of signed roots. They are doubles even for floats, because the mean may cancel most digits.
+    /// </summary>
     [MethodImpl(Tuning.Leaf)]
     public static void NarrowRoots<T>(float* result, T* x, double* mean, double* scale, int length)
         where T : unmanaged
@@ -60,7 +67,9 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
         }
     }
 
-    /// <summary>Rounds factor·x to int16, padded with zeros to a whole register. Registers lie <paramref name="step"/> floats apart.</summary>
+    /// <summary>
+    /// Rounds factor·x to int16, padded with zeros to a whole register. Registers lie <paramref name="step"/> floats apart.
+    /// </summary>
     [MethodImpl(Tuning.Leaf)]
     public static void Quantise(float* result, nint step, float* x, int length, float factor)
     {
@@ -101,7 +110,8 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
     }
 
     [method: MethodImpl(Tuning.Inline)]
-    private readonly struct StandardisePass(float* result, float* x, float* meanHigh, float* meanLow, float* scale) : IPass<TFloats, float>
+    private readonly struct StandardisePass(float* result, float* x, float* meanHigh, float* meanLow, float* scale)
+        : IPass<TFloats, float>
     {
         [MethodImpl(Tuning.Inline)]
         public TFloats Step<TWindow>(TWindow at, TFloats total)

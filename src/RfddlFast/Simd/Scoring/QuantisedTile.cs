@@ -20,7 +20,9 @@ internal static unsafe class QuantisedTile<TLanes>
         for (; inL1 && tiles > 1; tiles -= 2, weights += tileSize, dots += 2 * Classes)
         {
             TLanes a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
-            for (float* x = sample, next = weights + tileSize; x < end; x += width, weights += Classes * width, next += Classes * width)
+            for (float* x = sample, next = weights + tileSize;
+                x < end;
+                x += width, weights += Classes * width, next += Classes * width)
             {
                 TLanes value = TLanes.Load(x);
                 Add(value, weights, ref a, ref b, ref c, ref d);
@@ -42,10 +44,11 @@ internal static unsafe class QuantisedTile<TLanes>
 
     /// <summary>
     /// For two samples whose registers alternate; the second one's products follow the first's.
-    /// It also draws <paramref name="upcoming"/> into the cache as it goes.
+    /// It also prefetches <paramref name="upcoming"/> into the cache as it goes.
     /// </summary>
     [MethodImpl(Tuning.Leaf)]
-    public static void PairDots(float* weights, float* samples, nint registers, nint tiles, int* dots, byte* upcoming, nint upcomingBytes)
+    public static void PairDots(
+        float* weights, float* samples, nint registers, nint tiles, int* dots, byte* upcoming, nint upcomingBytes)
     {
         nint width = TLanes.Count, pace = Math.Min(2 * Tuning.Alignment, upcomingBytes / (registers * tiles) + 1);
         float* end = samples + registers * 2 * width;

@@ -1,6 +1,8 @@
 namespace RfddlFast.Simd;
 
-/// <summary>Scores from a sparse sample's entries. Sums are doubles, because a feature's mean may have to cancel in them.</summary>
+/// <summary>
+/// Scores from a sparse sample's entries. Sums are doubles, because a feature's mean may have to cancel in them.
+/// </summary>
 internal static unsafe class SparseScores<TLanes>
     where TLanes : struct, ILanes<TLanes, double>
 {

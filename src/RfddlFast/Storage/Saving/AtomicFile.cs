@@ -46,7 +46,9 @@ internal static class AtomicFile
     private static bool IsAbout(Exception failure, string? file) => failure is IOException or UnauthorizedAccessException
         && file is not null && failure.Message.Contains(file, StringComparison.Ordinal);
 
-    /// <summary>Null for a file that may be written in a folder that may not, as a file mounted into a container often is.</summary>
+    /// <summary>
+    /// Null for a file that may be written in a folder that may not, as a file mounted into a container often is.
+    /// </summary>
     private static TemporaryFile? Begin(Destination destination)
     {
         if (destination.Kind == DestinationKind.File && !OperatingSystem.IsWindows() && !Posix.MayWrite(destination.Folder))
@@ -96,7 +98,9 @@ internal static class AtomicFile
         Posix.FlushFolder(destination.Folder);
     }
 
-    /// <summary>For a file that cannot be replaced. Its old bytes stay until the new ones are complete and have their room.</summary>
+    /// <summary>
+    /// For a file that cannot be replaced. Its old bytes stay until the new ones are complete and have their room.
+    /// </summary>
     private static void Overwrite(Destination destination, Action<Stream> write)
     {
         using var content = new MemoryStream();

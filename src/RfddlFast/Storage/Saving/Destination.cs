@@ -37,7 +37,9 @@ internal sealed record Destination(string Name, string RealPath, DestinationKind
             throw new DirectoryNotFoundException($"Cannot write {path}: its folder does not exist.");
         if (!File.Exists(real))
             return new(path, real, DestinationKind.NewFile);
-        return IsWritable(real) ? new(path, real, DestinationKind.File) : throw new IOException($"Cannot write {path}: it is read-only.");
+        return IsWritable(real)
+            ? new(path, real, DestinationKind.File)
+            : throw new IOException($"Cannot write {path}: it is read-only.");
     }
 
     public static bool IsSpecial(string realPath)

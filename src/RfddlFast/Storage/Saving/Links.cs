@@ -2,14 +2,18 @@ using System.Globalization;
 
 namespace RfddlFast.Storage;
 
-/// <summary>Follows symbolic links as the system does. .NET takes ".." away as text, which after a link names another file.</summary>
+/// <summary>
+/// Follows symbolic links as the system does. .NET takes ".." away as text, which after a link names another file.
+/// </summary>
 internal static class Links
 {
     private const int MostLinks = 40;
 
     private static readonly char[] Separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
 
-    /// <summary>The full path with no link in it. It need not exist. The link of one of our own descriptors is left as it is.</summary>
+    /// <summary>
+    /// The full path with no link in it. It need not exist. The link of one of our own descriptors is left as it is.
+    /// </summary>
     public static string Resolve(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);

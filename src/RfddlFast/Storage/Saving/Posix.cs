@@ -40,8 +40,11 @@ internal static unsafe class Posix
             return ((delegate* unmanaged<byte*, int, int>)Export("access"))(name, MayWriteMode) == 0;
     }
 
-    public static bool TrySetOwner(SafeFileHandle file, FileStatus status) =>
-        ((delegate* unmanaged<int, uint, uint, int>)Export("fchown"))((int)file.DangerousGetHandle(), status.Owner, status.Group) == 0;
+    public static bool TrySetOwner(SafeFileHandle file, FileStatus status)
+    {
+        var changeOwner = (delegate* unmanaged<int, uint, uint, int>)Export("fchown");
+        return changeOwner((int)file.DangerousGetHandle(), status.Owner, status.Group) == 0;
+    }
 
     /// <summary>Copies a Linux access control list, if the file has one.</summary>
     public static void CopyAccessList(string path, SafeFileHandle file)
@@ -72,7 +75,9 @@ internal static unsafe class Posix
 
     public static string Describe(int error) => Marshal.GetPInvokeErrorMessage(error);
 
-    /// <summary>Makes a rename in it last through a power cut. Some file systems cannot, and that is no failure of the save.</summary>
+    /// <summary>
+    /// Makes a rename in it last through a power cut. Some file systems cannot, and that is no failure of the save.
+    /// </summary>
     public static void FlushFolder(string folder)
     {
         int descriptor;

@@ -3,7 +3,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Eq. 26 with weights Λ, solved for the clean atoms: D − E_D = ((X − E) Zᵀ + α D Λ)(Z Zᵀ + α Λ)⁻¹. Then Eq. 27.</summary>
+/// <summary>
+/// Eq. 26 with weights Λ, solved for the clean atoms: D − E_D = ((X − E) Zᵀ + α D Λ)(Z Zᵀ + α Λ)⁻¹. Then Eq. 27.
+/// </summary>
 internal sealed class AtomErrorStep(Problem problem, Unknowns unknowns)
 {
     private Buffer<double> _weights;

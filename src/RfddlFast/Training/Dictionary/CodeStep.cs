@@ -14,7 +14,10 @@ internal sealed class CodeStep(Problem problem, Unknowns unknowns)
     {
         (double beta, double gamma) = (problem.Options.Beta, problem.Options.Gamma);
         Algebra algebra = problem.Algebra;
-        Matrix map = unknowns.Wide, fromSamples = unknowns.SamplePart(map), fromLabels = unknowns.LabelPart(map), system = unknowns.System;
+        Matrix map = unknowns.Wide;
+        Matrix fromSamples = unknowns.SamplePart(map);
+        Matrix fromLabels = unknowns.LabelPart(map);
+        Matrix system = unknowns.System;
         unknowns.Graph.Multiply(algebra, unknowns.CleanAtoms, fromSamples);
         unknowns.Graph.Multiply(algebra, unknowns.Classifier, fromLabels);
 

@@ -15,6 +15,7 @@ internal sealed class Coders(Problem problem, Unknowns unknowns)
     /// <summary>K × c: the map from S to the soft labels that the embedding is trained to give.</summary>
     public Matrix CodesToSoftLabels => unknowns.LabelPart(unknowns.Moments);
 
+    /// <summary>It overwrites E_D, which nothing reads once the solver has stopped.</summary>
     public Matrix Reconstruction => unknowns.AtomErrors;
 
     /// <summary>K × c.</summary>

@@ -7,7 +7,9 @@ internal sealed class DictionaryStep(Problem problem, Unknowns unknowns)
 {
     public void Update()
     {
-        double ridge = problem.Options.Has(Departures.AtomRidge) ? 1 : Problem.Jitter(unknowns.GraphCodeGram.Trace(), problem.AtomCount);
+        double ridge = problem.Options.Has(Departures.AtomRidge)
+            ? 1
+            : Problem.Jitter(unknowns.GraphCodeGram.Trace(), problem.AtomCount);
         Matrix atoms = unknowns.CleanAtoms;
         unknowns.CorrelateCodes(unknowns.CleanSamples, atoms);
         for (int k = 0; k < atoms.Rows; k++)

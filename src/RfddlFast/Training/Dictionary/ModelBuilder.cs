@@ -4,7 +4,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Folds each scheme's coder, classifier and Gaussian head into one matrix and a bias, and copies the model out of the workspace.</summary>
+/// <summary>
+/// Folds each scheme's coder, classifier and Gaussian head into one matrix and a bias, and copies the model out of the workspace.
+/// </summary>
 internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibration calibration, GaussianHead gaussian)
 {
     private readonly Coders _coders = new(problem, unknowns);
@@ -22,7 +24,8 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
     {
         int classes = problem.ClassCount;
         _softTargets = workspace.TakeMatrix(problem.SampleCount, classes);
-        (_projection, _weights) = (workspace.TakeMatrix(classes, problem.Width), workspace.TakeMatrix(classes, problem.Width));
+        _projection = workspace.TakeMatrix(classes, problem.Width);
+        _weights = workspace.TakeMatrix(classes, problem.Width);
         _features = workspace.TakeMatrix(problem.InSpan ? problem.FeatureRows : 0, problem.FeatureCount);
         _bias = workspace.Take<double>(classes);
     }
@@ -46,7 +49,8 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         problem.Algebra.Multiply(_coders.ReconstructionClassifier.T, _coders.Reconstruction, _projection);
         Head reconstruction = Fold(space);
         var dictionary = new LearnedDictionary(
-            space.ForModel(unknowns.CleanAtoms), space.ForModel(_coders.Embedding), space.ForModel(_coders.Reconstruction), space.BasisForModel());
+            space.ForModel(unknowns.CleanAtoms), space.ForModel(_coders.Embedding),
+            space.ForModel(_coders.Reconstruction), space.BasisForModel());
         return new(problem.Options with { Backend = Backend.Auto, Threads = null }, problem.SampleCount, problem.AtomCount,
             Calibrates && calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary)
         {

@@ -4,13 +4,13 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>
-/// Eq. 30 without its N × N system, and Eq. 31. Let p be a sample as the dictionary draws it, v its weight and
+/// Eq. 30 without its N × N system, and Eq. 31. Let p be a sample as the dictionary reconstructs it, v its weight and
 /// s = αv / (1 + αv). With t = x − p + shift, its error is (1 − s) t and its clean, centred form is p + s t.
 /// The shift, the mean of the errors, is whatever makes Σ s t = 0.
 /// </summary>
 internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
 {
-    // A price at which the share rounds to 1 and the error to 0.
+    // A penalty at which the share rounds to 1 and the error to 0.
     private const double Prohibitive = 1e200;
 
     private SampleSpace _space = null!;
@@ -29,8 +29,10 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
     public void Layout(Workspace workspace)
     {
         int threads = problem.Algebra.Team.Size;
-        (_penalties, Shift) = (workspace.Take<double>(problem.SampleCount), workspace.Take<double>(problem.Width));
-        (_sampleSums, _codeSums) = (workspace.TakeMatrix(threads, problem.Width), workspace.TakeMatrix(threads, problem.AtomCount));
+        _penalties = workspace.Take<double>(problem.SampleCount);
+        Shift = workspace.Take<double>(problem.Width);
+        _sampleSums = workspace.TakeMatrix(threads, problem.Width);
+        _codeSums = workspace.TakeMatrix(threads, problem.AtomCount);
         _terms = workspace.TakeMatrix(threads, 1);
     }
 
@@ -45,10 +47,10 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
     public double Update()
     {
         Algebra algebra = problem.Algebra;
-        Matrix drawing = unknowns.SamplePart(unknowns.Wide);
-        unknowns.Graph.Multiply(algebra, unknowns.CleanAtoms, drawing);
-        FindShift(drawing);
-        algebra.Multiply(unknowns.Codes, drawing, unknowns.CleanSamples);
+        Matrix graphAtoms = unknowns.SamplePart(unknowns.Wide);
+        unknowns.Graph.Multiply(algebra, unknowns.CleanAtoms, graphAtoms);
+        FindShift(graphAtoms);
+        algebra.Multiply(unknowns.Codes, graphAtoms, unknowns.CleanSamples);
 
         _sampleSums.Clear();
         _terms.Clear();
@@ -62,13 +64,14 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
     private static double Share(double penalty) => penalty / (1 + penalty);
 
     [MethodImpl(Tuning.Hot)]
-    private void FindShift(Matrix drawing)
+    private void FindShift(Matrix graphAtoms)
     {
         double shares = 0;
         foreach (double penalty in _penalties.Span)
             shares += Share(penalty);
         _codeSums.Clear();
-        problem.Algebra.Team.Run(problem.Algebra.Team.PartsFor(unknowns.Codes), this, static (self, part) => self.AddUpCodes(part));
+        problem.Algebra.Team.Run(
+            problem.Algebra.Team.PartsFor(unknowns.Codes), this, static (self, part) => self.AddUpCodes(part));
 
         Shift.Span.Clear();
         for (int part = 0; part < _codeSums.Rows; part++)
@@ -78,8 +81,8 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
                 problem.Kernels.AddScaled(_codeSums[0], 1, _codeSums[part]);
         }
 
-        for (int k = 0; k < drawing.Rows; k++)
-            problem.Kernels.AddScaled(Shift.Span, _codeSums[0, k] / shares, drawing[k]);
+        for (int k = 0; k < graphAtoms.Rows; k++)
+            problem.Kernels.AddScaled(Shift.Span, _codeSums[0, k] / shares, graphAtoms[k]);
     }
 
     [MethodImpl(Tuning.Hot)]

@@ -65,12 +65,18 @@ internal sealed class Unknowns(Problem problem)
     public void Layout(Workspace workspace)
     {
         int atoms = problem.AtomCount, wide = problem.Width + problem.ClassCount;
-        (Data, Codes) = (workspace.TakeMatrix(problem.SampleCount, wide), workspace.TakeMatrix(problem.SampleCount, atoms));
-        (CleanAtoms, AtomErrors) = (workspace.TakeMatrix(atoms, problem.Width), workspace.TakeMatrix(atoms, problem.Width));
-        (Classifier, AtomClasses) = (workspace.TakeMatrix(atoms, problem.ClassCount), workspace.Take<int>(atoms));
-        (Moments, Wide) = (workspace.TakeMatrix(atoms, wide), workspace.TakeMatrix(atoms, wide));
-        (CodeGram, GraphCodeGram) = (workspace.TakeMatrix(atoms, atoms), workspace.TakeMatrix(atoms, atoms));
-        (System, Square) = (workspace.TakeMatrix(atoms, atoms), workspace.TakeMatrix(atoms, atoms));
+        Data = workspace.TakeMatrix(problem.SampleCount, wide);
+        Codes = workspace.TakeMatrix(problem.SampleCount, atoms);
+        CleanAtoms = workspace.TakeMatrix(atoms, problem.Width);
+        AtomErrors = workspace.TakeMatrix(atoms, problem.Width);
+        Classifier = workspace.TakeMatrix(atoms, problem.ClassCount);
+        AtomClasses = workspace.Take<int>(atoms);
+        Moments = workspace.TakeMatrix(atoms, wide);
+        Wide = workspace.TakeMatrix(atoms, wide);
+        CodeGram = workspace.TakeMatrix(atoms, atoms);
+        GraphCodeGram = workspace.TakeMatrix(atoms, atoms);
+        System = workspace.TakeMatrix(atoms, atoms);
+        Square = workspace.TakeMatrix(atoms, atoms);
         foreach (SparseMatrix graph in _graphs)
             graph.Layout(workspace, atoms, atoms * (2L * problem.Options.Neighbours + 1));
         Graph = CodesGraph = _graphs[0];

@@ -39,7 +39,9 @@ internal sealed class Choice
     }
 
     /// <summary>The anchors that a curved model would have, or 0 if there can be none.</summary>
-    public int AnchorCount => !MayCurve ? 0 : (TrialIsFinal ? _trials : _curved).Sample.Features.Count;
+    public int AnchorCount => MayCurve ? FinalCurved.Sample.Features.Count : 0;
+
+    private Contest FinalCurved => TrialIsFinal ? _trials : _curved;
 
     private RfddlOptions Options => _problem.Options;
 

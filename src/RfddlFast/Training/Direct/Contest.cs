@@ -18,7 +18,8 @@ internal sealed class Contest
     private readonly List<Regression> _waiting = [];
     private Regression? _best;
 
-    public Contest(Problem problem, Judge judge, RegressionScratch scratch, DirectProgress progress, Func<Features> createFeatures)
+    public Contest(
+        Problem problem, Judge judge, RegressionScratch scratch, DirectProgress progress, Func<Features> createFeatures)
     {
         _problem = problem;
         _judge = judge;

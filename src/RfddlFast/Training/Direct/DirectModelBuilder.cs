@@ -137,7 +137,8 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             problem.Kernels.AddScaled(origin, _bias[j], whitening[j]);
 
         Span<double> heldOut = regression.Verdict.Strangeness.Span[..regression.Cohort.Scored.Length];
-        var scale = new FamiliarityScale(new float[count * width], new float[count * width], new float[count], new float[heldOut.Length]);
+        var scale =
+            new FamiliarityScale(new float[count * width], new float[count * width], new float[count], new float[heldOut.Length]);
         heldOut.Sort();
         Narrow(heldOut, scale.HeldOut);
         for (int place = 0; place < count; place++)

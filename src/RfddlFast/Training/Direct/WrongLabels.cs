@@ -4,7 +4,9 @@ namespace RfddlFast.Training;
 
 internal static class WrongLabels
 {
-    /// <summary>Drops the rows whose labels are more likely wrong than right, except in a class that would lose them all.</summary>
+    /// <summary>
+    /// Drops the rows whose labels are more likely wrong than right, except in a class that would lose them all.
+    /// </summary>
     public static (int[] Kept, ImmutableArray<int> Dropped) Divide(LabelAudit<int> audit, ClassIndex classes)
     {
         bool IsWrong(int row) => audit.WrongProbabilities[row] > 0.5;

@@ -3,7 +3,7 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>For each sample: how badly the others draw it, and by how much they prefer another label.</summary>
+/// <summary>For each sample: how badly the others reconstruct it, and by how much they prefer another label.</summary>
 internal sealed class Auditor(Problem problem, LeaveOneOut leaveOneOut)
 {
     private Matrix _regression;
@@ -13,7 +13,8 @@ internal sealed class Auditor(Problem problem, LeaveOneOut leaveOneOut)
 
     public void Layout(Workspace workspace)
     {
-        (_regression, _softLabels) = (workspace.TakeMatrix(problem.ClassCount, problem.Width), workspace.TakeMatrix(problem.SampleCount, problem.ClassCount));
+        _regression = workspace.TakeMatrix(problem.ClassCount, problem.Width);
+        _softLabels = workspace.TakeMatrix(problem.SampleCount, problem.ClassCount);
         _buffer = workspace.TakeMatrix(Math.Max(problem.BlockRows, problem.ClassCount), problem.Width);
         _unexplained = workspace.Take<double>(problem.Width);
     }

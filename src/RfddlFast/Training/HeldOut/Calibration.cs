@@ -26,7 +26,10 @@ internal sealed class Calibration(Problem problem, Survey survey, LeaveOneOut le
         _losses = workspace.TakeMatrix(problem.Algebra.Team.Size, Steps);
     }
 
-    /// <summary>Fits the Gaussian head to <paramref name="regression"/>, the ridge regression of <paramref name="targets"/>, and judges it.</summary>
+    /// <summary>
+    /// Fits the Gaussian head to <paramref name="regression"/>, the ridge regression of <paramref name="targets"/>, and judges
+    /// it.
+    /// </summary>
     public (double Loss, double Sharpness) Run(SampleSpace space, Matrix targets, Matrix regression)
     {
         int counted = CountJudges();
@@ -40,7 +43,8 @@ internal sealed class Calibration(Problem problem, Survey survey, LeaveOneOut le
             _sharpnesses[t] = problem.SampleCount * Math.Pow(10, -3 + 0.05 * t);
         _losses.Clear();
         Team team = problem.Algebra.Team;
-        team.Run(team.PartsFor(Tuning.OperationsPerElement * Steps * _scores.Rows * _scores.Columns), this, static (self, part) => self.AddLosses(part));
+        int parts = team.PartsFor(Tuning.OperationsPerElement * Steps * _scores.Rows * _scores.Columns);
+        team.Run(parts, this, static (self, part) => self.AddLosses(part));
 
         Span<double> losses = _losses[0];
         for (int part = 1; part < _losses.Rows; part++)

@@ -3,7 +3,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>For soft labels P x: one Gaussian for each class, with shared covariance. Its scores are Weightsᵀ P x + Bias.</summary>
+/// <summary>
+/// For soft labels P x: one Gaussian for each class, with shared covariance. Its scores are Weightsᵀ P x + Bias.
+/// </summary>
 internal sealed class GaussianHead(Problem problem)
 {
     private Matrix _within;
@@ -21,9 +23,12 @@ internal sealed class GaussianHead(Problem problem)
     public void Layout(Workspace workspace)
     {
         int classes = problem.ClassCount;
-        (SoftLabels, _within) = (workspace.TakeMatrix(problem.SampleCount, classes), workspace.TakeMatrix(problem.SampleCount, classes));
-        (_means, _covariance) = (workspace.TakeMatrix(classes, classes), workspace.TakeMatrix(classes, classes));
-        (Weights, Bias) = (workspace.TakeMatrix(classes, classes), workspace.Take<double>(classes));
+        SoftLabels = workspace.TakeMatrix(problem.SampleCount, classes);
+        _within = workspace.TakeMatrix(problem.SampleCount, classes);
+        _means = workspace.TakeMatrix(classes, classes);
+        _covariance = workspace.TakeMatrix(classes, classes);
+        Weights = workspace.TakeMatrix(classes, classes);
+        Bias = workspace.Take<double>(classes);
     }
 
     [MethodImpl(Tuning.Hot)]

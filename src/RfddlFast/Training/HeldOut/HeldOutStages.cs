@@ -2,7 +2,9 @@ using RfddlFast.LinearAlgebra;
 
 namespace RfddlFast.Training;
 
-/// <summary>How a dictionary's training and an audit both begin: the survey, then the scaling and ridge by leave-one-out.</summary>
+/// <summary>
+/// How a dictionary's training and an audit both begin: the survey, then the scaling and ridge by leave-one-out.
+/// </summary>
 internal sealed class HeldOutStages
 {
     private readonly Problem _problem;

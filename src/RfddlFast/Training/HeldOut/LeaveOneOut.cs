@@ -25,8 +25,10 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey)
     public void Layout(Workspace workspace)
     {
         int classes = problem.ClassCount, width = problem.Width;
-        (_inverses, _leverages) = (workspace.TakeMatrix(Leverages, width), workspace.TakeMatrix(problem.SampleCount, Leverages));
-        (_regressions, _fits) = (workspace.TakeMatrix(Ridges * classes, width), workspace.TakeMatrix(problem.BlockRows, Ridges * classes));
+        _inverses = workspace.TakeMatrix(Leverages, width);
+        _leverages = workspace.TakeMatrix(problem.SampleCount, Leverages);
+        _regressions = workspace.TakeMatrix(Ridges * classes, width);
+        _fits = workspace.TakeMatrix(problem.BlockRows, Ridges * classes);
         _principal = workspace.TakeMatrix(Math.Max(problem.BlockRows, classes), width);
         _ownTargets = workspace.TakeMatrix(problem.SampleCount, classes);
         _losses = workspace.TakeMatrix(problem.Algebra.Team.Size, Ridges);
@@ -35,18 +37,28 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey)
     /// <summary>1 − leverage · copies, kept above 0 where unscaled samples round it away.</summary>
     public double HeldOutShare(int row, double leverage) => Math.Max(1 - leverage * survey.Copies[row], 1e-12);
 
-    /// <summary>Gives the space its ridge, half the one with the least held-out squared error on H, and the leverages at that.</summary>
+    /// <summary>
+    /// Gives the space its ridge, half the one with the least held-out squared error on H, and the leverages at that.
+    /// </summary>
     public void ChooseRidge(SampleSpace space)
     {
         space.Correlate(problem.Targets, space.ClassCorrelations);
         Matrix principal = space.ToPrincipal(space.ClassCorrelations, _principal);
         for (int r = 0; r < Leverages; r++)
         {
-            double ridge = r < Ridges ? RidgeAt(r) : r < 2 * Ridges ? RidgeAt(r - Ridges) / 2 : space.JitterRidge;
+            double ridge = r switch
+            {
+                < Ridges => RidgeAt(r),
+                < 2 * Ridges => RidgeAt(r - Ridges) / 2,
+                _ => space.JitterRidge,
+            };
             for (int j = 0; j < problem.Width; j++)
                 _inverses[r, j] = 1 / (space.Eigenvalues[j] + ridge);
-            for (int j = 0; r < Ridges && j < problem.ClassCount; j++)
-                problem.Kernels.Multiply(_regressions[r * problem.ClassCount + j], principal[j], _inverses[r]);
+            if (r < Ridges)
+            {
+                for (int j = 0; j < problem.ClassCount; j++)
+                    problem.Kernels.Multiply(_regressions[r * problem.ClassCount + j], principal[j], _inverses[r]);
+            }
         }
 
         AddUpCopies(problem.Targets);
@@ -59,7 +71,10 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey)
         int best = Problem.FirstLeast(_losses[0]);
         space.Ridge = RidgeAt(best) / 2;
         for (int i = 0; i < problem.SampleCount; i++)
-            (space.Leverage[i], space.JitterLeverage[i]) = (LeverageOf(i, Ridges + best), LeverageOf(i, 2 * Ridges));
+        {
+            space.Leverage[i] = LeverageOf(i, Ridges + best);
+            space.JitterLeverage[i] = LeverageOf(i, 2 * Ridges);
+        }
     }
 
     /// <summary>Turns the fits of <paramref name="targets"/>, N × c, into held-out ones.</summary>

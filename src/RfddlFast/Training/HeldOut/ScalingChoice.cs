@@ -22,7 +22,10 @@ internal sealed class ScalingChoice
 
     public ScalingChoice(Problem problem, Survey survey, LeaveOneOut leaveOneOut, Calibration calibration)
     {
-        (_problem, _survey, _leaveOneOut, _calibration) = (problem, survey, leaveOneOut, calibration);
+        _problem = problem;
+        _survey = survey;
+        _leaveOneOut = leaveOneOut;
+        _calibration = calibration;
         Scaler first = new(problem, survey.Values), second = new(problem, survey.Values);
         _spanning = new(problem);
         _inSpan = [new SpanSpace(problem, first, _spanning), new SpanSpace(problem, second, _spanning)];
@@ -43,7 +46,8 @@ internal sealed class ScalingChoice
                 _eigenScratch[i] = workspace.Take<double>(_problem.Algebra.EigenScratch(_problem.Width));
         }
 
-        (_regression, _buffer) = (workspace.TakeMatrix(_problem.ClassCount, _problem.Width), workspace.TakeMatrix(_problem.ClassCount, _problem.Width));
+        _regression = workspace.TakeMatrix(_problem.ClassCount, _problem.Width);
+        _buffer = workspace.TakeMatrix(_problem.ClassCount, _problem.Width);
     }
 
     public SampleSpace Run()
@@ -59,7 +63,9 @@ internal sealed class ScalingChoice
             return Spaces[0];
 
         (SampleSpace unitNorm, SampleSpace standard) = (Spaces[0], Spaces[1]);
-        (SampleSpace first, SampleSpace second) = _problem.FeatureCount <= FewFeatures ? (standard, unitNorm) : (unitNorm, standard);
+        (SampleSpace first, SampleSpace second) = _problem.FeatureCount <= FewFeatures
+            ? (standard, unitNorm)
+            : (unitNorm, standard);
         return Problem.FirstLeast([HeldOutLoss(first), HeldOutLoss(second)]) == 0 ? first : second;
     }
 

@@ -4,7 +4,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>For N ≥ n: the coordinates are the scaled features. Blocks are scaled from the caller's samples, which are never copied whole.</summary>
+/// <summary>
+/// For N ≥ n: the coordinates are the scaled features. Blocks are scaled from the caller's samples, which are never copied whole.
+/// </summary>
 internal sealed class FeatureSpace(Problem problem, Scaler scaler) : SampleSpace(problem, scaler)
 {
     private Matrix _axes;
@@ -27,7 +29,8 @@ internal sealed class FeatureSpace(Problem problem, Scaler scaler) : SampleSpace
 
     public override Matrix Block(int start)
     {
-        (_start, _block) = (start, Problem.Block.RowRange(0, RowsInBlock(start)));
+        _start = start;
+        _block = Problem.Block.RowRange(0, RowsInBlock(start));
         Team team = Problem.Algebra.Team;
         team.Run(team.PartsFor(_block), this, static (self, part) => self.ScaleRows(part));
         return _block;

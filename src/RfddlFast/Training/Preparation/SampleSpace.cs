@@ -40,8 +40,10 @@ internal abstract class SampleSpace(Problem problem, Scaler scaler)
 
     public virtual void Layout(Workspace workspace)
     {
-        (Eigenvalues, Offset) = (workspace.Take<double>(problem.Width), workspace.Take<double>(problem.Width));
-        (Leverage, JitterLeverage) = (workspace.Take<double>(problem.SampleCount), workspace.Take<double>(problem.SampleCount));
+        Eigenvalues = workspace.Take<double>(problem.Width);
+        Offset = workspace.Take<double>(problem.Width);
+        Leverage = workspace.Take<double>(problem.SampleCount);
+        JitterLeverage = workspace.Take<double>(problem.SampleCount);
         ClassCorrelations = workspace.TakeMatrix(problem.ClassCount, problem.Width);
     }
 

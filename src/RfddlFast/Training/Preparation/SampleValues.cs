@@ -4,7 +4,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Reads the training samples, or their signed square roots, and knows each one's length and each feature's reach.</summary>
+/// <summary>
+/// Reads the training samples, or their signed square roots, and knows each one's length and each feature's reach.
+/// </summary>
 internal sealed class SampleValues(Problem problem, bool areRoots)
 {
     public bool AreRoots => areRoots;

@@ -33,8 +33,10 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     public void Layout(Workspace workspace)
     {
         int features = problem.FeatureCount;
-        (Mean, Scale) = (workspace.Take<double>(features), workspace.Take<double>(features));
-        (_sums, _squares) = (workspace.Take<double>(features), workspace.Take<double>(features));
+        Mean = workspace.Take<double>(features);
+        Scale = workspace.Take<double>(features);
+        _sums = workspace.Take<double>(features);
+        _squares = workspace.Take<double>(features);
     }
 
     /// <summary>What a sample is multiplied by before it is centred.</summary>
@@ -69,7 +71,8 @@ internal sealed class Scaler(Problem problem, SampleValues values)
         double total = 0, widest = 0;
         for (int j = 0; j < Scale.Length; j++)
         {
-            double offset = _sums[j] / problem.SampleCount, variance = Math.Max(0, _squares[j] / problem.SampleCount - offset * offset);
+            double offset = _sums[j] / problem.SampleCount;
+            double variance = Math.Max(0, _squares[j] / problem.SampleCount - offset * offset);
             if (Scale[j] == 0)
                 continue;
             Mean[j] += offset / Scale[j];

@@ -26,7 +26,8 @@ internal sealed class SpanSpace(Problem problem, Scaler scaler, SpanningRows spa
     public override void Layout(Workspace workspace)
     {
         base.Layout(workspace);
-        (_lift, _coordinates) = (workspace.TakeMatrix(Count + 1, Count + 1), workspace.TakeMatrix(Count, Count));
+        _lift = workspace.TakeMatrix(Count + 1, Count + 1);
+        _coordinates = workspace.TakeMatrix(Count, Count);
         _alongMean = workspace.Take<double>(Count);
     }
 
@@ -66,7 +67,13 @@ internal sealed class SpanSpace(Problem problem, Scaler scaler, SpanningRows spa
         Span<double> values = Eigenvalues.Span;
         int least = 0, greatest = 0;
         for (int j = 1; j < Count; j++)
-            (least, greatest) = (values[j] < values[least] ? j : least, values[j] > values[greatest] ? j : greatest);
+        {
+            if (values[j] < values[least])
+                least = j;
+            if (values[j] > values[greatest])
+                greatest = j;
+        }
+
         double floor = Math.Max(Noise * values[greatest], values[least]);
         Matrix vectors = Spectrum;
         for (int j = 0; j < Count; j++)

@@ -37,9 +37,15 @@ internal sealed class SpanningRows(Problem problem)
         _gram = gram;
         Team team = problem.Algebra.Team;
         if (problem.IsSparse)
-            team.Run(team.PartsFor(Tuning.OperationsPerElement * problem.SparseEntries * Count), this, static (self, part) => self.SparseGram(part));
+        {
+            team.Run(
+                team.PartsFor(Tuning.OperationsPerElement * problem.SparseEntries * Count),
+                this, static (self, part) => self.SparseGram(part));
+        }
         else
+        {
             problem.Algebra.Gram(_dense, gram);
+        }
     }
 
     /// <summary>features = weights · rows.</summary>
@@ -66,7 +72,9 @@ internal sealed class SpanningRows(Problem problem)
         if (!problem.IsSparse)
             return new(Count, _dense.ToArray(), [], []);
         int entries = _sparse.Starts[Count];
-        return new(Count, _sparse.Values.Span[..entries].ToArray(), _sparse.Starts.Span.ToArray(), _sparse.Columns.Span[..entries].ToArray());
+        return new(
+            Count, _sparse.Values.Span[..entries].ToArray(),
+            _sparse.Starts.Span.ToArray(), _sparse.Columns.Span[..entries].ToArray());
     }
 
     private void Fill(Scaler scaler)
@@ -104,10 +112,16 @@ internal sealed class SpanningRows(Problem problem)
         }
 
         _sparse.Starts[problem.SampleCount] = next;
-        for (int j = 0; scaler.Kind == Scaling.None && j < problem.FeatureCount; j++)
+        if (scaler.Kind == Scaling.None)
         {
-            if (scaler.Mean[j] != 0)
-                (_sparse.Columns[next], _sparse.Values[next++]) = (j, scaler.Mean[j]);
+            for (int j = 0; j < problem.FeatureCount; j++)
+            {
+                if (scaler.Mean[j] != 0)
+                {
+                    _sparse.Columns[next] = j;
+                    _sparse.Values[next++] = scaler.Mean[j];
+                }
+            }
         }
 
         _sparse.Starts[Count] = next;

@@ -13,7 +13,9 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
     /// <summary>The grid of squared distances.</summary>
     public double Step { get; private set; }
 
-    /// <summary>The largest distance, or after <see cref="TryWithinClasses"/> a lower bound that leads to the same neighbours.</summary>
+    /// <summary>
+    /// The largest distance, or after <see cref="TryWithinClasses"/> a lower bound that leads to the same neighbours.
+    /// </summary>
     public double Farthest { get; private set; }
 
     public void Layout(Workspace workspace) => _squares = workspace.Take<double>(problem.AtomCount);
@@ -85,7 +87,11 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
         problem.Algebra.Gram(unknowns.CleanAtoms.RowRange(first, count), block);
         double largest = 0;
         for (int k = 0; k < count; k++)
-            largest = Math.Max(largest, problem.Kernels.ToSquaredDistances(block[k][k..], _squares[first + k], _squares.Span[(first + k)..]));
+        {
+            largest = Math.Max(
+                largest, problem.Kernels.ToSquaredDistances(block[k][k..], _squares[first + k], _squares.Span[(first + k)..]));
+        }
+
         return largest;
     }
 
@@ -95,7 +101,8 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
         (int Atom, double Square) farthest = (atom, 0);
         for (int k = 0; k < problem.AtomCount; k++)
         {
-            double square = _squares[atom] + _squares[k] - 2 * problem.Kernels.Dot(unknowns.CleanAtoms[atom], unknowns.CleanAtoms[k]);
+            double product = problem.Kernels.Dot(unknowns.CleanAtoms[atom], unknowns.CleanAtoms[k]);
+            double square = _squares[atom] + _squares[k] - 2 * product;
             if (square > farthest.Square)
                 farthest = (k, square);
         }

@@ -13,7 +13,8 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
     public void Layout(Workspace workspace)
     {
         _neighbourhoods.Layout(workspace);
-        (_ends, _scales) = (workspace.Take<int>(problem.AtomCount), workspace.Take<double>(problem.AtomCount));
+        _ends = workspace.Take<int>(problem.AtomCount);
+        _scales = workspace.Take<double>(problem.AtomCount);
     }
 
     public void Begin() => Build(unknowns.Graph);
@@ -34,7 +35,9 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
         return true;
     }
 
-    /// <summary>‖L⁻¹Z‖² = trace(L⁻² Z Zᵀ), block by block: the graph usually splits by class, and a proposal then costs next to nothing.</summary>
+    /// <summary>
+    /// ‖L⁻¹Z‖² = trace(L⁻² Z Zᵀ), block by block: the graph usually splits by class, and a proposal then costs next to nothing.
+    /// </summary>
     private double CodeSquaresUnder(SparseMatrix graph)
     {
         double total = 0;
@@ -69,8 +72,12 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
         AddEdges(null);
         for (int i = 0, start = 0; i < ends.Length; i++)
         {
-            (graph.Starts[i], graph.Columns[start], graph.Values[start]) = (start, i, 0);
-            (ends[i], start) = (start + 1, start + ends[i]);
+            graph.Starts[i] = start;
+            graph.Columns[start] = i;
+            graph.Values[start] = 0;
+            int length = ends[i];
+            ends[i] = start + 1;
+            start += length;
             graph.Starts[i + 1] = start;
         }
 

@@ -3,7 +3,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Eqs. 12 and 13: each clean atom's nearest neighbours, its own class favoured, and the weights that draw it from them.</summary>
+/// <summary>
+/// Eqs. 12 and 13: each clean atom's nearest neighbours, its own class favoured, and the weights that reconstruct it from them.
+/// </summary>
 internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
 {
     private const double LocalRidge = 1e-3;
@@ -24,8 +26,10 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
         int atoms = problem.AtomCount, threads = problem.Algebra.Team.Size;
         _count = Math.Min(problem.Options.Neighbours, atoms - 1);
         _distances.Layout(workspace);
-        (_neighbours, _weights) = (workspace.Take<int>((long)atoms * _count), workspace.TakeMatrix(atoms, _count));
-        (_locals, _offsets) = (workspace.TakeMatrix(threads, 2 * _count * _count), workspace.TakeMatrix(threads * _count, problem.Width));
+        _neighbours = workspace.Take<int>((long)atoms * _count);
+        _weights = workspace.TakeMatrix(atoms, _count);
+        _locals = workspace.TakeMatrix(threads, 2 * _count * _count);
+        _offsets = workspace.TakeMatrix(threads * _count, problem.Width);
     }
 
     public Span<int> Of(int atom) => _neighbours.Span.Slice(atom * _count, _count);
@@ -81,7 +85,9 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
         }
     }
 
-    /// <summary>A squared distance beyond which no atom of another class can tie with this key. Negative if none can at all.</summary>
+    /// <summary>
+    /// A squared distance beyond which no atom of another class can tie with this key. Negative if none can at all.
+    /// </summary>
     [MethodImpl(Tuning.Inline)]
     private double Reach(double key)
     {

@@ -64,7 +64,9 @@ internal sealed class HeldOutFits(Problem problem)
             _copies[i] = regression.Cohort.Copies(rows[i]);
     }
 
-    /// <summary>Of every <paramref name="step"/>th of the ridges 10⁻⁴, 10⁻³·⁷⁵ … 10¹·⁵, the one whose fits come nearest to those wanted.</summary>
+    /// <summary>
+    /// Of every <paramref name="step"/>th of the ridges 10⁻⁴, 10⁻³·⁷⁵ … 10¹·⁵, the one whose fits come nearest to those wanted.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
     public double BestRidge(int step, Matrix correlations, Matrix wanted, ReadOnlySpan<Unreached> unreached)
     {

@@ -3,7 +3,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Gives a regression its verdict: the ridge, the better decision rule, the sharpness, and the held-out results.</summary>
+/// <summary>
+/// Gives a regression its verdict: the ridge, the better decision rule, the sharpness, and the held-out results.
+/// </summary>
 internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
 {
     private readonly HeldOutFits _fits = new(problem);

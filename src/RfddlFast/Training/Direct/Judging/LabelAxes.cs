@@ -3,7 +3,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Inner products of the parts of a row's target, and of its copies' summed targets, that no regression can reach.</summary>
+/// <summary>
+/// Inner products of the parts of a row's target, and of its copies' summed targets, that no regression can reach.
+/// </summary>
 internal readonly record struct Unreached(double TargetSquare, double Product, double CopiesSquare)
 {
     /// <summary>What these parts add to the squared error of a held-out fit that loses so much of the copies' targets.</summary>
@@ -68,7 +70,9 @@ internal sealed class LabelAxes(Problem problem)
         _sharesSquare = problem.Kernels.SumOfSquares(_cohort.Shares.Span);
     }
 
-    /// <summary>Writes a row's centred target, and the sum of its copies' targets, and returns what lies outside the axes.</summary>
+    /// <summary>
+    /// Writes a row's centred target, and the sum of its copies' targets, and returns what lies outside the axes.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
     public Unreached Targets(int row, Span<double> target, Span<double> copiesTarget)
     {

@@ -54,7 +54,9 @@ internal sealed class Sharpening(Problem problem)
         return ((rows + 1) * own + (total - own) / (_scores.Columns - 1)) / (rows + 2);
     }
 
-    /// <summary>Returns the scores' standard deviation, and by how much the wanted scores fall short of the highest in all.</summary>
+    /// <summary>
+    /// Returns the scores' standard deviation, and by how much the wanted scores fall short of the highest in all.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
     private (double Spread, double WantedShortfall) ShiftScores()
     {
@@ -75,7 +77,9 @@ internal sealed class Sharpening(Problem problem)
         return (variance > 0 ? Math.Sqrt(variance) : 1, shortfall);
     }
 
-    /// <summary>The loss is least where the expected shortfall is the wanted one. Newton's method runs on both logarithms.</summary>
+    /// <summary>
+    /// The loss is least where the expected shortfall is the wanted one. Newton's method runs on both logarithms.
+    /// </summary>
     private double Search(double start, double wantedShortfall)
     {
         double position = Math.Log(start), low = double.NegativeInfinity, high = double.PositiveInfinity;
@@ -123,7 +127,8 @@ internal sealed class Sharpening(Problem problem)
         double means = 0, variances = 0;
         for ((int i, int end) = part.Of(scored.Length); i < end; i++)
         {
-            (double sum, double first, double second) = problem.Kernels.ExponentialMoments(_sharpness, _scores[scored[i]], _odds.Span);
+            (double sum, double first, double second) =
+                problem.Kernels.ExponentialMoments(_sharpness, _scores[scored[i]], _odds.Span);
             double mean = first / sum;
             _partitions[i] = sum;
             means += mean;

@@ -3,7 +3,9 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Works on the samples' Gram matrix K. The fit is K (K + ridge·I)⁻¹ H = H − ridge·Q R Γ, and zᵢ is row i of Q.</summary>
+/// <summary>
+/// Works on the samples' Gram matrix K. The fit is K (K + ridge·I)⁻¹ H = H − ridge·Q R Γ, and zᵢ is row i of Q.
+/// </summary>
 internal sealed class DualRegression(Problem problem, Features features, RegressionScratch scratch)
     : Regression(problem, features, scratch)
 {

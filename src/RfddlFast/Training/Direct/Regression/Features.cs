@@ -15,7 +15,9 @@ internal abstract class Features
     /// <summary>Whether the regression solves for a weight on each sample, and not on each feature.</summary>
     public abstract bool IsDual { get; }
 
-    /// <summary>Whether blocks must be whitened before their Gram matrix is added up, which costs twice as much as after.</summary>
+    /// <summary>
+    /// Whether blocks must be whitened before their Gram matrix is added up, which costs twice as much as after.
+    /// </summary>
     public virtual bool WhitensFirst => false;
 
     public abstract void Layout(Workspace workspace, Cohort cohort);
@@ -23,7 +25,9 @@ internal abstract class Features
     /// <summary>Dual: takes up a candidate, and gives the samples' whole Gram matrix. It has a spare row and column.</summary>
     public abstract void FormSampleGram(Candidate candidate, Matrix gram);
 
-    /// <summary>Dual: turns weights on the samples, a column for each output, into a row of weights on the features for each.</summary>
+    /// <summary>
+    /// Dual: turns weights on the samples, a column for each output, into a row of weights on the features for each.
+    /// </summary>
     public abstract void FromSampleWeights(Matrix sampleWeights, Matrix weights);
 
     /// <summary>Primal: takes up a candidate.</summary>
@@ -47,6 +51,8 @@ internal abstract class Features
     {
     }
 
-    /// <summary>Primal: turns columns of weights on whitened features, which are used up, into rows of weights on the features.</summary>
+    /// <summary>
+    /// Primal: turns columns of weights on whitened features, which are used up, into rows of weights on the features.
+    /// </summary>
     public virtual void FromWhitenedWeights(Matrix whitenedWeights, Matrix weights) => whitenedWeights.TransposeTo(weights);
 }

@@ -27,7 +27,8 @@ internal sealed class PrimalRegression(Problem problem, Features features, Regre
         {
             Matrix block = Block(Scratch.AllRows.Span[start..Cohort.Count]);
             _summed = (start, block);
-            Problem.Algebra.Team.Run(Problem.Algebra.Team.PartsFor(block), this, static (self, part) => self.AddToClassSums(part));
+            Problem.Algebra.Team.Run(
+                Problem.Algebra.Team.PartsFor(block), this, static (self, part) => self.AddToClassSums(part));
             AddToGram(block, 1, accumulate: start > 0);
             progress.Add(GramWork * block.Rows / Cohort.Count);
         }

@@ -2,7 +2,9 @@ using RfddlFast.LinearAlgebra;
 
 namespace RfddlFast.Training;
 
-/// <summary>The ridge, rule and sharpness that suit a regression, and how its scored rows then fare when they are held out.</summary>
+/// <summary>
+/// The ridge, rule and sharpness that suit a regression, and how its scored rows then fare when they are held out.
+/// </summary>
 internal sealed class Verdict
 {
     public double Ridge { get; set; }
