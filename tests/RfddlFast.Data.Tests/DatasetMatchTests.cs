@@ -12,6 +12,10 @@ public sealed class DatasetMatchTests : ReaderTest
 
     private static readonly DatasetOptions Filling = new() { Missing = MissingValues.Mean };
 
+    // This project's tests also run where RFDDL_OPENBLAS names no library.
+    private static readonly RfddlOptions Managed = new() { Backend = Backend.Managed };
+    private static readonly RfddlOptions Accurate = RfddlOptions.Accurate with { Backend = Backend.Managed };
+
     [Theory]
     [InlineData(Numbers, "z,class,x\n9,1,1\n1,2,9\n", "1 9 1; 9 1 2")]
     [InlineData(Numbers, "Z,extra,X,class\n9,5,1,1.0\n1,6,9,2.0\n", "1 9 1; 9 1 2")]
@@ -31,7 +35,7 @@ public sealed class DatasetMatchTests : ReaderTest
     public void Every_call_matches_reordered_digits()
     {
         string folder = Path.Combine(Repository.Root, "samples", "digits");
-        RfddlModel<string> model = Dataset.Load(Path.Combine(folder, "train.csv")).Train(RfddlOptions.Accurate);
+        RfddlModel<string> model = Dataset.Load(Path.Combine(folder, "train.csv")).Train(Accurate);
         string path = Path.Combine(folder, "test.csv");
         Dataset plain = Dataset.Load(path);
         IEnumerable<string> lines = File.ReadLines(path).Select(line => string.Join(',', line.Split(',').Reverse()));
@@ -98,7 +102,7 @@ public sealed class DatasetMatchTests : ReaderTest
     public void Pixels_are_turned_to_the_models_order_and_never_reshaped()
     {
         float[,] rows = { { 1, 2, 3, 4, 5, 6 }, { 6, 5, 4, 3, 2, 1 } };
-        RfddlModel<string> model = Dataset.From(rows, ["a", "b"], imageShape: new(3, 2, IsColumnMajor: true)).Train();
+        RfddlModel<string> model = Dataset.From(rows, ["a", "b"], imageShape: new(3, 2, IsColumnMajor: true)).Train(Managed);
         Assert.Equal("1 4 2 5 3 6; 6 3 5 2 4 1", Show(Dataset.From(rows, imageShape: new(3, 2)).For(model).For(model)));
         AssertRefused("2x3 in grey", () => Dataset.From(rows, imageShape: new(2, 3)).For(model));
     }
@@ -108,7 +112,7 @@ public sealed class DatasetMatchTests : ReaderTest
     {
         string folder = Path.Combine(Repository.Root, "tests", "RfddlFast.Cli.Tests", "Cases", "colours");
         Dataset train = Dataset.Load(folder, DatasetOptions.Accurate with { ImageSize = (4, 3) });
-        RfddlModel<string> model = train.Train(RfddlOptions.Accurate);
+        RfddlModel<string> model = train.Train(Accurate);
         Assert.Equal(Show(train), Show(Dataset.Load(folder).For(model)));
 
         using FileStream stream = File.OpenRead(train.FileNames[0]);
@@ -126,7 +130,7 @@ public sealed class DatasetMatchTests : ReaderTest
     public void Raw_pixels_are_resized(int channels)
     {
         float[,] rows = { { 250, 5 }, { 240, 20 }, { 5, 250 }, { 20, 240 } };
-        RfddlModel<string> model = Dataset.From(rows, ["left", "left", "right", "right"], imageShape: new(2, 1)).Train();
+        RfddlModel<string> model = Dataset.From(rows, ["left", "left", "right", "right"], imageShape: new(2, 1)).Train(Managed);
         byte Level(int index) => (byte)(index % channels == 3 || index / channels % 6 >= 3 ? 255 : 0);
         byte[] pixels = [.. Enumerable.Range(0, 6 * 4 * channels).Select(Level)];
         Assert.Equal("right", model.PredictPicture(pixels, 6, 4));
@@ -137,7 +141,7 @@ public sealed class DatasetMatchTests : ReaderTest
     public void Cross_validation_is_the_cores()
     {
         Dataset data = Load(Numbers + Numbers[10..]);
-        Assert.Equal(Rfddl.CrossValidate(data.Samples, data.Labels).Accuracy, data.CrossValidate().Accuracy);
+        Assert.Equal(Rfddl.CrossValidate(data.Samples, data.Labels, Managed).Accuracy, data.CrossValidate(Managed).Accuracy);
     }
 
     [Fact]
@@ -149,7 +153,7 @@ public sealed class DatasetMatchTests : ReaderTest
             if (UnlessRefused(() => Dataset.Load(path)) is not { } plain || plain.Labels.Distinct().Count() < 2)
                 continue;
             Dataset train = Dataset.Load(path, DatasetOptions.Accurate);
-            RfddlModel<string> model = train.Train(new() { MaxIterations = 1 });
+            RfddlModel<string> model = train.Train(Managed with { MaxIterations = 1 });
             Assert.Equal(Show(train), Show(plain.For(model)));
             Assert.Equal(Show(train), Show(Dataset.Load(path, DatasetOptions.For(model)).For(model)));
 
@@ -178,5 +182,5 @@ public sealed class DatasetMatchTests : ReaderTest
         Dataset.Load(new MemoryStream(Encoding.UTF8.GetBytes(text)), options);
 
     private RfddlModel<string> Train(string text, DatasetOptions? options = null) =>
-        Dataset.Load(Write(text, "train"), options).Train();
+        Dataset.Load(Write(text, "train"), options).Train(Managed);
 }
