@@ -36,6 +36,19 @@ internal sealed unsafe class Arena : IDisposable
             Vectors.AddScaled(sum[i], factor, term[i]);
     }
 
+    /// <summary>result = a · first + b · second.</summary>
+    public static void Combine(Matrix result, double a, Matrix first, double b, Matrix second)
+    {
+        for (int i = 0; i < result.Rows; i++)
+            Vectors.Combine(result[i], a, first[i], b, second[i]);
+    }
+
+    public static void AddToEachRow(Matrix sum, double factor, Matrix row)
+    {
+        for (int i = 0; i < sum.Rows; i++)
+            Vectors.AddScaled(sum[i], factor, row[0]);
+    }
+
     [MethodImpl(Tuning.Hot)]
     public static int IndexOfLargest(ReadOnlySpan<double> values)
     {
@@ -112,6 +125,35 @@ internal sealed unsafe class Arena : IDisposable
         for (int i = 0; i < rows.Rows; i++)
             Vectors.AddScaled(mean[0], 1.0 / rows.Rows, rows[i]);
         return mean;
+    }
+
+    public Matrix Centred(Matrix rows)
+    {
+        Matrix centred = Copy(rows);
+        AddToEachRow(centred, -1, Mean(rows));
+        return centred;
+    }
+
+    /// <summary>The parts' rows, one part below the other.</summary>
+    public Matrix Stack(Matrix[] parts)
+    {
+        Matrix all = Zeros(parts.Sum(part => part.Rows), parts[0].Columns);
+        int start = 0;
+        foreach (Matrix part in parts)
+        {
+            part.CopyTo(all.RowRange(start, part.Rows));
+            start += part.Rows;
+        }
+
+        return all;
+    }
+
+    /// <summary>first + factor · second.</summary>
+    public Matrix Sum(Matrix first, double factor, Matrix second)
+    {
+        Matrix sum = Copy(first);
+        Add(sum, factor, second);
+        return sum;
     }
 
     public Matrix Product(Operand left, Operand right, double factor = 1)

@@ -13,12 +13,43 @@ internal sealed class Lasso(Matrix dictionary, double penalty, Arena memory) : S
     private readonly double[] _rates = new double[dictionary.Rows];
     private readonly bool[] _barred = new bool[dictionary.Rows];
 
-    [MethodImpl(Tuning.Hot)]
     public override void Code(ReadOnlySpan<double> products)
     {
-        Active.Clear();
         Array.Clear(_barred);
         products.CopyTo(Remaining);
+        FollowPath();
+    }
+
+    /// <summary>Codes a sample, and returns twice the amount by which the objective is then below that of the zero code.</summary>
+    public double Gain(ReadOnlySpan<double> products)
+    {
+        Code(products);
+        double gain = 0;
+        for (int i = 0; i < Atoms.Length; i++)
+            gain += Weights[i] * products[Atoms[i]] - penalty * Math.Abs(Weights[i]);
+        return gain;
+    }
+
+    /// <summary>Each atom's code on all the other atoms, one in each row.</summary>
+    public Matrix CodeEachByOthers(Arena memory)
+    {
+        Matrix codes = memory.Zeros(Gram.Rows, Gram.Rows);
+        for (int atom = 0; atom < codes.Rows; atom++)
+        {
+            Array.Clear(_barred);
+            Gram[atom].CopyTo(Remaining);
+            (_barred[atom], Remaining[atom]) = (true, 0);
+            FollowPath();
+            WriteCode(codes[atom]);
+        }
+
+        return codes;
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void FollowPath()
+    {
+        Active.Clear();
         int joining = MostCorrelated(),
             turns = 0;
         for (double level = Math.Abs(Remaining[joining]); level > penalty;)

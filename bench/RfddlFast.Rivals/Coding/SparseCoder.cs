@@ -1,22 +1,24 @@
 namespace RfddlFast.Rivals.Coding;
 
-/// <summary>Codes a sample from its inner products with unit atoms and their Gram matrix, never from the atoms themselves.</summary>
+/// <summary>Codes a sample from its inner products with the atoms and their Gram matrix, never from the atoms themselves.</summary>
 internal abstract class SparseCoder
 {
     private readonly Matrix _dictionary;
-    private readonly Matrix _gram;
 
     protected SparseCoder(Matrix dictionary, int mostAtoms, Arena memory)
     {
-        (_dictionary, _gram) = (dictionary, memory.Gram(dictionary));
+        (_dictionary, Gram) = (dictionary, memory.Gram(dictionary));
         int capacity = Math.Min(mostAtoms, dictionary.Rows);
-        (Active, AllWeights, Remaining) = (new(_gram, capacity, memory), new double[capacity], new double[dictionary.Rows]);
+        (Active, AllWeights, Remaining) = (new(Gram, capacity, memory), new double[capacity], new double[dictionary.Rows]);
     }
 
     /// <summary>The atoms of the latest code.</summary>
     public ReadOnlySpan<int> Atoms => Active.Atoms;
 
     public Span<double> Weights => AllWeights.AsSpan(0, Active.Count);
+
+    /// <summary>The atoms' inner products.</summary>
+    public Matrix Gram { get; }
 
     protected ActiveSet Active { get; }
 
@@ -34,8 +36,7 @@ internal abstract class SparseCoder
         ForEachProduct(samples, _dictionary, (row, products) =>
         {
             Code(products);
-            for (int i = 0; i < Atoms.Length; i++)
-                codes[row, Atoms[i]] = Weights[i];
+            WriteCode(codes[row]);
         });
         return codes;
     }
@@ -49,7 +50,7 @@ internal abstract class SparseCoder
                 int atom = Atoms[i];
                 double gain = 2 * products[atom];
                 for (int j = 0; j < Atoms.Length; j++)
-                    gain -= atomClasses[Atoms[j]] == atomClasses[atom] ? _gram[atom, Atoms[j]] * Weights[j] : 0;
+                    gain -= atomClasses[Atoms[j]] == atomClasses[atom] ? Gram[atom, Atoms[j]] * Weights[j] : 0;
                 scores[atomClasses[atom]] += Weights[i] * gain;
             }
         });
@@ -60,6 +61,13 @@ internal abstract class SparseCoder
             for (int i = 0; i < Atoms.Length; i++)
                 Vectors.AddScaled(scores, Weights[i], classifier[Atoms[i]]);
         });
+
+    /// <summary>Puts the latest code's weights into a row of zeros.</summary>
+    protected void WriteCode(Span<double> code)
+    {
+        for (int i = 0; i < Atoms.Length; i++)
+            code[Atoms[i]] = Weights[i];
+    }
 
     [MethodImpl(Tuning.Hot)]
     protected int MostCorrelated()

@@ -22,10 +22,8 @@ internal sealed class Ridge : IMethod
 
     public Predictor Train(TrainingSet training, double[] settings, Arena memory)
     {
-        Matrix mean = memory.Mean(training.Samples),
-            centred = memory.Copy(training.Samples);
-        for (int i = 0; i < centred.Rows; i++)
-            Vectors.AddScaled(centred[i], -1, mean[0]);
+        Matrix mean = memory.Mean(training.Samples);
+        Matrix centred = memory.Centred(training.Samples);
         Matrix weights = memory.Copy(Fit(centred, training.Indicators(memory), settings[0], memory).T);
         return Linear(
             weights,

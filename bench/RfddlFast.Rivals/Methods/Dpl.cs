@@ -15,33 +15,13 @@ internal sealed class Dpl : IMethod
     public Predictor Train(TrainingSet training, double[] settings, Arena memory)
     {
         DictionaryPair[] pairs = DictionaryPair.ForEachClass(training, settings[0], settings[1], settings[2], memory);
-        Matrix rows = memory.Zeros(2 * pairs.Sum(pair => pair.Synthesis.Rows), training.Samples.Columns);
-        int[] starts = new int[pairs.Length + 1];
-        foreach ((int k, DictionaryPair pair) in pairs.Index())
+        foreach (DictionaryPair pair in pairs)
         {
             for (int iteration = 0; iteration < Iterations; iteration++)
                 pair.Iterate();
-
-            // ‖y‖² − ‖y − DPy‖² = (Py) · ((2Dᵀ − DᵀDP) y), so a class's score is one inner product of two projections.
-            int count = pair.Synthesis.Rows;
-            Matrix second = memory.Product(memory.Gram(pair.Synthesis), pair.Analysis, -1);
-            Add(second, 2, pair.Synthesis);
-            pair.Analysis.CopyTo(rows.RowRange(starts[k], count));
-            second.CopyTo(rows.RowRange(starts[k] + count, count));
-            starts[k + 1] = starts[k] + 2 * count;
         }
 
-        double[] scores = new double[pairs.Length];
-        return Deciding(rows, products =>
-        {
-            for (int k = 0; k < scores.Length; k++)
-            {
-                int middle = (starts[k] + starts[k + 1]) / 2;
-                scores[k] = Vectors.Dot(products[starts[k]..middle], products[middle..starts[k + 1]]);
-            }
-
-            return IndexOfLargest(scores);
-        });
+        return Rules.LeastResidual(Array.ConvertAll(pairs, pair => (pair.Synthesis, pair.Analysis)), memory);
     }
 }
 
@@ -97,6 +77,8 @@ internal sealed class DictionaryPair
         Engine.Multiply(pull, _samples.T, Codes);
         Engine.Solve(scratch.Gram(Synthesis, _tau), Codes, "DPL's codes");
         Engine.Multiply(Codes, _projector, Analysis);
+
+        // One sweep stands in for the authors' ADMM. It lowers the same function under the same bound.
         AtomFit.Sweep(Synthesis, scratch.Gram(Codes), scratch.Product(Codes, _samples), mayBeShorter: true);
     }
 }
