@@ -19,6 +19,8 @@ internal static class ExperimentsCommand
         new Corruption(),
         new Grids(),
         new Ablation(),
+        new DirectAblation(),
+        new Strangers(),
     ];
 
     public static int Run(string[] arguments, TextWriter results, TextWriter notes)
@@ -114,7 +116,8 @@ internal static class ExperimentsCommand
                 jobs.Where(job => faults[job.Setting.Protocol] is null),
                 ledger,
                 workers,
-                TextWriter.Synchronized(notes));
+                TextWriter.Synchronized(notes),
+                earlier: LedgerOf(new Accuracy(), folder));
         }
 
         string path = Compose(folder).Save(folder);

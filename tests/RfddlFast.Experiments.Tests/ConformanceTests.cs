@@ -8,11 +8,48 @@ public sealed class ConformanceTests : MatrixTests
 {
     public static TheoryData<string> Names => [.. Roster.All.Select(method => method.Name)];
 
+    /// <summary>The first split, with rows of length 1 and each parameter's first value unless another is given.</summary>
+    public static TheoryData<string, string, double> Coil20Figures => new()
+    {
+        // From independent versions in NumPy.
+        { "SRC", "", 90.6 },
+        { "DLSI", "", 92.1 },
+        { "COPAR", "", 91.2 },
+        { "COPAR", "local=1", 92.1 },
+        { "FDDL", "", 91.5 },
+        { "FDDL", "local=1", 92.3 },
+        { "LRSDL", "", 90.4 },
+        { "LRSDL", "local=1", 91.9 },
+        { "SVGDL", "", 86.7 },
+        { "SVGDL", "lambda2=0.001", 82.1 },
+        { "JDDRDL", "", 79.4 },
+        { "JDDRDL", "lambda1=0.5", 84.0 },
+        { "JDDRDL", "dimensions=3", 87.2 },
+        { "SDR", "", 93.5 },
+        { "SDR", "lambda1=0.03", 94.2 },
+        { "ADDL", "", 81.0 },
+        { "ADDL", "gamma=0.1", 85.6 },
+
+        // From scikit-learn.
+        { "nearest neighbour", "", 88.5 },
+        { "ridge", "", 86.1 },
+        { "LDA", "", 89.4 },
+
+        // These have no independent figure. They are our own, so they show a change and not a fault that was always there.
+        { "K-SVD", "", 90.7 },
+        { "D-KSVD", "", 90.8 },
+        { "LC-KSVD1", "", 90.8 },
+        { "LC-KSVD2", "", 90.8 },
+        { "LCLE-DL", "", 90.9 },
+        { "DPL", "", 86.0 },
+    };
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Plain_classes_are_learned_with_every_listed_value(string name)
     {
-        (Sheet training, Sheet test) = Divide(Clusters(140, 60, 0.5));
+        // There are more classes than shared atoms, which could otherwise explain every class.
+        (Sheet training, Sheet test) = Divide(Clusters(220, 60, 0.5, classCount: 12), 120);
         IMethod method = Named(name);
         Assert.InRange(test.PercentRight(Train(method, training)(test)), 95, 100);
         foreach ((int index, Parameter parameter) in method.Parameters.Index())
@@ -30,7 +67,7 @@ public sealed class ConformanceTests : MatrixTests
     [MemberData(nameof(Names))]
     public void An_answer_depends_on_neither_the_batch_nor_the_run_nor_the_span(string name)
     {
-        (Sheet training, Sheet test) = Divide(Clusters(340, 60, 3));
+        (Sheet training, Sheet test) = Divide(Clusters(340, 60, 3), 40);
         Func<Sheet, int[]> predict = Train(Named(name), training);
         int[] answers = predict(test);
 
@@ -51,23 +88,30 @@ public sealed class ConformanceTests : MatrixTests
         Assert.InRange(answers[^1], 0, 3);
     }
 
+    [Fact]
+    public void Every_method_has_a_figure_to_meet() =>
+        Assert.Equal(Roster.All.Select(method => method.Name).Order(), Coil20Figures.Select(row => row.Data.Item1).Distinct().Order());
+
     [Theory]
-    [MemberData(nameof(Names))]
-    public void Coil20_is_within_three_points_of_the_paper(string name)
+    [MemberData(nameof(Coil20Figures))]
+    public void Coil20_is_within_half_a_point_of_its_figure(string name, string changes, double expected)
     {
         Repository.DataFile("COIL20.mat");
         var scene = new Scene(new("coil20"), 0);
-        double floor = Paper.Accuracy(new("coil20"), name) ?? 84; // a control is held to SRC's figure
+        IMethod method = Named(name);
+        double[] values = Usual(method);
+        if (changes.Split('=') is [var changed, var value])
+            values[Array.FindIndex(method.Parameters, parameter => parameter.Name == changed)] = double.Parse(value, null);
 
-        Assert.InRange(scene.Test.PercentRight(Train(Named(name), scene.Training, atoms: 10)(scene.Test)), floor - 3, 100);
+        Assert.Equal(expected, scene.Test.PercentRight(Train(method, scene.Training, atoms: 10, values: values)(scene.Test)), 0.5);
     }
 
     private static IMethod Named(string name) => Roster.All.Single(method => method.Name == name);
 
     private static double[] Usual(IMethod method) => [.. method.Parameters.Select(parameter => parameter.Values[0])];
 
-    private static (Sheet, Sheet) Divide(Sheet all) =>
-        (all.Subset([.. Enumerable.Range(0, 40)]), all.Subset([.. Enumerable.Range(40, all.Count - 40)]));
+    private static (Sheet, Sheet) Divide(Sheet all, int first) =>
+        (all.Subset([.. Enumerable.Range(0, first)]), all.Subset([.. Enumerable.Range(first, all.Count - first)]));
 
     private Func<Sheet, int[]> Train(IMethod method, Sheet training, bool useSpan = true, int atoms = 7, double[] values = null)
     {

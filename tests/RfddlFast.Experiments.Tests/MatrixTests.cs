@@ -40,11 +40,11 @@ public abstract class MatrixTests : IDisposable
         return difference;
     }
 
-    /// <summary>Four classes in turn, each near a point of its own.</summary>
-    private protected Sheet Clusters(int count, int features, double noise)
+    /// <summary>The classes in turn, each near a point of its own.</summary>
+    private protected Sheet Clusters(int count, int features, double noise, int classCount = 4)
     {
-        Matrix centres = UnitNoise(4, features);
-        int[] classes = [.. Enumerable.Range(0, count).Select(row => row % 4)];
+        Matrix centres = UnitNoise(classCount, features);
+        int[] classes = [.. Enumerable.Range(0, count).Select(row => row % classCount)];
         return new(
             Array.ConvertAll(classes, k =>
                 Array.ConvertAll(centres[k].ToArray(), value => value + noise * Normal() / Math.Sqrt(features))),

@@ -12,8 +12,12 @@ internal sealed record Setting(string Protocol, Damage? Damage = null, double Le
 /// <summary>One split of a setting, loaded.</summary>
 internal sealed class Scene
 {
-    public Scene(Setting setting, int split)
+    private readonly Func<IMethod, string?> _findEarlierChoice;
+
+    /// <param name="earlier">Results whose choices of parameters serve again, where they are for the same setting and split.</param>
+    public Scene(Setting setting, int split, Ledger? earlier = null)
     {
+        _findEarlierChoice = method => earlier?.Find(setting, method.Name, split)?.Chosen;
         var protocol = Protocol.Named(setting.Protocol);
         Split rows = protocol.Splits[split];
         (Name, Split, AtomsPerClass) = (setting.Protocol, split, setting.Atoms ?? protocol.AtomsPerClass);
@@ -39,4 +43,6 @@ internal sealed class Scene
     public Sheet CleanTest { get; }
 
     public Tuner Tuner { get; }
+
+    public Choice Choose(IMethod method) => Choice.Described(_findEarlierChoice(method), method) ?? Tuner.Choose(method);
 }

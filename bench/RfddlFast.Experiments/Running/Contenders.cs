@@ -10,6 +10,8 @@ internal static class Contenders
         Printed = "RFDDL as printed",
         Accuracy = "accuracy";
 
+    public static Entrant Direct { get; } = new("direct", "direct");
+
     public static Entrant Ours { get; } = new("RFDDL-e", Defaults, "e");
 
     public static Entrant OursPrinted { get; } = new("RFDDL-e as printed", Printed, "e");
@@ -21,11 +23,13 @@ internal static class Contenders
 
     public static Entrant[] Controls { get; } = [.. Roster.Controls.Select(method => new Entrant(method.Name, method.Name))];
 
-    public static Entrant[] All { get; } = [.. Variants, .. Compared, .. Controls];
+    public static Entrant[] All { get; } = [Direct, .. Variants, .. Compared, .. Controls];
 
     public static string[] Methods { get; } = [.. All.Select(entrant => entrant.Method).Distinct()];
 
     public static (string Letter, Scheme Scheme)[] Schemes { get; } = [("e", Scheme.Embedding), ("r", Scheme.Reconstruction)];
+
+    public static RfddlOptions DirectOptions { get; } = RfddlOptions.Accurate with { Threads = 1, Backend = Backend.Managed };
 
     public static RfddlOptions OptionsOf(string method, Scene scene, Scheme scheme = Scheme.Embedding) =>
         (method == Printed ? Paper.Options(scene.Name, scheme) : new()) with
@@ -59,15 +63,25 @@ internal static class Contenders
 
     public static Finding Measure(string method, Scene scene)
     {
+        if (method == Direct.Method)
+            return MeasureDirect(DirectOptions, scene);
         if (Array.Find(Roster.All, each => each.Name == method) is not { } rival)
             return new(TrainBoth(method, scene).ToDictionary(each => each.Letter, each => Score(each.Model, scene)));
 
-        Choice choice = scene.Tuner.Choose(rival);
+        Choice choice = scene.Choose(rival);
         using var memory = new Arena();
         Func<Sheet, int[]> predict = Train(rival, choice, scene, useSpan: true, memory);
         return new(
             new() { [Accuracy] = Math.Round(scene.Test.PercentRight(predict(scene.Test)), 3) },
             Chosen: choice.Describe(rival));
+    }
+
+    public static Finding MeasureDirect(RfddlOptions options, Scene scene)
+    {
+        RfddlModel<int> model = Train(scene, options);
+        DirectSummary chosen = model.Direct!;
+        string boundary = chosen.Metric is { } metric ? $"{metric}" : $"{chosen.Boundary}";
+        return new(new() { [Accuracy] = Score(model, scene) }, Chosen: $"{model.Scaling} {boundary} roots={chosen.UsesRoots}");
     }
 
     public static Func<Sheet, int[]> Train(IMethod rival, Choice choice, Scene scene, bool useSpan, Arena memory)

@@ -9,7 +9,7 @@ internal sealed record Job(Setting Setting, string Method, int Split, Func<Scene
 /// <summary>Runs the jobs that a ledger lacks. Those of one scene go together, so that they share its loading and its folds.</summary>
 internal static class Runner
 {
-    public static void Run(string name, IEnumerable<Job> jobs, Ledger ledger, int workers, TextWriter progress)
+    public static void Run(string name, IEnumerable<Job> jobs, Ledger ledger, int workers, TextWriter progress, Ledger? earlier = null)
     {
         Job[] pending = [.. jobs.Where(ledger.Lacks).OrderBy(job => job.Split)];
         var scenes = Partitioner.Create(
@@ -18,14 +18,15 @@ internal static class Runner
         int done = 0;
         Parallel.ForEach(scenes, new ParallelOptions { MaxDegreeOfParallelism = workers }, group =>
         {
-            var scene = new Scene(group.Key.Setting, group.Key.Split);
+            var scene = new Scene(group.Key.Setting, group.Key.Split, earlier);
             using Tuner tuner = scene.Tuner;
             foreach (Job job in group)
             {
                 long start = Stopwatch.GetTimestamp();
                 ledger.Add(new($"{job.Setting}", job.Method, job.Split, job.Measure(scene)));
-                progress.WriteLine(
-                    $"{name} {Interlocked.Increment(ref done)}/{pending.Length}: {job.Setting}, split {job.Split + 1}, {job.Method} ({Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s)");
+                string count = $"{Interlocked.Increment(ref done)}/{pending.Length}";
+                double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+                progress.WriteLine($"{name} {count}: {job.Setting}, split {job.Split + 1}, {job.Method} ({seconds:F1} s)");
             }
         });
     }

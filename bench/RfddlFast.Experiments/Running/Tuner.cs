@@ -6,6 +6,15 @@ namespace RfddlFast.Experiments.Running;
 /// <summary>A scaling, and a value for each of a method's parameters.</summary>
 internal sealed record Choice(RivalScaling Scaling, double[] Values)
 {
+    /// <summary>The choice that <see cref="Describe"/> gives this text for, or null if the method offers none.</summary>
+    public static Choice? Described(string? text, IMethod method)
+    {
+        IEnumerable<Choice> all = Enum.GetValues<RivalScaling>().Select(scaling => new Choice(scaling, []));
+        foreach (Parameter parameter in method.Parameters)
+            all = all.SelectMany(_ => parameter.Values, (choice, value) => choice with { Values = [.. choice.Values, value] });
+        return all.FirstOrDefault(choice => choice.Describe(method) == text);
+    }
+
     public string Describe(IMethod method) =>
         string.Join(' ', [$"{Scaling}", .. method.Parameters.Zip(Values, (parameter, value) => $"{parameter.Name}={value}")]);
 }

@@ -67,7 +67,7 @@ internal sealed class Accuracy() : Study("accuracy")
 
     /// <summary>Sparse coding of ten thousand test rows, after a search for its parameters, takes most of the time.</summary>
     private static int SplitsFor(string protocol, string method) =>
-        method == Defaults || Array.Exists(Controls, control => control.Method == method)
+        method is Defaults or "SRC" || method == Direct.Method || Array.Exists(Controls, control => control.Method == method)
             ? AllSplits
             : protocol switch
             {

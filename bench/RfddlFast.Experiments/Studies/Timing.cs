@@ -93,7 +93,7 @@ internal sealed class Timing() : Study("time")
         if (Array.Find(Roster.All, each => each.Name == method) is { } rival)
         {
             // The span makes training cheaper and some predictions dearer, so each figure takes the better way.
-            Choice choice = scene.Tuner.Choose(rival);
+            Choice choice = scene.Choose(rival);
             foreach (bool useSpan in scene.Training.Count < scene.Training.Width ? [true, false] : (bool[])[false])
             {
                 using var memory = new Arena();
@@ -109,11 +109,14 @@ internal sealed class Timing() : Study("time")
             return new(figures, Chosen: choice.Describe(rival));
         }
 
-        foreach ((string letter, Scheme scheme) in Schemes)
+        IEnumerable<(string, RfddlOptions)> schemes = method == Direct.Method
+            ? [(Direct.Figure, DirectOptions)]
+            : Schemes.Select(each => (each.Letter, OptionsOf(method, scene, each.Scheme) with { Scheme = each.Scheme }));
+        foreach ((string figure, RfddlOptions options) in schemes)
         {
             RfddlModel<int> model = null!;
-            Record(letter, Seconds(() => model = Train(scene, OptionsOf(method, scene, scheme) with { Scheme = scheme })), () =>
-                Predict(model, test));
+            double training = Seconds(() => model = Train(scene, options));
+            Record(figure, training, () => Predict(model, test));
         }
 
         figures["test_rows"] = scene.Test.Count;
@@ -127,12 +130,12 @@ internal sealed class Timing() : Study("time")
         }
     }
 
-    /// <summary>The best of as many runs as fill three seconds, and of at least two.</summary>
+    /// <summary>The best of as many runs as fill three seconds. Compiling the code counts little in a longer one.</summary>
     private static double Seconds(Action work)
     {
         double best = double.MaxValue;
         long first = Stopwatch.GetTimestamp();
-        for (int run = 0; run < 2 || Stopwatch.GetElapsedTime(first).TotalSeconds < 3; run++)
+        while (Stopwatch.GetElapsedTime(first).TotalSeconds < 3)
         {
             long start = Stopwatch.GetTimestamp();
             work();

@@ -8,6 +8,19 @@ internal static class Statistics
         return Math.Sqrt(values.Sum(value => Math.Pow(value - mean, 2)) / (values.Length - 1));
     }
 
+    /// <summary>The share of pairs in which the first kind scores higher, where a draw counts half.</summary>
+    public static double Auc(float[] higher, float[] lower)
+    {
+        double pairs = 0;
+        foreach (float score in higher)
+        {
+            foreach (float other in lower)
+                pairs += 0.5 + 0.5 * Math.Sign(score - other);
+        }
+
+        return pairs / higher.Length / lower.Length;
+    }
+
     public static string MeanAndDeviation(this double[] values) =>
         values.Length > 1 ? $"{values.Average():F1} ± {values.Deviation():F1}" : $"{values[0]:F1}";
 }
@@ -27,6 +40,9 @@ internal readonly record struct Lead(double Points, bool IsClear)
         Wins ? "wins"
         : Loses ? "loses"
         : "ties";
+
+    /// <summary>The points, in bold unless it is a tie.</summary>
+    public string Marked => IsClear ? $"**{this}**" : $"{this}";
 
     public static Lead Of(double[] ours, double[] theirs)
     {
