@@ -77,11 +77,21 @@ public sealed class FixtureTests
             found[scheme == Scheme.Embedding ? "encoded_e" : "encoded_r"] = [.. codes.Chunk(atoms.Length).SelectMany(code => atoms.Select(k => code[k]))];
         }
 
-        SampleAudit<int>[] audit = trainer.Audit<int>(training.View(sparse), labels);
-        found["corruption"] = [.. audit.Select(each => each.Corruption)];
-        found["label_doubt"] = [.. audit.Select(each => each.LabelDoubt)];
-        Assert.Multiple([.. expected.EnumerateObject().Select<JsonProperty, Action>(result => () => Check.Close(
-            Numbers(result.Value.GetProperty("value")), found[result.Name], result.Value.GetProperty("tolerance").GetDouble(), result.Name))]);
+        // The reference audits only with the calibrated decision.
+        if (trainer.Options.Has(Departures.Calibration))
+        {
+            SampleAudit<int>[] audit = trainer.Audit<int>(training.View(sparse), labels);
+            found["corruption"] = [.. audit.Select(each => each.Corruption)];
+            found["label_doubt"] = [.. audit.Select(each => each.LabelDoubt)];
+        }
+
+        Assert.Equal(expected.EnumerateObject().Select(result => result.Name).Order(), found.Keys.Order());
+        Assert.All(found, result =>
+        {
+            JsonElement wanted = expected.GetProperty(result.Key);
+            double tolerance = wanted.GetProperty("tolerance").GetDouble();
+            Check.Close(Numbers(wanted.GetProperty("value")), result.Value, tolerance, result.Key);
+        });
     }
 
     private static double[] Numbers(JsonElement element) =>

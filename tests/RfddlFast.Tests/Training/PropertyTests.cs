@@ -104,13 +104,16 @@ public sealed class PropertyTests
     public void Every_departure_can_be_switched_off_alone()
     {
         Table table = Table.Blobs(8, 45, 60, 3);
-        double[] usual = table.Train().Scores(table.Samples);
         foreach (Departures departure in Enum.GetValues<Departures>().Where(value => int.IsPow2((int)value)))
         {
+            bool isOfReconstruction = departure is Departures.ReconstructionRidge or Departures.RefittedReconstruction;
+            var usual = new RfddlOptions { Scheme = isOfReconstruction ? Scheme.Reconstruction : Scheme.Embedding };
             Departures off = departure == Departures.ShiftedLaplacian ? departure | Departures.GuardedGraph : departure;
-            RfddlModel<int> model = table.Train(new() { Departures = Departures.All & ~off });
-            Assert.All(model.Scores(table.Samples), score => Assert.True(double.IsFinite(score), departure.ToString()));
-            Assert.False(usual.SequenceEqual(model.Scores(table.Samples)) && departure is not (Departures.ReconstructionRidge or Departures.RefittedReconstruction));
+
+            double[] scores = table.Train(usual with { Departures = Departures.All & ~off }).Scores(table.Samples);
+
+            Assert.All(scores, score => Assert.True(double.IsFinite(score), $"{departure}"));
+            Assert.False(scores.SequenceEqual(table.Train(usual).Scores(table.Samples)), $"{departure} changes nothing");
         }
     }
 
