@@ -99,7 +99,7 @@ typedef int32_t (*rfddl_progress)(void *user_data, int32_t done, int32_t total, 
  * to the fields from boundary to drop_wrong_labels. */
 typedef struct rfddl_options {
     size_t size;             /* of this struct as you compiled it; rfddl_default_options sets it */
-    double alpha;            /* above 0: the price of calling something an error */
+    double alpha;            /* above 0: the penalty on the error terms */
     double beta;             /* above 0: how strongly the codes follow the labels */
     double gamma;            /* 0 or more: the weight of the classifier's error */
     double tolerance;        /* stop once an iteration changes the objective by less than this share */

@@ -12,7 +12,7 @@ internal sealed class TrainingOptions
         "The starting values of the other options. accurate is the direct scheme, and as-printed the paper's algorithm.",
         Words.Preset);
     private readonly Option<double?> _alpha = Flags.Number(
-        "--alpha", $"The price of calling something an error; lower recovers more. Default: {Defaults.Alpha}.");
+        "--alpha", $"The penalty on the error terms; lower recovers more. Default: {Defaults.Alpha}.");
     private readonly Option<double?> _beta = Flags.Number(
         "--beta", $"How strongly the codes follow the labels. Default: {Defaults.Beta}.");
     private readonly Option<double?> _gamma = Flags.Number(
