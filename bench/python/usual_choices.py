@@ -1,0 +1,166 @@
+"""Runs scikit-learn's usual classifiers beside this library's, on the same splits and on one thread.
+
+It needs scikit-learn and the rfddl wheel. Each result is saved at once, so a stopped run goes on where it was.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import platform
+import re
+import sys
+import time
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+import scipy.sparse
+import sklearn
+from sklearn.decomposition import PCA
+from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
+from sklearn.ensemble import HistGradientBoostingClassifier, RandomForestClassifier
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import Normalizer
+from threadpoolctl import threadpool_limits
+
+from protocols import ROOT, SPLIT_FILES, Protocol, Split
+from rfddl import RfddlClassifier
+from svm_search import tuned_svm
+
+SPLIT_COUNT = 5
+TIMED_ROWS = 1000
+
+Entry = dict[str, Any]
+
+
+def train_direct(split: Split) -> Any:
+    return RfddlClassifier("accurate", threads=1).fit(split.rows, split.labels)
+
+
+def train_dictionary(split: Split) -> Any:
+    return RfddlClassifier(atoms_per_class=split.atoms_per_class, threads=1).fit(split.rows, split.labels)
+
+
+def train_svm(split: Split) -> Any:
+    return tuned_svm(split.rows, split.labels)
+
+
+def train_forest(split: Split) -> Any:
+    return RandomForestClassifier(150, random_state=0).fit(split.rows, split.labels)
+
+
+def train_boosting(split: Split) -> Any:
+    return HistGradientBoostingClassifier(random_state=0).fit(split.rows, split.labels)
+
+
+def train_lda(split: Split) -> Any:
+    lda = LinearDiscriminantAnalysis(solver="lsqr", shrinkage="auto")
+
+    # A covariance matrix of thousands of words is too large, so documents go to their principal components first.
+    is_text = split.rows.shape[1] > 2000
+    model = make_pipeline(Normalizer(), PCA(len(split.labels) - 1), lda) if is_text else lda
+    return model.fit(split.rows, split.labels)
+
+
+METHODS: dict[str, Callable[[Split], Any]] = {
+    "direct": train_direct,
+    "RFDDL-e": train_dictionary,
+    "tuned SVM": train_svm,
+    "random forest": train_forest,
+    "boosting": train_boosting,
+    "shrinkage LDA": train_lda,
+}
+
+
+def densely(split: Split) -> Split:
+    """Boosting and LDA take no sparse rows. As from a vectoriser, only the training documents' words are kept."""
+    if not scipy.sparse.issparse(split.rows):
+        return split
+    words = np.unique(split.rows.indices)
+    return replace(split, rows=split.rows[:, words].toarray(), test_rows=split.test_rows[:, words].toarray())
+
+
+def seconds_for_a_label(model: Any, rows: Any) -> float:
+    """The best mean of up to five batches. A batch spreads Python's cost for a call, which would hide the method's."""
+    batch = rows[np.linspace(0, rows.shape[0] - 1, TIMED_ROWS).astype(int)]
+    runs: list[float] = []
+    while len(runs) < 5 and sum(runs) < 0.3:
+        start = time.process_time()
+        model.predict(batch)
+        runs.append(time.process_time() - start)
+    return min(runs) / TIMED_ROWS
+
+
+def measure(method: str, split: Split) -> dict[str, float]:
+    given = split if method in ("direct", "RFDDL-e") else densely(split)
+    model = METHODS[method](given)
+    accuracy = 100 * np.mean(model.predict(given.test_rows) == given.test_labels)
+    seconds = seconds_for_a_label(model, given.test_rows)
+    return {"accuracy": round(float(accuracy), 3), "label_seconds": float(f"{seconds:.3g}")}
+
+
+def describe_machine() -> str:
+    details = Path("/proc/cpuinfo").read_text() if sys.platform == "linux" else ""
+    fields = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)$", details, re.MULTILINE))
+    processor = "{model name}, family {cpu family}, model {model}".format(**fields) if len(fields) == 3 else platform.machine()
+    return f"scikit-learn {sklearn.__version__} on {processor}"
+
+
+def save(entries: list[Entry], path: Path) -> None:
+    """Writes the form of the other experiments' results: an entry to a line, in order."""
+    lines = sorted(json.dumps(entry, separators=(",", ":")) for entry in entries)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_suffix(".tmp")
+    draft.write_text("[\n" + ",\n".join(lines) + "\n]\n")
+    draft.replace(path)
+
+
+def load(path: Path) -> list[Entry]:
+    try:
+        return json.loads(path.read_text()) if path.exists() else []
+    except json.JSONDecodeError as failure:
+        sys.exit(f"{path}, line {failure.lineno}: these are not an experiment's results. Move the file away to start again.")
+
+
+def run(names: list[str], split_count: int, methods: list[str], path: Path) -> None:
+    entries = load(path)
+    done = {(entry["setting"], entry["method"], entry["split"]) for entry in entries}
+    for index in range(split_count):
+        for name in names:
+            pending = [method for method in methods if (name, method, index) not in done]
+            if not pending:
+                continue
+            split = Protocol(name).split(index)
+            for method in pending:
+                start = time.process_time()
+                found = {"figures": measure(method, split), "chosen": describe_machine()}
+                entries.append({"setting": name, "method": method, "split": index, "found": found})
+                save(entries, path)
+                print(f"{name}, split {index + 1}, {method} ({time.process_time() - start:.1f} s)", file=sys.stderr)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help="the data sets to run; default: all")
+    parser.add_argument("--method", action="append", choices=METHODS, help="a method to run; default: all")
+    parser.add_argument("--splits", type=int, choices=range(1, 11), default=SPLIT_COUNT, metavar="N", help="default: 5")
+    parser.add_argument("--output", "-o", type=Path, default=ROOT / "artifacts" / "experiments", metavar="FOLDER")
+    arguments = parser.parse_args()
+    names = arguments.names or list(SPLIT_FILES)
+    for name in names:
+        if name not in SPLIT_FILES:
+            parser.error(f"there is no data set {name}. Choose from {', '.join(SPLIT_FILES)}.")
+        if not Protocol(name).path.exists():
+            parser.error(f"{Protocol(name).path} is missing. docs/experiments.md says where it comes from.")
+
+    # Some tables have classes of one or two training rows.
+    warnings.filterwarnings("ignore", "The least populated class|Only one sample available|The number of unique classes")
+    with threadpool_limits(1):
+        run(names, arguments.splits, arguments.method or list(METHODS), arguments.output / "results" / "usual.json")
+
+
+if __name__ == "__main__":
+    main()
