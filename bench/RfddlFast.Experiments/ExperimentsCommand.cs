@@ -9,6 +9,7 @@ internal static class ExperimentsCommand
 {
     public static Study[] Studies { get; } =
     [
+        new UsualChoices(),
         new Accuracy(),
         new Timing(),
         new Convergence(),
@@ -26,7 +27,7 @@ internal static class ExperimentsCommand
     public static int Run(string[] arguments, TextWriter results, TextWriter notes)
     {
         var names = new Argument<string[]>("NAME") { Description = "The experiments to run. Default: all." };
-        names.AcceptOnlyFromAmong([.. Studies.Select(study => study.Name)]);
+        names.AcceptOnlyFromAmong([.. Studies.Where(study => study.Jobs.Any()).Select(study => study.Name)]);
         var quick = new Option<bool>("--quick")
         {
             Description = "Only the accuracy of every method on the first split of COIL20.",

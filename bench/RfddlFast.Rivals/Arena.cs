@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace RfddlFast.Rivals;
 
-/// <summary>The library's managed linear algebra as expressions. Each result is a new matrix that lives until the arena is disposed.</summary>
+/// <summary>
+/// The library's managed linear algebra as expressions. Each result is a new matrix that lives until the arena is disposed.
+/// </summary>
 internal sealed unsafe class Arena : IDisposable
 {
     /// <summary>Rows taken at a time where a whole test set's products would leave the cache.</summary>

@@ -11,7 +11,9 @@ internal interface IMethod
 
     Parameter[] Parameters { get; }
 
-    /// <summary>Trains with one value for each parameter. The result lives as long as <paramref name="memory"/>, on this thread.</summary>
+    /// <summary>
+    /// Trains with one value for each parameter. The result lives as long as <paramref name="memory"/>, on this thread.
+    /// </summary>
     Predictor Train(TrainingSet training, double[] settings, Arena memory);
 }
 

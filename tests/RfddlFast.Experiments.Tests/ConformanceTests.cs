@@ -90,7 +90,9 @@ public sealed class ConformanceTests : MatrixTests
 
     [Fact]
     public void Every_method_has_a_figure_to_meet() =>
-        Assert.Equal(Roster.All.Select(method => method.Name).Order(), Coil20Figures.Select(row => row.Data.Item1).Distinct().Order());
+        Assert.Equal(
+            Roster.All.Select(method => method.Name).Order(),
+            Coil20Figures.Select(row => row.Data.Item1).Distinct().Order());
 
     [Theory]
     [MemberData(nameof(Coil20Figures))]
@@ -103,7 +105,9 @@ public sealed class ConformanceTests : MatrixTests
         if (changes.Split('=') is [var changed, var value])
             values[Array.FindIndex(method.Parameters, parameter => parameter.Name == changed)] = double.Parse(value, null);
 
-        Assert.Equal(expected, scene.Test.PercentRight(Train(method, scene.Training, atoms: 10, values: values)(scene.Test)), 0.5);
+        int[] answers = Train(method, scene.Training, atoms: 10, values: values)(scene.Test);
+
+        Assert.Equal(expected, scene.Test.PercentRight(answers), 0.5);
     }
 
     private static IMethod Named(string name) => Roster.All.Single(method => method.Name == name);

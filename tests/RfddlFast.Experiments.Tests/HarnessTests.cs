@@ -118,12 +118,17 @@ public sealed class HarnessTests : MatrixTests
         Assert.Equal(70, grey.PercentRight(Damage.WrongLabels.Apply(grey, 30, Random).Classes));
     }
 
-    [Theory]
-    [InlineData(new double[] { 1, 2, 3 }, false)]
-    [InlineData(new double[] { 2, 3, 4 }, true)]
-    [InlineData(new double[] { 9 }, false)]
-    public void A_lead_is_clear_only_past_the_paired_test(double[] gaps, bool isClear) =>
-        Assert.Equal(isClear, Lead.Of(gaps, new double[10]).Wins);
+    [Fact]
+    public void A_recorded_choice_is_found_again_and_one_outside_the_grid_is_not()
+    {
+        IMethod method = Roster.All.Single(each => each.Name == "DPL");
+
+        var found = Running.Choice.Described("Standard tau=0.5 lambda=0.0003 gamma=0.01", method);
+
+        Assert.Equal(RivalScaling.Standard, found.Scaling);
+        Assert.Equal([0.5, 0.0003, 0.01], found.Values);
+        Assert.Null(Running.Choice.Described("Standard tau=7 lambda=0.0003 gamma=0.01", method));
+    }
 
     [Theory]
     [InlineData((int)Omissions.None)]

@@ -122,18 +122,22 @@ public sealed class ObjectiveTests : MatrixTests
     [MemberData(nameof(Problems))]
     public void Sdr_falls_and_no_sample_codes_itself(string problem)
     {
-        const double Keeping = 1;
+        const double Keeping = 0.1;
         TrainingSet training = Problem(problem);
         Matrix samples = training.Samples;
         Matrix axes = Spectrum.Leading(Memory.Gram(Memory.Centred(samples).T), 3 * (training.ClassCount - 1), Memory);
-        Matrix codes = Sdr.Iterate(samples, axes, Lambda, Keeping, Memory);
-        Follow(4, () => codes = Sdr.Iterate(samples, axes, Lambda, Keeping, Memory), Objective);
+
+        // The first codes are those of the starting axes. Following from there shows what moving the axes gains.
+        Matrix codes = Sdr.Iterate(samples, Memory.Copy(axes), Lambda, Keeping, Memory);
+        Follow(5, () => codes = Sdr.Iterate(samples, axes, Lambda, Keeping, Memory), Objective);
         Assert.All(Enumerable.Range(0, samples.Rows), i => Assert.Equal(0, codes[i, i]));
 
         double Objective()
         {
             Matrix projected = Memory.Product(samples, axes.T);
-            return Misfit(projected, codes, projected) / 2 + Lambda * Absolutes(codes) + Keeping / 2 * Misfit(samples, projected, axes);
+            return Misfit(projected, codes, projected) / 2
+                + Lambda * Absolutes(codes)
+                + Keeping / 2 * Misfit(samples, projected, axes);
         }
     }
 

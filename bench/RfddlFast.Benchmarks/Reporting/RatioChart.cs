@@ -1,33 +1,39 @@
-using System.Globalization;
-using System.Text;
+using RfddlFast.Cli.Charts;
 
 namespace RfddlFast.Benchmarks.Reporting;
 
-/// <summary>An SVG of how many times faster each comparison came out, on a logarithmic axis from 1.</summary>
+/// <summary>How many times faster each comparison came out, on a logarithmic axis from 1.</summary>
 internal static class RatioChart
 {
-    private const int Width = 820, Left = 330, Right = 190, Top = 46, RowHeight = 22;
+    private const int Width = 940, Left = 400, Right = 190, Top = 46, RowHeight = 22;
 
     public static string Draw(IReadOnlyList<Comparison> rows)
     {
         int bottom = Top + rows.Count * RowHeight;
-        double low = Math.Min(0, Math.Floor(Math.Log2(rows.Min(row => row.Ratio)))), high = Math.Max(1, Math.Ceiling(Math.Log2(rows.Max(row => row.Ratio))));
-        double X(double ratio) => Left + (Math.Log2(ratio) - low) / (high - low) * (Width - Left - Right);
+        double low = Math.Min(0, Math.Floor(Math.Log2(rows.Min(row => row.Ratio))));
+        double high = Math.Max(1, Math.Ceiling(Math.Log2(rows.Max(row => row.Ratio))));
+        var powers = new Axis("", low, high, 1);
+        double X(double ratio) => Left + powers.Share(Math.Log2(ratio)) * (Width - Left - Right);
 
-        var svg = new StringBuilder();
-        void Add(FormattableString line) => svg.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
-        Add($"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{bottom + 34}" font-family="sans-serif" font-size="12">""");
-        Add($"""<rect width="100%" height="100%" fill="white"/><text x="12" y="24" font-size="15" font-weight="bold">Times faster than each peer, on one thread</text>""");
-        for (double tick = Math.Pow(2, low); tick <= Math.Pow(2, high); tick *= 2)
-            Add($"""<path d="M{X(tick):F1} {Top - 4}V{bottom}" stroke="{(tick == 1 ? "#444" : "#ddd")}"/><text x="{X(tick):F1}" y="{bottom + 16}" text-anchor="middle">{tick}×</text>""");
-        foreach ((int index, Comparison row) in rows.Index())
+        var svg = new Svg(Width, bottom + 34);
+        svg.Text(12, 24, "Times faster than each peer, on one thread", new(Size: 15) { IsBold = true });
+        foreach (double tick in powers.Ticks().Select(power => Math.Pow(2, power)))
         {
-            double y = Top + index * RowHeight, start = Math.Min(X(1), X(row.Ratio)), end = Math.Max(X(1), X(row.Ratio));
-            Add($"""<text x="{Left - 10}" y="{y + 13}" text-anchor="end">{row.What} <tspan fill="#666">against {row.Peer}</tspan></text>""");
-            Add($"""<rect x="{start:F1}" y="{y + 2}" width="{end - start:F1}" height="14" fill="{(row.Ratio >= 1 ? "#2a6fb0" : "#c8542c")}"/>""");
-            Add($"""<text x="{end + 6:F1}" y="{y + 13}">{Report.Figure(row.Ratio)}× <tspan fill="#666">{Report.Time(row.Seconds)} to {Report.Time(row.PeerSeconds)}</tspan></text>""");
+            svg.Line(tick == 1 ? new(Colours.Text) : Pen.Grid, (X(tick), Top - 4), (X(tick), bottom));
+            svg.Text(X(tick), bottom + 16, $"{tick}×", Lettering.Centred);
         }
 
-        return svg.Append("</svg>\n").ToString();
+        foreach ((int index, Comparison row) in rows.Index())
+        {
+            double y = Top + index * RowHeight;
+            double start = Math.Min(X(1), X(row.Ratio));
+            double end = Math.Max(X(1), X(row.Ratio));
+            string times = $"{Report.Time(row.Seconds)} to {Report.Time(row.PeerSeconds)}";
+            svg.Text(Left - 10, y + 13, row.What, Lettering.Ending, aside: $"against {row.Peer}");
+            svg.Box(start, y + 2, end - start, 14, row.Ratio >= 1 ? Colours.Ink : Colours.Alert);
+            svg.Text(end + 6, y + 13, $"{Report.Figure(row.Ratio)}×", aside: times);
+        }
+
+        return svg.ToFile();
     }
 }

@@ -39,7 +39,9 @@ internal sealed record Damage(string Name, bool SparesTestRows, Func<Sheet, doub
                 sheet.Width);
         });
 
-    /// <summary>The level is the percentage of training samples with 40 % salt and pepper: the errors that E is made for.</summary>
+    /// <summary>
+    /// The level is the percentage of training samples with 40 % salt and pepper: the errors that E is made for.
+    /// </summary>
     public static Damage RuinedSamples { get; } = new("ruined", true, (sheet, percent, random) =>
         {
             HashSet<int> chosen = Choose(sheet.Count, percent, random);

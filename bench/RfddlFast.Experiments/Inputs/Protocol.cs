@@ -30,6 +30,13 @@ internal sealed record Protocol(Sheet Data, Split[] Splits, int AtomsPerClass)
     public static string[] Names { get; } =
     ["coil20", "umist", "eth80", "tdt2", "pie5", "pie10", "pie15", "pie20", "orl", "yaleb"];
 
+    /// <summary>Those of bench/splits/tables, which only the comparison with scikit-learn uses.</summary>
+    public static string[] TableNames { get; } =
+    [
+        "digits", "dna", "glass", "ionosphere", "iris", "letter", "musk", "pima", "satellite", "shuttle", "sonar", "soybean",
+        "spam", "vehicle", "vowel", "wdbc", "wine",
+    ];
+
     public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
     public static Protocol Named(string name) =>

@@ -14,7 +14,7 @@ internal sealed class Scene
 {
     private readonly Func<IMethod, string?> _findEarlierChoice;
 
-    /// <param name="earlier">Results whose choices of parameters serve again, where they are for the same setting and split.</param>
+    /// <param name="earlier">Results whose choices of parameters serve again for the same setting and split.</param>
     public Scene(Setting setting, int split, Ledger? earlier = null)
     {
         _findEarlierChoice = method => earlier?.Find(setting, method.Name, split)?.Chosen;

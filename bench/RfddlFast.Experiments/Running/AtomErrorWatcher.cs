@@ -2,7 +2,9 @@ using RfddlFast.LinearAlgebra;
 
 namespace RfddlFast.Experiments.Running;
 
-/// <summary>Keeps E_D, in the solver's coordinates, after each iteration. The trainer reuses its memory once the last one ends.</summary>
+/// <summary>
+/// Keeps E_D, in the solver's coordinates, after each iteration. The trainer reuses its memory once the last one ends.
+/// </summary>
 internal sealed class AtomErrorWatcher(RfddlTrainer trainer, Arena memory) : IProgress<TrainingProgress>
 {
     public Matrix Errors { get; private set; }

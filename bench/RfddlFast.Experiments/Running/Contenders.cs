@@ -23,7 +23,9 @@ internal static class Contenders
 
     public static Entrant[] Controls { get; } = [.. Roster.Controls.Select(method => new Entrant(method.Name, method.Name))];
 
-    public static Entrant[] All { get; } = [Direct, .. Variants, .. Compared, .. Controls];
+    public static Entrant[] Others { get; } = [.. Compared, .. Controls];
+
+    public static Entrant[] All { get; } = [Direct, .. Variants, .. Others];
 
     public static string[] Methods { get; } = [.. All.Select(entrant => entrant.Method).Distinct()];
 

@@ -15,7 +15,9 @@ internal sealed record Finding(
 
 internal sealed record Entry(string Setting, string Method, int Split, Finding Found);
 
-/// <summary>An experiment's JSON file, an entry to a line. It is saved whole after each job, which is what lets a run resume.</summary>
+/// <summary>
+/// An experiment's JSON file, an entry to a line. It is saved whole after each job, which is what lets a run resume.
+/// </summary>
 internal sealed class Ledger
 {
     private static readonly JsonSerializerOptions Style = new()

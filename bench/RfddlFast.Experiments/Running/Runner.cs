@@ -6,10 +6,18 @@ namespace RfddlFast.Experiments.Running;
 /// <summary>One measurement, known by its setting, method and split.</summary>
 internal sealed record Job(Setting Setting, string Method, int Split, Func<Scene, Finding> Measure);
 
-/// <summary>Runs the jobs that a ledger lacks. Those of one scene go together, so that they share its loading and its folds.</summary>
+/// <summary>
+/// Runs the jobs that a ledger lacks. Those of one scene go together, so that they share its loading and its folds.
+/// </summary>
 internal static class Runner
 {
-    public static void Run(string name, IEnumerable<Job> jobs, Ledger ledger, int workers, TextWriter progress, Ledger? earlier = null)
+    public static void Run(
+        string name,
+        IEnumerable<Job> jobs,
+        Ledger ledger,
+        int workers,
+        TextWriter progress,
+        Ledger? earlier = null)
     {
         Job[] pending = [.. jobs.Where(ledger.Lacks).OrderBy(job => job.Split)];
         var scenes = Partitioner.Create(

@@ -19,7 +19,9 @@ internal sealed record Choice(RivalScaling Scaling, double[] Values)
         string.Join(' ', [$"{Scaling}", .. method.Parameters.Zip(Values, (parameter, value) => $"{parameter.Name}={value}")]);
 }
 
-/// <summary>Chooses a method's scaling, and then each parameter in turn, by accuracy on held-out training rows. It is given no others.</summary>
+/// <summary>
+/// Chooses a method's scaling, and then each parameter in turn, by accuracy on held-out training rows. It is given no others.
+/// </summary>
 internal sealed class Tuner(Sheet training, int atomsPerClass) : IDisposable
 {
     // Of five folds, only as many are used as hold out this many samples.

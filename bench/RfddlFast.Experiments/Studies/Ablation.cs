@@ -66,17 +66,14 @@ internal sealed class Ablation() : Study("ablation")
         Lead Change(Setting setting, string variant, string baseline, string letter) =>
             Lead.Of(Over(setting, variant, letter), Over(setting, baseline, letter));
         string Cell(Setting setting, Variant variant, string letter) =>
-            variant.Name == variant.Baseline ? $"{Over(setting, variant.Name, letter).Average():F1}"
-            : Change(setting, variant.Name, variant.Baseline, letter) is var change
-            && change.IsClear
-            && Math.Abs(change.Points) >= 0.5
-                ? $"**{change}**"
-            : $"{change}";
+            variant.Name == variant.Baseline
+                ? $"{Over(setting, variant.Name, letter).Average():F1}"
+                : Change(setting, variant.Name, variant.Baseline, letter).Marked;
         page.Section(
             "Ablation",
             $"""
             RFDDL-e / RFDDL-r over {Splits} splits: percent right for the two baselines, and the change in points for each switch under
-            them. Bold is half a point or more that a paired t-test confirms. Without the graph, L = I. The last column is the case
+            them. A win or a loss is bold. Without the graph, L = I. The last column is the case
             that E is made for: a small dictionary, and 40 % salt and pepper on a fifth of the training images. Eq. 38's ridge also
             serves the refitting and the calibrated decision, so RFDDL-r feels its loss too.
             """);
@@ -93,7 +90,7 @@ internal sealed class Ablation() : Study("ablation")
             IEnumerable<bool> Helps(string baseline) =>
                 Settings.Select(setting => Change(setting, NameWithout(idea, baseline), baseline, "e").Loses);
             page.Claim(
-                $"RFDDL-e is clearly worse without {idea}",
+                $"RFDDL-e wins against itself without {idea}",
                 "the ablation's four settings",
                 Helps(Printed),
                 Helps(Defaults));

@@ -26,6 +26,17 @@ internal sealed class Accuracy() : Study("accuracy")
             - ETH80 is raw pixels here and other features there, so those figures do not compare at all.
             - PIE is pixels after JPEG loss here, and principal components there. Its number is the training images of each person.
             - TDT2 is the sparse word counts here, and 3,000 principal components there.
+
+            The compared methods are our own ports, and some need care:
+
+            - Every protocol but pie10, pie15, pie20 and yaleb has an atom for each training sample. **The K-SVD family then learns
+              nothing**, because its first dictionary is already exact, and D-KSVD and LC-KSVD2 coincide. Those rows compare
+              decision rules, not learning.
+            - DPL fits its atoms by a single sweep in each round, where its authors use ADMM.
+            - LRSDL, SVGDL and JDDRDL were confirmed from their authors' code, or a copy of it. DLSI, COPAR and FDDL were confirmed
+              from DICTOL, which is the code of LRSDL's authors and not of their own.
+            - The paper's SDR is inferred to be that of Zhang, Yang, Feng and Zhang (2010), and follows what appears to be their code.
+            - **ADDL is a reconstruction**: only its abstract was at hand.
             """);
         foreach (
             Setting[] group in settings
@@ -49,17 +60,17 @@ internal sealed class Accuracy() : Study("accuracy")
         IEnumerable<bool> Reaches(Entrant entrant) =>
             comparable.Select(setting => Mean(setting, entrant) >= Paper.Accuracy(setting, OursPrinted.Name) - 1);
         IEnumerable<bool> Beats(Entrant entrant) =>
-            papers.Select(setting => Closest(ledger, setting, entrant, Compared).Lead.Points > 0);
+            papers.Select(setting => Standing.Of(entrant, Compared, ledger, setting).Lead.Wins);
         IEnumerable<bool> EBeatsR(Entrant[] pair) =>
             papers.Select(setting => Lead.Of(ledger.Over(setting, pair[0]), ledger.Over(setting, pair[1])).Wins);
         page.Claim(
             "RFDDL-e reaches its reported accuracy, to within a point",
-            "the paper's protocols but ETH80",
+            "the paper's protocols but ETH80; **all but coil20 are on data that differs from the paper's**",
             Reaches(OursPrinted),
             Reaches(Ours));
-        page.Claim("RFDDL-e is ahead of every compared method", "the paper's protocols", Beats(OursPrinted), Beats(Ours));
+        page.Claim("RFDDL-e wins against every compared method", "the paper's protocols", Beats(OursPrinted), Beats(Ours));
         page.Claim(
-            "RFDDL-e is clearly ahead of RFDDL-r",
+            "RFDDL-e wins against RFDDL-r",
             "the paper's protocols",
             EBeatsR(Variants[2..]),
             EBeatsR(Variants[..2]));
@@ -93,52 +104,28 @@ internal sealed class Accuracy() : Study("accuracy")
             + Paper.InBrackets(setting, entrant.Name);
     }
 
-    private static (string Name, Lead Lead) Closest(Ledger ledger, Setting setting, Entrant ours, Entrant[] others) =>
-        others
-            .Select(other => (other.Name, Lead: Lead.Of(ledger.Over(setting, ours), ledger.Over(setting, other))))
-            .MinBy(each => each.Lead.Points);
-
     private static string Summarise(Ledger ledger, Setting[] settings)
     {
-        string Tally(Entrant[] others)
-        {
-            ILookup<string, string> outcomes = settings.ToLookup(
-                setting => Closest(ledger, setting, Ours, others).Lead.Verdict,
-                setting => $"{setting}");
-            return outcomes.Count == 1
-                ? $"**{outcomes.First().Key} on every protocol**"
-                : string.Join(
-                    "; ",
-                    outcomes.OrderByDescending(each => each.Key).Select(each => $"{each.Key} on {ResultsPage.ListOf(each)}"));
-        }
+        string Tally(Entrant ours, Entrant[] rivals) =>
+            Standing.Tally(settings, setting => Standing.Of(ours, rivals, ledger, setting));
 
-        string Against(Setting setting, Entrant[] others)
-        {
-            (string name, Lead lead) = Closest(ledger, setting, Ours, others);
-            return $"{lead.Verdict}: {lead} on {name}";
-        }
+        string[] Row(Setting setting) =>
+        [
+            $"{setting}",
+            $"{Standing.Of(Ours, Compared, ledger, setting)}",
+            $"{Standing.Of(Ours, Controls, ledger, setting)}",
+            $"{Standing.Of(Direct, Others, ledger, setting)}",
+        ];
 
+        string[] header = ["protocol", "RFDDL-e against the fifteen", "against the controls", "direct against all eighteen"];
         return $"""
 
-                ## Where RFDDL stands
+            ## Against the paper's rivals
 
-                - Against the best compared method, RFDDL-e with its defaults {Tally(Compared)}.
-                - Against the best plain control it {Tally(Controls)}.
+            - Against the fifteen compared methods, RFDDL-e with its defaults {Tally(Ours, Compared)}.
+            - Against the three controls it {Tally(Ours, Controls)}.
+            - Against all eighteen, the direct scheme {Tally(Direct, Others)}.
 
-                A lead is in points, on the splits that both ran. It is a tie unless a paired t-test sets it apart from zero at 95 %.
-                On the three larger PIE protocols the compared methods ran three splits, so only a wide gap counts there.
-
-                """
-            + ResultsPage.TableOf(
-                ["protocol", "RFDDL-e, %", "against the best compared method", "against the best control"],
-                settings.Select(setting =>
-                    (string[])
-                        [
-                            $"{setting}",
-                            $"{ledger.Over(setting, Ours).Average():F1}",
-                            Against(setting, Compared),
-                            Against(setting, Controls),
-                        ]),
-                isNumeric: false);
+            """ + ResultsPage.TableOf(header, settings.Select(Row), isNumeric: false);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class Confusion() : Study("confusion")
         return counts;
     }
 
-    private static Panel Draw(Ledger ledger, Setting setting, Entrant entrant)
+    private static Svg Draw(Ledger ledger, Setting setting, Entrant entrant)
     {
         double[] counts = Enumerable
             .Range(0, Splits)

@@ -36,7 +36,7 @@ internal sealed class Convergence() : Study("convergence")
 
         double[] Curve(Setting setting, Entrant entrant) => ledger[setting, entrant.Method].Series![entrant.Figure];
 
-        Panel Chart(Setting setting)
+        Svg Chart(Setting setting)
         {
             (double, double)[] Points(double[] curve) => [.. curve.Select((value, i) => (i + 1.0, value / curve[0]))];
             var lines = Array.ConvertAll(shown, entrant => (entrant.Name, Points(Curve(setting, entrant))));

@@ -10,7 +10,7 @@ internal sealed class Corruption()
 {
     private const string Text = """
         COIL20. Pixels are damaged in training and test images alike. Labels are wrong only in training, where the rivals'
-        search sees them too.
+        search sees them too. The direct scheme keeps them here; [its ablation](#ablation-of-the-direct-scheme) drops them.
         """;
 
     public override void Write(Ledger ledger, ResultsPage page) =>

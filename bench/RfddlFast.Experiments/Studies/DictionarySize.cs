@@ -12,10 +12,11 @@ internal sealed class DictionarySize()
             ledger,
             page,
             "Dictionary size",
-            "The sizes of Table X. SRC and the controls have no dictionary, so their lines are flat.",
+            "The sizes of Table X. SRC, SDR, the controls and the direct scheme have no dictionary, so their lines are flat.",
             hardest: 0);
-        IEnumerable<bool> Rises(Entrant ours) => Courses.Select(course => course.Change(ledger, ours) > 1);
-        page.Claim("The largest dictionary is over a point better than the smallest", Titles, Rises(OursPrinted), Rises(Ours));
+        IEnumerable<bool> Rises(Entrant ours) => Courses.Select(course =>
+            Lead.Of(ledger.Over(course.Steps[^1].Setting, ours), ledger.Over(course.Steps[0].Setting, ours)).Wins);
+        page.Claim("RFDDL-e's largest dictionary wins against its smallest", Titles, Rises(OursPrinted), Rises(Ours));
     }
 
     private static Course Sizes(string protocol, params int[] sizes) =>

@@ -48,17 +48,18 @@ internal sealed class Grids() : Study("grids")
                     palest: 60),
                 3));
 
+        page.Claim("β above 10⁴ wins against lower ones", "umist, both schemes", Variants[2..].Select(LargeBetaWins), null);
+
+        bool LargeBetaWins(Entrant entrant) => Lead.Of(MeansOverBeta(entrant, isLarge: true), MeansOverBeta(entrant, false)).Wins;
+
         // With α fixed, a row is one β.
-        IEnumerable<bool> largeBetaHelps = Variants[2..]
-            .Select(entrant =>
-            {
-                ILookup<bool, double> rows = Plane(entrant, 0)
-                    .Chunk(Powers(entrant).Length)
-                    .Zip(Powers(entrant))
-                    .ToLookup(row => row.Second > 4, row => row.First.Average(cell => Math.Max(0, cell)));
-                return rows[true].Average() > rows[false].Average() + 1;
-            });
-        page.Claim("β above 10⁴ is better, by over a point", "umist, both schemes", largeBetaHelps, null);
+        double[] MeansOverBeta(Entrant entrant, bool isLarge) =>
+        [
+            .. Enumerable.Range(0, Splits).Select(split => ledger[Umist, entrant.Name, split].Series!["0"]
+                .Chunk(Powers(entrant).Length)
+                .Where((_, row) => Powers(entrant)[row] > 4 == isLarge)
+                .Average(row => row.Average(cell => Math.Max(0, cell)))),
+        ];
     }
 
     private static string Short(double value) => value >= 1000 ? Graph.Power(Math.Log10(value)) : $"{value}";

@@ -13,7 +13,8 @@ internal sealed class Noise()
     private const string Text = """
         Noise on training and test images alike, with its variance on pixels from 0 to 255. The figures of Tables XI and XII
         are in brackets, and at variance 0 those of Tables VI and VII.
-        UMIST trains on 5 images of each person here, and on 8 in Fig. 11.
+        UMIST trains on 5 images of each person here, and on 8 in Fig. 11. There is an atom for each sample, so the K-SVD
+        family learns nothing, and D-KSVD and LC-KSVD2 coincide.
         """;
 
     public override void Write(Ledger ledger, ResultsPage page)
@@ -30,20 +31,20 @@ internal sealed class Noise()
             page.Table([$"{course.Title}, variance", .. course.Steps.Select(step => $"{step.Level}")], All.Select(Row));
         }
 
-        IEnumerable<bool> Leads(Entrant ours, Func<Course, Entrant, double> figure) =>
-            Courses.Select(course => Compared.All(rival => figure(course, ours) > figure(course, rival)));
-        double Last(Course course, Entrant entrant) => course.Means(ledger, entrant)[^1];
-        double Change(Course course, Entrant entrant) => course.Change(ledger, entrant);
+        IEnumerable<bool> Wins(Entrant ours, Func<Course, Entrant, double[]> bySplit) =>
+            Courses.Select(course => Standing.Of(ours, Compared, entrant => bySplit(course, entrant)).Lead.Wins);
+        double[] Last(Course course, Entrant entrant) => ledger.Over(course.Steps[^1].Setting, entrant);
+        double[] Changes(Course course, Entrant entrant) => course.Changes(ledger, entrant);
         page.Claim(
-            "RFDDL-e is ahead of every compared method at variance 500",
+            "RFDDL-e wins against every compared method at variance 500",
             Titles,
-            Leads(OursPrinted, Last),
-            Leads(Ours, Last));
+            Wins(OursPrinted, Last),
+            Wins(Ours, Last));
         page.Claim(
-            "RFDDL-e loses less to that noise than every compared method",
+            "That noise costs RFDDL-e less than every compared method",
             Titles,
-            Leads(OursPrinted, Change),
-            Leads(Ours, Change));
+            Wins(OursPrinted, Changes),
+            Wins(Ours, Changes));
     }
 
     private static Course Noisy(string protocol, params double[] variances) =>

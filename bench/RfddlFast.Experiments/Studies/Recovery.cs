@@ -1,4 +1,3 @@
-using RfddlFast.Cli.Reports;
 using RfddlFast.Data.Images;
 using RfddlFast.LinearAlgebra;
 using static RfddlFast.Experiments.Running.Contenders;
@@ -52,12 +51,15 @@ internal sealed class Recovery() : Study("recovery")
                 ]);
         foreach (Setting setting in Settings[2..])
         {
-            Panel Strip(string way, string kind, bool named = true) =>
-                new(
-                    820,
-                    62,
-                    Markup.Of(
-                        $"<text x=\"210\" y=\"26\" text-anchor=\"end\">{kind}</text><text x=\"210\" y=\"42\" text-anchor=\"end\" fill=\"#5b6673\">{(named ? way : "")}</text><image x=\"220\" width=\"580\" height=\"58\" style=\"image-rendering:pixelated\" href=\"data:image/png;base64,{Convert.ToBase64String(ledger[setting, way].Pictures![kind])}\"/>\n"));
+            Svg Strip(string way, string kind, bool named = true)
+            {
+                var strip = new Svg(820, 62);
+                strip.Text(210, 26, kind, Lettering.Ending);
+                strip.Text(210, 42, named ? way : "", Lettering.Ending with { Colour = Colours.Faint });
+                strip.Picture(220, 0, 580, 58, ledger[setting, way].Pictures![kind]);
+                return strip;
+            }
+
             page.Chart(
                 $"recovery-{setting.Damage!.Name}",
                 $"Recovery of {setting}",
@@ -68,7 +70,7 @@ internal sealed class Recovery() : Study("recovery")
                         .. Ways.Select(way => Strip(way, Recovered)),
                         Strip(Defaults, "error, E"),
                         .. ((string[])[Defaults, Printed]).SelectMany(way =>
-                            (Panel[])[Strip(way, Atoms), Strip(way, CleanAtoms)]),
+                            (Svg[])[Strip(way, Atoms), Strip(way, CleanAtoms)]),
                     ],
                     1));
         }

@@ -43,8 +43,9 @@ internal sealed class Strangers() : Study("strangers")
 
     private static Finding Measure(Scene scene)
     {
+        bool IsKnown(int label) => label % Splits != scene.Split;
         Sheet Part(Sheet sheet, bool isKnown) =>
-            sheet.Subset([.. Enumerable.Range(0, sheet.Count).Where(row => sheet.Classes[row] % Splits != scene.Split == isKnown)]);
+            sheet.Subset([.. Enumerable.Range(0, sheet.Count).Where(row => IsKnown(sheet.Classes[row]) == isKnown)]);
         Sheet training = Part(scene.Training, isKnown: true);
         Sheet known = Part(scene.Test, isKnown: true);
         Sheet strangers = Part(scene.Test, isKnown: false);
@@ -53,7 +54,8 @@ internal sealed class Strangers() : Study("strangers")
 
         float[] Familiarity(Sheet sheet) => direct.PredictFamiliarity(sheet.Samples);
         double Auc(Func<Sheet, float[]> score) => Math.Round(Statistics.Auc(score(known), score(strangers)), 4);
-        double Rejected(Sheet sheet) => Math.Round(100.0 * Familiarity(sheet).Count(share => share <= Threshold) / sheet.Count, 3);
+        double Rejected(Sheet sheet) =>
+            Math.Round(100.0 * Familiarity(sheet).Count(share => share <= Threshold) / sheet.Count, 3);
         return new(new()
         {
             ["auc_familiarity"] = Auc(Familiarity),

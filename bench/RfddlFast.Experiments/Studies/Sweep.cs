@@ -11,8 +11,9 @@ internal sealed record Course(string Title, string Axis, (double Level, Setting 
     public double[] Means(Ledger ledger, Entrant entrant) =>
         Array.ConvertAll(Steps, step => ledger.Over(step.Setting, entrant).Average());
 
-    /// <summary>From the first step to the last, in points.</summary>
-    public double Change(Ledger ledger, Entrant entrant) => Means(ledger, entrant)[^1] - Means(ledger, entrant)[0];
+    /// <summary>From the first step to the last, in points, for each split.</summary>
+    public double[] Changes(Ledger ledger, Entrant entrant) =>
+        [.. ledger.Over(Steps[^1].Setting, entrant).Zip(ledger.Over(Steps[0].Setting, entrant), (last, first) => last - first)];
 }
 
 /// <summary>Every method's accuracy while one thing changes.</summary>
@@ -38,9 +39,11 @@ internal abstract class Sweep(string name, params Course[] courses) : Study(name
             heading,
             $"{text}\nEach figure is the mean of {Splits} splits, and the rivals choose their parameters anew each time.");
         page.Chart(Name, heading, Drawing.Compose(courses.Select(Chart), 3, All.Select(entrant => entrant.Name)));
-        page.Table(["at the hardest step", Ours.Name, "best compared method", "best control"], courses.Select(Leaders));
+        page.Table(
+            ["at the hardest step", Ours.Name, "against the fifteen", Direct.Name, "against all eighteen"],
+            courses.Select(Standings));
 
-        Panel Chart(Course course)
+        Svg Chart(Course course)
         {
             IEnumerable<double> levels = course.Steps.Select(step => step.Level);
             return Graph.Lines(
@@ -50,16 +53,16 @@ internal abstract class Sweep(string name, params Course[] courses) : Study(name
                 [.. All.Select(entrant => (entrant.Name, levels.Zip(course.Means(ledger, entrant)).ToArray()))]);
         }
 
-        string[] Leaders(Course course)
+        string[] Standings(Course course)
         {
-            double Mean(Entrant entrant) => course.Means(ledger, entrant)[hardest];
-            string Best(Entrant[] entrants) => $"{entrants.MaxBy(Mean)!.Name} {entrants.Max(Mean):F1}";
+            (double level, Setting setting) = course.Steps[hardest];
             return
             [
-                $"{course.Title}, {course.Axis}: {course.Steps[hardest].Level}",
-                $"{Mean(Ours):F1}",
-                Best(Compared),
-                Best(Controls),
+                $"{course.Title}, {course.Axis}: {level}",
+                $"{ledger.Over(setting, Ours).Average():F1}",
+                $"{Standing.Of(Ours, Compared, ledger, setting)}",
+                $"{ledger.Over(setting, Direct).Average():F1}",
+                $"{Standing.Of(Direct, Others, ledger, setting)}",
             ];
         }
     }

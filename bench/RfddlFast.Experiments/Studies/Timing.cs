@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 using RfddlFast.Cli.Bench;
 using static RfddlFast.Experiments.Running.Contenders;
 
@@ -25,10 +26,14 @@ internal sealed class Timing() : Study("time")
             "Time",
             $"""
             The first split, on one thread ({ledger[Settings[0], Defaults].Chosen}), with every method on the managed back end.
-            Training leaves out the rivals' search for parameters; RFDDL's includes its choice of scaling and ridge. A prediction is
-            the mean over a batch of up to {MostTestRows:N0} test rows, scaling included. The rivals predict in double precision and RFDDL
-            in its packed kernels. Ridge and LDA are linear too, so those kernels would make them as fast. The machine is shared, which
-            can double a time. The charts leave out a method under {LeastCharted} %.
+            These times compare the methods with one another. [Performance](performance.md) has the library's own speed.
+            Its figures for the same work differ, because they come from the processor that it names, and from a trainer that
+            keeps its memory between runs.
+
+            Training leaves out the rivals' search for parameters, and includes all the choices that RFDDL and the direct scheme
+            make. A prediction is the mean over a batch of up to {MostTestRows:N0} test rows, scaling included. The rivals predict in
+            double precision and ours in the packed kernels, which would make the linear ones, such as ridge and LDA, as fast as
+            RFDDL. The machine is shared, which can double a time. The charts leave out a method under {LeastCharted} %.
             """);
         page.Table(
             ["method", .. Settings.SelectMany(setting => (string[])[$"{setting}: training", "prediction"])],
@@ -43,7 +48,7 @@ internal sealed class Timing() : Study("time")
                                     Graph.Duration(Figure(setting, entrant, "_predict")),
                                 ]),
                     ]));
-        IEnumerable<Panel> Panels(string kind, string axis) =>
+        IEnumerable<Svg> Panels(string kind, string axis) =>
             Settings.Select(setting =>
                 Graph.Dots(
                     $"{setting}",
@@ -51,7 +56,8 @@ internal sealed class Timing() : Study("time")
                     [
                         .. All.Where(entrant => Figure(setting, entrant) >= LeastCharted)
                             .Select(entrant => (entrant.Name, Figure(setting, entrant, kind), Figure(setting, entrant))),
-                    ]));
+                    ],
+                    height: 480));
         page.Chart(
             "time",
             "Accuracy against time",
@@ -60,8 +66,8 @@ internal sealed class Timing() : Study("time")
         Entrant lda = Controls.Single(entrant => entrant.Name == "LDA");
         IEnumerable<string> ratios = Settings.Select(setting =>
             $"{Figure(setting, Ours, "_train") / Figure(setting, lda, "_train"):F0} times as long on {setting}");
-        page.Summary +=
-            $"\nAgainst LDA, RFDDL's training takes {ResultsPage.ListOf(ratios)}.\nWhat it adds is a dictionary, codes and recovered data.\n";
+        page.Summary += $"\nAgainst LDA, RFDDL's training takes {ResultsPage.ListOf(ratios)}.\n";
+        page.Summary += "What it adds is a dictionary, codes and recovered data.\n";
 
         Entrant dpl = Compared.Single(entrant => entrant.Name == "DPL");
         double Whole(Setting setting, Entrant entrant) =>
@@ -120,7 +126,7 @@ internal sealed class Timing() : Study("time")
         }
 
         figures["test_rows"] = scene.Test.Count;
-        return new(figures, Chosen: $"{Machine.Here().Processor}, {Rfddl.Simd} path");
+        return new(figures, Chosen: $"{Machine.Here().Processor}{Generation()}, {Rfddl.Simd} path");
 
         void Record(string figure, double training, Func<int[]> predict)
         {
@@ -128,6 +134,17 @@ internal sealed class Timing() : Study("time")
             figures[figure + "_train"] = Math.Min(training, figures.GetValueOrDefault(figure + "_train", double.MaxValue));
             figures[figure + "_predict"] = Math.Min(each, figures.GetValueOrDefault(figure + "_predict", double.MaxValue));
         }
+    }
+
+    /// <summary>A virtual machine may give several generations of processor one name.</summary>
+    private static string Generation()
+    {
+        if (!X86Base.IsSupported)
+            return "";
+        int signature = X86Base.CpuId(1, 0).Eax;
+        int family = (signature >> 8 & 0xF) + (signature >> 20 & 0xFF);
+        int model = (signature >> 4 & 0xF) + (signature >> 12 & 0xF0);
+        return $", family {family}, model {model}";
     }
 
     /// <summary>The best of as many runs as fill three seconds. Compiling the code counts little in a longer one.</summary>

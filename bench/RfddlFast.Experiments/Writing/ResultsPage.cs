@@ -2,7 +2,9 @@ using System.Text;
 
 namespace RfddlFast.Experiments.Writing;
 
-/// <summary>results.md and its charts. The paper's claims, which the studies judge as they write, are gathered at its top.</summary>
+/// <summary>
+/// results.md and its charts. The paper's claims, which the studies judge as they write, are gathered near its top.
+/// </summary>
 internal sealed class ResultsPage
 {
     public const string Assets = "results";
@@ -10,15 +12,23 @@ internal sealed class ResultsPage
     private const string Opening = """
         # Results
 
-        The paper's experiments, run beside the methods that it compares with and three plain controls.
-        `./build.sh experiments` writes this page, verdicts included, from the JSON in [results/](results).
-        [Experiments](experiments.md) gives the method. "As printed" is the paper's algorithm with the paper's parameters;
-        otherwise RFDDL has this library's defaults, which were chosen on these data sets, so its figures are not blind.
+        This page sets the library's classifiers beside today's usual choices, and then repeats the paper's experiments with the
+        fifteen methods that it compares with and three plain controls. "Direct" is [the direct scheme](direct.md). RFDDL-e and
+        RFDDL-r are the paper's two schemes with this library's defaults, and "as printed" is the paper's algorithm with the
+        paper's parameters. Our defaults were chosen on these data sets, so their figures are not blind.
+
+        One rule gives every verdict between methods. A lead is the mean difference in points, on the splits that both ran, and
+        it is a tie unless a paired t-test sets it apart from zero at 95 %. Against several rivals, a method wins if it wins
+        against each, and loses if it loses to any; the verdict names the rival that decides it. With few splits, only a wide or
+        steady gap counts. The splits share samples, so a verdict speaks of its data set and not of new ones.
+
+        `./build.sh experiments` writes this page from the JSON in [results/](results). [Experiments](experiments.md) gives the method.
 
         """;
 
     private readonly List<string[]> _claims = [];
     private readonly StringBuilder _sections = new();
+    private string _front = "";
 
     public string Summary { get; set; } = "";
 
@@ -27,7 +37,8 @@ internal sealed class ResultsPage
     public static string TableOf(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, bool isNumeric = true)
     {
         static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
-        return $"\n{Line(header)}|---|{string.Concat(header.Skip(1).Select(_ => isNumeric ? "--:|" : "---|"))}\n{string.Concat(rows.Select(Line))}";
+        string alignments = string.Concat(header.Skip(1).Select(_ => isNumeric ? "--:|" : "---|"));
+        return $"\n{Line(header)}|---|{alignments}\n{string.Concat(rows.Select(Line))}";
     }
 
     public static string ListOf(IEnumerable<string> items) =>
@@ -43,12 +54,24 @@ internal sealed class ResultsPage
     /// <summary>Judges a claim by the cases that test it, for the printed algorithm and for the defaults.</summary>
     public void Claim(string claim, string cases, IEnumerable<bool> printed, IEnumerable<bool>? defaults)
     {
-        static string Verdict(bool[] held) =>
-            $"{(held.All(holds => holds) ? "holds" : 2 * held.Count(holds => holds) < held.Length ? "**does not hold**" : "partly")}: {CountOf(held)}";
+        static string Verdict(bool[] held)
+        {
+            int count = held.Count(holds => holds);
+            string word = count == held.Length ? "holds" : 2 * count < held.Length ? "**does not hold**" : "partly";
+            return $"{word}: {CountOf(held)}";
+        }
+
         _claims.Add([claim, cases, printed.Any() ? Verdict([.. printed]) : "–", defaults is null ? "–" : Verdict([.. defaults])]);
     }
 
     public void Section(string heading, string text) => _sections.Append($"\n## {heading}\n\n{text}\n".AsSpan());
+
+    /// <summary>The sections so far open the page, above the summary and the claims.</summary>
+    public void PutVerdictsNext()
+    {
+        _front += _sections.ToString();
+        _sections.Clear();
+    }
 
     public void Text(string text) => _sections.Append($"\n{text}\n".AsSpan());
 
@@ -72,6 +95,7 @@ internal sealed class ResultsPage
 
     public override string ToString() =>
         Opening
+        + _front
         + Summary
         + (
             _claims.Count == 0

@@ -1,6 +1,8 @@
 namespace RfddlFast.Rivals.Coding;
 
-/// <summary>Orthogonal matching pursuit on a Gram matrix: take the atom most like the residual, and fit all taken ones again.</summary>
+/// <summary>
+/// Orthogonal matching pursuit on a Gram matrix: take the atom most like the residual, and fit all taken ones again.
+/// </summary>
 internal sealed class BatchOmp(Matrix dictionary, int sparsity, Arena memory) : SparseCoder(dictionary, sparsity, memory)
 {
     private const double Exhausted = 1e-7;

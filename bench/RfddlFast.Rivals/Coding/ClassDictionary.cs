@@ -64,10 +64,14 @@ internal sealed class ClassDictionary
     public void CodeAlone(Block members, Block atoms)
     {
         using var scratch = new Arena();
-        new Lasso(Atoms.RowsIn(atoms), Penalty, scratch).CodeAll(Samples.RowsIn(members), scratch).CopyTo(Codes.Part(members, atoms));
+        new Lasso(Atoms.RowsIn(atoms), Penalty, scratch)
+            .CodeAll(Samples.RowsIn(members), scratch)
+            .CopyTo(Codes.Part(members, atoms));
     }
 
-    /// <summary>Lowers <see cref="AtomFit"/>'s function plus η times the squared inner products between different blocks.</summary>
+    /// <summary>
+    /// Lowers <see cref="AtomFit"/>'s function plus η times the squared inner products between different blocks.
+    /// </summary>
     public void FitApart(Matrix codeGram, Matrix moments, double eta)
     {
         using var memory = new Arena();

@@ -21,7 +21,9 @@ internal static class KSvd
         return errors;
     }
 
-    /// <summary>A dictionary for each class from its own samples, so that every atom has a label. They are stacked in order.</summary>
+    /// <summary>
+    /// A dictionary for each class from its own samples, so that every atom has a label. They are stacked in order.
+    /// </summary>
     public static Matrix ByClass(TrainingSet training, int sparsity, Arena memory)
     {
         Matrix atoms = memory.UnitRows(memory.Pick(training.Samples, training.AtomRows));

@@ -20,7 +20,9 @@ internal sealed class Lasso(Matrix dictionary, double penalty, Arena memory) : S
         FollowPath();
     }
 
-    /// <summary>Codes a sample, and returns twice the amount by which the objective is then below that of the zero code.</summary>
+    /// <summary>
+    /// Codes a sample, and returns twice the amount by which the objective is then below that of the zero code.
+    /// </summary>
     public double Gain(ReadOnlySpan<double> products)
     {
         Code(products);

@@ -3,7 +3,9 @@ namespace RfddlFast.Rivals.Coding;
 /// <summary>Ways to decide a sample's class from a dictionary with a block for each class.</summary>
 internal static class Rules
 {
-    /// <summary>Whether to decide by <see cref="Local"/> or by <see cref="Global"/>. Objects favour the first, and faces the second.</summary>
+    /// <summary>
+    /// Whether to decide by <see cref="Local"/> or by <see cref="Global"/>. Objects favour the first, and faces the second.
+    /// </summary>
     public static Parameter IsLocal { get; } = new("local", 0, 1);
 
     public static Predictor Either(double isLocal, ClassDictionary dictionary, double meanWeight, Arena memory) =>
@@ -13,7 +15,8 @@ internal static class Rules
     public static Predictor Local(ClassDictionary dictionary, Arena memory)
     {
         int[][] open = [.. dictionary.Owned.Select((_, label) => dictionary.AtomsOpenTo(label))];
-        Lasso[] coders = Array.ConvertAll(open, atoms => new Lasso(memory.Pick(dictionary.Atoms, atoms), dictionary.Penalty, memory));
+        Lasso[] coders =
+            Array.ConvertAll(open, atoms => new Lasso(memory.Pick(dictionary.Atoms, atoms), dictionary.Penalty, memory));
         double[] own = new double[open.Max(atoms => atoms.Length)];
         double[] gains = new double[open.Length];
         return Deciding(dictionary.Atoms, products =>
@@ -34,7 +37,8 @@ internal static class Rules
     {
         var coder = new Lasso(dictionary.Atoms, dictionary.Penalty, memory);
         int[] owners = [.. dictionary.AllBlocks.SelectMany((block, label) => Enumerable.Repeat(label, block.Count))];
-        Matrix means = memory.Stack([.. dictionary.Members.Select(rows => memory.Mean(dictionary.Codes.Part(rows, dictionary.AllOwned)))]);
+        Matrix means =
+            memory.Stack([.. dictionary.Members.Select(rows => memory.Mean(dictionary.Codes.Part(rows, dictionary.AllOwned)))]);
         double[] offsets = [.. Enumerable.Range(0, means.Rows).Select(label => -meanWeight * Vectors.SumOfSquares(means[label]))];
         Matrix meansOfAtoms = memory.Copy(means.T);
         double[] gains = new double[means.Rows];

@@ -1,6 +1,8 @@
 namespace RfddlFast.Rivals.Coding;
 
-/// <summary>Codes a sample from its inner products with the atoms and their Gram matrix, never from the atoms themselves.</summary>
+/// <summary>
+/// Codes a sample from its inner products with the atoms and their Gram matrix, never from the atoms themselves.
+/// </summary>
 internal abstract class SparseCoder
 {
     private readonly Matrix _dictionary;

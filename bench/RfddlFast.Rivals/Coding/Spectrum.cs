@@ -8,7 +8,9 @@ internal static class Spectrum
     // An eigenvalue of a Gram matrix below this share of the largest is rounding.
     private const double Negligible = 1e-7;
 
-    /// <summary>The largest eigenvalue of a Gram matrix, by power iteration. It is exact enough for the length of a step.</summary>
+    /// <summary>
+    /// The largest eigenvalue of a Gram matrix, by power iteration. It is exact enough for the length of a step.
+    /// </summary>
     public static double Largest(Matrix gram)
     {
         var random = new Random(0);

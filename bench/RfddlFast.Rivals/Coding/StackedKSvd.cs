@@ -1,6 +1,8 @@
 namespace RfddlFast.Rivals.Coding;
 
-/// <summary>Eqs. 1 and 2: one K-SVD on [X; √α Q; √β H], whose atoms are [D; √α A; √β W]. A weight of 0 leaves its block out.</summary>
+/// <summary>
+/// Eqs. 1 and 2: one K-SVD on [X; √α Q; √β H], whose atoms are [D; √α A; √β W]. A weight of 0 leaves its block out.
+/// </summary>
 internal sealed class StackedKSvd
 {
     public StackedKSvd(TrainingSet training, int sparsity, double codeWeight, double labelWeight, Arena memory)

@@ -1,6 +1,8 @@
 namespace RfddlFast.Rivals.Controls;
 
-/// <summary>Linear discriminant analysis: Gaussian classes that share the covariance (within-class scatter + ridge · I) / N.</summary>
+/// <summary>
+/// Linear discriminant analysis: Gaussian classes that share the covariance (within-class scatter + ridge · I) / N.
+/// </summary>
 internal sealed class Lda : IMethod
 {
     public string Name => "LDA";

@@ -35,7 +35,8 @@ internal sealed record AddlClass(Matrix Samples, Matrix Regression, Matrix Atoms
 }
 
 /// <summary>
-/// Lowers, summed over the classes, ‖X − DA‖² + α‖DĀ‖² + τ(‖PX − A‖² + ‖PX̄‖² + γ‖P‖² + ‖A‖₂,₁) + λ(‖1 − wᵀPX‖² + ‖wᵀPX̄‖² + γ‖wᵀP‖²).
+/// Lowers, summed over the classes,
+/// ‖X − DA‖² + α‖DĀ‖² + τ(‖PX − A‖² + ‖PX̄‖² + γ‖P‖² + ‖A‖₂,₁) + λ(‖1 − wᵀPX‖² + ‖wᵀPX̄‖² + γ‖wᵀP‖²).
 /// A bar means the other classes.
 /// </summary>
 internal sealed class AddlSolver

@@ -55,7 +55,8 @@ internal sealed class Copar : IMethod
                     Matrix part = gradient.Part(members, kept);
                     Combine(part, 0, part, -2, products.Part(members, kept));
                     Engine.Multiply(codes.Part(members, atoms), gram.Part(atoms, kept), part, accumulate: true);
-                    Engine.Multiply(codes.Part(members, dictionary.Shared), gram.Part(dictionary.Shared, kept), part, accumulate: true);
+                    Engine.Multiply(
+                        codes.Part(members, dictionary.Shared), gram.Part(dictionary.Shared, kept), part, accumulate: true);
                 }
             }
 

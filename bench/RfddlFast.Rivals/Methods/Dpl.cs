@@ -2,7 +2,9 @@ using RfddlFast.Rivals.Coding;
 
 namespace RfddlFast.Rivals.Methods;
 
-/// <summary>Projective dictionary pair learning (Gu, Zhang, Zuo and Feng, 2014). The class is the one with the least ‖y − DₖPₖy‖.</summary>
+/// <summary>
+/// Projective dictionary pair learning (Gu, Zhang, Zuo and Feng, 2014). The class is the one with the least ‖y − DₖPₖy‖.
+/// </summary>
 internal sealed class Dpl : IMethod
 {
     private const int Iterations = 20;
@@ -25,7 +27,9 @@ internal sealed class Dpl : IMethod
     }
 }
 
-/// <summary>One class's ‖X − DA‖² + τ‖PX − A‖² + λ‖PX̄‖² + γ‖P‖², with atoms no longer than 1. X̄ is the other classes' samples.</summary>
+/// <summary>
+/// One class's ‖X − DA‖² + τ‖PX − A‖² + λ‖PX̄‖² + γ‖P‖², with atoms no longer than 1. X̄ is the other classes' samples.
+/// </summary>
 internal sealed class DictionaryPair
 {
     private readonly Matrix _samples;

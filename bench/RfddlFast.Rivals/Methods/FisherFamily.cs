@@ -21,7 +21,8 @@ internal sealed class Lrsdl : IMethod
 {
     public string Name => "LRSDL";
 
-    public Parameter[] Parameters { get; } = [Rules.IsLocal, Parameter.Penalty, new("lambda2", 0.01, 0.05), new("eta", 0.02, 0.2)];
+    public Parameter[] Parameters { get; } =
+        [Rules.IsLocal, Parameter.Penalty, new("lambda2", 0.01, 0.05), new("eta", 0.02, 0.2)];
 
     public Predictor Train(TrainingSet training, double[] settings, Arena memory)
     {
@@ -115,8 +116,10 @@ internal sealed class FisherSolver(ClassDictionary dictionary, double fisher, do
             AddToEachRow(gradient.Part(members, _owned), -2 * fisher, scratch.Mean(codes.Part(members, _owned)));
             if (_shared.Count == 0)
                 continue;
-            Engine.Multiply(codes.Part(members, _shared), system.Part(_shared, atoms), gradient.Part(members, atoms), accumulate: true);
-            Engine.Multiply(codes.Part(members, atoms), system.Part(atoms, _shared), gradient.Part(members, _shared), accumulate: true);
+            Engine.Multiply(
+                codes.Part(members, _shared), system.Part(_shared, atoms), gradient.Part(members, atoms), accumulate: true);
+            Engine.Multiply(
+                codes.Part(members, atoms), system.Part(atoms, _shared), gradient.Part(members, _shared), accumulate: true);
         }
     }
 

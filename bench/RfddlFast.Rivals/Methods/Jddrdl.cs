@@ -2,7 +2,9 @@ using RfddlFast.Rivals.Coding;
 
 namespace RfddlFast.Rivals.Methods;
 
-/// <summary>Joint discriminative dimensionality reduction and dictionary learning (Feng, Yang, Zhang, Liu and Zhang, 2013).</summary>
+/// <summary>
+/// Joint discriminative dimensionality reduction and dictionary learning (Feng, Yang, Zhang, Liu and Zhang, 2013).
+/// </summary>
 internal sealed class Jddrdl : IMethod
 {
     private const int Rounds = 4;
@@ -15,7 +17,9 @@ internal sealed class Jddrdl : IMethod
 
     public Parameter[] Parameters { get; } = [Parameter.Dimensions, new("lambda1", 0.05, 0.5), new("lambda2", 0.05, 0.005)];
 
-    /// <summary>Lowers one class's ‖Z − DA‖² + λ₁‖A‖² + λ₂‖A − its mean‖² over the codes, which it returns, and then the atoms.</summary>
+    /// <summary>
+    /// Lowers one class's ‖Z − DA‖² + λ₁‖A‖² + λ₂‖A − its mean‖² over the codes, which it returns, and then the atoms.
+    /// </summary>
     public static Matrix FitClass(Matrix projected, Matrix atoms, double ridge, double closeness, Arena memory)
     {
         using var scratch = new Arena();
@@ -48,7 +52,8 @@ internal sealed class Jddrdl : IMethod
         Matrix all = scratch.Stack(atoms);
         Matrix coder = scratch.Solve(scratch.Gram(all, DecisionRidge), all);
         Block[] blocks = Block.InTurn(atoms.Select(block => block.Rows));
-        return Rules.Along(axes, Rules.LeastResidual([.. blocks.Select(block => (all.RowsIn(block), coder.RowsIn(block)))], memory));
+        (Matrix, Matrix)[] pairs = [.. blocks.Select(block => (all.RowsIn(block), coder.RowsIn(block)))];
+        return Rules.Along(axes, Rules.LeastResidual(pairs, memory));
     }
 
     /// <summary>Fits a class's atoms, and returns what they leave of its samples.</summary>

@@ -65,7 +65,9 @@ internal sealed class LcleSolver
 
     public Matrix Laplacian { get; }
 
-    /// <summary>U = I − GGᵀ, with G the atoms' scaled labels: tr(VᵀUV) is then the scatter of the profiles within each class.</summary>
+    /// <summary>
+    /// U = I − GGᵀ, with G the atoms' scaled labels: tr(VᵀUV) is then the scatter of the profiles within each class.
+    /// </summary>
     public Matrix LabelMatrix { get; }
 
     public void UpdateCodes()

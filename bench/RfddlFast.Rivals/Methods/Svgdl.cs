@@ -11,7 +11,8 @@ internal sealed class Svgdl : IMethod
 
     public string Name => "SVGDL";
 
-    public Parameter[] Parameters { get; } = [new("lambda1", 0.002, 0.02, 0.2), new("lambda2", 1e-6, 0.001), new("theta", 5, 0.2)];
+    public Parameter[] Parameters { get; } =
+        [new("lambda1", 0.002, 0.02, 0.2), new("lambda2", 1e-6, 0.001), new("theta", 5, 0.2)];
 
     public Predictor Train(TrainingSet training, double[] settings, Arena memory)
     {
@@ -27,7 +28,9 @@ internal sealed class Svgdl : IMethod
     }
 }
 
-/// <summary>Lowers ‖X − DS‖² + λ₁‖S‖² + 2λ₂(‖U‖² + θ‖max(0, 1 − Y∘f)‖²), where f is the scores of linear SVMs on the codes.</summary>
+/// <summary>
+/// Lowers ‖X − DS‖² + λ₁‖S‖² + 2λ₂(‖U‖² + θ‖max(0, 1 − Y∘f)‖²), where f is the scores of linear SVMs on the codes.
+/// </summary>
 internal sealed class SvgdlSolver
 {
     private const int SvmSteps = 30;

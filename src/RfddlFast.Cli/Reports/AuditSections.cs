@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Charts;
+
 namespace RfddlFast.Cli.Reports;
 
 /// <summary>The audit's findings: all rows as dots, and the worst in tables.</summary>
@@ -26,7 +28,7 @@ internal static class AuditSections
                 audit[row].LabelDoubt,
                 2.2,
                 $"row {row + 1}: {data.Labels[row]}",
-                alert: audit[row].LabelDoubt > 0);
+                audit[row].LabelDoubt > 0 ? Colours.Alert : Colours.Ink);
         }
 
         string thinned = stride > 1 ? $" One row in {stride} is shown, and the worst." : "";

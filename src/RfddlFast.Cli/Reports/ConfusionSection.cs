@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Charts;
+
 namespace RfddlFast.Cli.Reports;
 
 /// <summary>The confusion matrix, and its largest entries in words.</summary>
@@ -51,34 +53,26 @@ internal static class ConfusionSection
         Dictionary<string, int> totals)
     {
         int cell = classes.Length <= 20 ? Math.Clamp(440 / classes.Length, 22, 44) : Math.Min(22, Side / classes.Length);
-        int longest = classes.Max(name => Shorten(name).Length),
-            margin = 10 + 8 * longest,
-            size = margin + cell * classes.Length + 1;
+        int longest = classes.Max(name => Shorten(name).Length);
+        int left = 10 + 8 * longest;
         bool upright = 7 * longest + 6 <= cell;
-        int top = upright ? 20 : margin;
-        int height = size - margin + top;
-        var svg = Markup.Of($"<svg role=\"img\" aria-label=\"Confusion matrix\" style=\"font-size:{Math.Min(12, cell - 3)}px\"");
-        svg.Add($" width=\"{size}\" height=\"{height}\" viewBox=\"0 0 {size} {height}\">");
+        int top = upright ? 20 : left;
+        int side = cell * classes.Length;
+        var svg = new Svg(left + side + 1, top + side + 1);
+        int size = Math.Min(12, cell - 3);
+        Lettering heading = upright ? Lettering.Centred with { Size = size } : new(Size: size) { ReadsUpwards = true };
         foreach ((int index, string name) in classes.Index())
         {
             double middle = (index + 0.5) * cell;
-            svg.Add($"<text x=\"{margin - 5}\" y=\"{top + middle + 4}\" text-anchor=\"end\">{Shorten(name)}");
-            svg.Add($"<title>{name}</title></text>");
-            if (upright)
-            {
-                svg.Add($"<text x=\"{margin + middle}\" y=\"{top - 6}\" text-anchor=\"middle\">{name}</text>");
-            }
-            else
-            {
-                svg.Add($"<text transform=\"translate({margin + middle + 4} {top - 5}) rotate(-90)\">{Shorten(name)}");
-                svg.Add($"<title>{name}</title></text>");
-            }
+            svg.Text(left - 5, top + middle + 4, Shorten(name), Lettering.Ending with { Size = size }, hint: name);
+            svg.Text(left + middle + (upright ? 0 : 4), top - 6, Shorten(name), heading, hint: name);
         }
 
         for (int line = 0; line <= classes.Length; line++)
         {
-            double x = margin + line * cell + 0.5, y = top + line * cell + 0.5;
-            svg.Add($"<path class=\"grid\" d=\"M{margin} {y}H{size}M{x} {top}v{cell * classes.Length}\"/>");
+            double offset = line * cell + 0.5;
+            svg.Line(Pen.Grid, (left, top + offset), (left + side + 1, top + offset));
+            svg.Line(Pen.Grid, (left + offset, top), (left + offset, top + side));
         }
 
         foreach (((string truth, string predicted), int count) in counts)
@@ -89,20 +83,15 @@ internal static class ConfusionSection
 
             // The root keeps a rare mistake visible.
             double shade = 0.08 + 0.92 * Math.Sqrt((double)count / totals[truth]);
-            (int x, int y) = (margin + column * cell, top + row * cell);
-            svg.Add($"<g><title>{truth} taken for {predicted}: {count} of {totals[truth]}</title>");
-            svg.Add($"<rect class=\"{(row == column ? "ink" : "alert")}\" x=\"{x + 1}\" y=\"{y + 1}\" width=\"{cell - 1}\"");
-            svg.Add($" height=\"{cell - 1}\" opacity=\"{shade:F2}\"/>");
+            (int x, int y) = (left + column * cell, top + row * cell);
+            string hint = $"{truth} taken for {predicted}: {count} of {totals[truth]}";
+            svg.Box(x + 1, y + 1, cell - 1, cell - 1, row == column ? Colours.Ink : Colours.Alert, shade, hint);
+            Lettering legible = Lettering.Centred with { Colour = shade > 0.7 ? Colours.Paper : Colours.Text };
             if (cell >= 22 && 7 * (int)(Math.Log10(count) + 1) <= cell)
-            {
-                svg.Add($"<text x=\"{x + cell / 2.0 + 0.5}\" y=\"{y + cell / 2.0 + 5}\" text-anchor=\"middle\"");
-                svg.Add($" fill=\"{(shade > 0.7 ? "#fff" : "#1d2530")}\">{count}</text>");
-            }
-
-            svg.Add($"</g>");
+                svg.Text(x + cell / 2.0 + 0.5, y + cell / 2.0 + 5, $"{count}", legible);
         }
 
-        return svg.Add($"</svg>");
+        return svg.ToElement("matrix", "Confusion matrix");
     }
 
     private static string Shorten(string name) =>

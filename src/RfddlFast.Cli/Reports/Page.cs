@@ -14,8 +14,7 @@ internal sealed class Page(string title, string subject)
         dl { display: flex; flex-wrap: wrap; gap: 10px 32px; margin: 0 0 26px; padding: 12px 16px }
         dl { background: #f2f5f9; border-radius: 6px }
         dt { color: #5b6673; font-size: 13px } dd { margin: 0; font-size: 18px; font-weight: 600 }
-        svg { max-width: 100%; height: auto; font-size: 12px; fill: #1d2530 }
-        .grid { stroke: #e1e6ec } .ink { fill: #2a6fb0 } .alert { fill: #c8542c }
+        svg { max-width: 100%; height: auto } .matrix rect + text { pointer-events: none }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums }
         th { color: #5b6673; font-weight: 500 }
         th, td { padding: 2px 18px 2px 0; text-align: left; border-bottom: 1px solid #e1e6ec; max-width: 32em }

@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Charts;
+
 namespace RfddlFast.Cli.Reports;
 
 /// <summary>How training went, and how far the answers can be trusted.</summary>
@@ -32,7 +34,7 @@ internal static class QualitySections
                     Right: bin.Average(answer => answer.IsRight ? 1.0 : 0),
                     Count: bin.Count()))
             .ToList();
-        plot.Line([(0, 0), (1, 1)], "#8a94a0", dashed: true);
+        plot.Line([(0, 0), (1, 1)], new("#8a94a0", 1.6, "5 4"));
         plot.Line(bins.Select(bin => (bin.Said, bin.Right)));
         foreach ((double said, double right, int count) in bins)
         {
