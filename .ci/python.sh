@@ -26,4 +26,5 @@ diff -r artifacts/linux-x64/licences "$work"/venv/lib/python*/site-packages/rfdd
 "$python" -m flake8 native/python
 "$python" -m mypy --strict native/python/rfddl
 cd "$work"
+export SCIPY_ARRAY_API=1
 RFDDL_COMMAND=${RFDDL_COMMAND:-$root/build.sh rfddl} "$python" -m unittest discover -s "$root/native/python/tests"

@@ -33,6 +33,9 @@ from svm_search import tuned_svm
 SPLIT_COUNT = 5
 TIMED_ROWS = 1000
 
+# With a tree for each class in every round, boosting takes minutes on these. It runs only their first split.
+SLOW_TO_BOOST = {"pie5", "pie10", "pie15", "pie20", "tdt2", "yaleb"}
+
 Entry = dict[str, Any]
 
 
@@ -131,6 +134,8 @@ def run(names: list[str], split_count: int, methods: list[str], path: Path) -> N
     for index in range(split_count):
         for name in names:
             pending = [method for method in methods if (name, method, index) not in done]
+            if index > 0 and name in SLOW_TO_BOOST:
+                pending = [method for method in pending if method != "boosting"]
             if not pending:
                 continue
             split = Protocol(name).split(index)

@@ -76,16 +76,21 @@ internal sealed class Accuracy() : Study("accuracy")
             EBeatsR(Variants[..2]));
     }
 
-    /// <summary>Sparse coding of ten thousand test rows, after a search for its parameters, takes most of the time.</summary>
-    private static int SplitsFor(string protocol, string method) =>
-        method is Defaults or "SRC" || method == Direct.Method || Array.Exists(Controls, control => control.Method == method)
-            ? AllSplits
-            : protocol switch
-            {
-                "pie10" or "pie15" or "pie20" => 3,
-                "pie5" or "yaleb" or "tdt2" => 5,
-                _ => AllSplits,
-            };
+    /// <summary>Searches for parameters, and sparse coding of ten thousand test rows, take minutes for each split.</summary>
+    private static int SplitsFor(string protocol, string method)
+    {
+        bool isQuick = method == Defaults || method == Direct.Method || Array.Exists(Controls, each => each.Method == method);
+        bool isSlow = method is "DLSI" or "COPAR" or "FDDL" or "LRSDL" or "SVGDL" or "SDR";
+        return protocol switch
+        {
+            _ when isQuick => AllSplits,
+            "pie10" or "pie15" or "pie20" when method == "SRC" => 6,
+            "pie15" or "pie20" => isSlow ? 2 : 3,
+            "pie10" => 3,
+            "pie5" or "yaleb" or "tdt2" => isSlow ? 3 : 5,
+            _ => AllSplits,
+        };
+    }
 
     private static bool InPaper(Setting setting) => Paper.Accuracy(setting, OursPrinted.Name) is not null;
 

@@ -21,7 +21,9 @@ internal sealed class UsualChoices() : Study("usual")
     public override IEnumerable<Job> Jobs => [];
 
     public override bool CanWrite(Ledger ledger) =>
-        Settings.All(setting => Entrants.All(entrant => ledger.Over(setting, entrant).Length > 0));
+        Settings.All(setting =>
+            Entrants.All(entrant => ledger.Over(setting, entrant).Length > 0)
+            && Rivals.Any(rival => CanJudge(ledger, setting, rival)));
 
     public override void Write(Ledger ledger, ResultsPage page)
     {
@@ -31,7 +33,8 @@ internal sealed class UsualChoices() : Study("usual")
             $"""
             Each figure is the test accuracy in percent, as the mean of the first {splits} splits, or of the first n. The four
             rivals are scikit-learn's, and [Experiments](experiments.md#the-usual-choices) gives their settings. The pictures
-            and text have 5 to 20 training samples in each class, and the tables up to about 600 in all.
+            and text have 5 to 20 training samples in each class, and the tables up to about 600 in all. A rival that ran one
+            split cannot be tested, and takes no part in that row's verdict.
             **The direct scheme was designed on these data sets**, which favours it.
             """);
         string[] header = ["data", .. Entrants.Select(entrant => entrant.Name), "direct against the four"];
@@ -59,17 +62,20 @@ internal sealed class UsualChoices() : Study("usual")
 
     private static Entrant[] Named(params string[] names) => Array.ConvertAll(names, name => new Entrant(name, name));
 
-    private static Standing Judge(Ledger ledger, Setting setting) => Standing.Of(Direct, Rivals, ledger, setting);
+    private static bool CanJudge(Ledger ledger, Setting setting, Entrant rival) => ledger.Over(setting, rival).Length > 1;
+
+    private static Standing Judge(Ledger ledger, Setting setting) =>
+        Standing.Of(Direct, Rivals.Where(rival => CanJudge(ledger, setting, rival)), ledger, setting);
 
     private static double Mean(Ledger ledger, Setting[] settings, Entrant entrant) =>
         settings.Average(setting => ledger.Over(setting, entrant).Average());
 
     private static string Conclude(Ledger ledger) => string.Join('\n', Rivals.Select(rival =>
     {
-        ILookup<string, string> outcomes = Settings.ToLookup(
+        ILookup<string, string> outcomes = Settings.Where(setting => CanJudge(ledger, setting, rival)).ToLookup(
             setting => Standing.Of(Direct, [rival], ledger, setting).Lead.Verdict,
             setting => $"{setting}");
-        return $"- Against the {rival.Name} model, the direct scheme wins on {outcomes["wins"].Count()} data sets, "
+        return $"- Against {rival.Name}, the direct scheme wins on {outcomes["wins"].Count()} data sets, "
             + $"ties on {outcomes["ties"].Count()}, and loses on {ResultsPage.ListOf(outcomes["loses"])}.";
     }));
 

@@ -148,6 +148,6 @@ class Conventions(unittest.TestCase):
     def test_tags_of_old_and_new_versions_admit_sparse_input(self):
         model: Any = RfddlClassifier()
         self.assertIn("sparse", model._more_tags()["X_types"])
-        tags = SimpleNamespace(input_tags=SimpleNamespace(sparse=False))
+        tags = SimpleNamespace(input_tags=SimpleNamespace(sparse=False), target_tags=SimpleNamespace())
         with mock.patch.object(BaseEstimator, "__sklearn_tags__", create=True, return_value=tags):
             self.assertTrue(model.__sklearn_tags__().input_tags.sparse)

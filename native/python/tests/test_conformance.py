@@ -1,14 +1,20 @@
-"""scikit-learn's own checks, with none skipped or expected to fail."""
+"""scikit-learn's own checks, with none skipped or expected to fail. Recent versions skip one unless SCIPY_ARRAY_API=1."""
 import unittest
 
-from sklearn.utils.estimator_checks import check_estimator
+from sklearn.utils import estimator_checks
 
 from rfddl import RfddlClassifier
 
 
+def checks_for(classifier):
+    if hasattr(estimator_checks, "estimator_checks_generator"):  # from scikit-learn 1.6
+        return estimator_checks.estimator_checks_generator(classifier)
+    return estimator_checks.check_estimator(classifier, generate_only=True)
+
+
 class Conformance(unittest.TestCase):
     def run_checks(self, preset):
-        checks = list(check_estimator(RfddlClassifier(preset), generate_only=True))
+        checks = list(checks_for(RfddlClassifier(preset)))
         passed = 0
         for estimator, check in checks:
             with self.subTest(check=check.func.__name__):
