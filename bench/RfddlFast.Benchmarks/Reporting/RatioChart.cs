@@ -5,7 +5,7 @@ namespace RfddlFast.Benchmarks.Reporting;
 /// <summary>How many times faster each comparison came out, on a logarithmic axis from 1.</summary>
 internal static class RatioChart
 {
-    private const int Width = 940, Left = 400, Right = 190, Top = 46, RowHeight = 22;
+    private const int Width = 940, Left = 330, Right = 190, Top = 46, RowHeight = 22;
 
     public static string Draw(IReadOnlyList<Comparison> rows)
     {
