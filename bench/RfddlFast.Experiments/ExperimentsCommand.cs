@@ -118,7 +118,7 @@ internal static class ExperimentsCommand
                 ledger,
                 workers,
                 TextWriter.Synchronized(notes),
-                earlier: LedgerOf(new Accuracy(), folder));
+                earlier: study is Accuracy ? ledger : LedgerOf(new Accuracy(), folder));
         }
 
         string path = Compose(folder).Save(folder);

@@ -21,11 +21,14 @@ internal sealed unsafe class Arena : IDisposable
 
     public static void Scale(Span<double> row, double factor) => Vectors.Combine(row, factor, row, 0, row);
 
-    /// <summary>Brings a row to length 1, unless it is zero, and returns the length that it had.</summary>
+    /// <summary>Whether a length is too small to divide by. LRSDL's unused shared atoms shrink that far.</summary>
+    public static bool HasVanished(double length) => length == 0 || double.IsSubnormal(length);
+
+    /// <summary>Brings a row to length 1, or to zero if it has vanished, and returns the length that it had.</summary>
     public static double Normalise(Span<double> row)
     {
         double length = Vectors.Norm(row);
-        Scale(row, length > 0 ? 1 / length : 0);
+        Scale(row, HasVanished(length) ? 0 : 1 / length);
         return length;
     }
 

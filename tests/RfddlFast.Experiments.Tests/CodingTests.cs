@@ -23,6 +23,19 @@ public sealed class CodingTests : MatrixTests
     }
 
     [Fact]
+    public void Atoms_that_have_all_but_vanished_give_no_NaN()
+    {
+        Matrix tiny = Memory.Zeros(2, 2);
+        tiny.AddToDiagonal(1e-310);
+        Matrix atoms = Memory.Copy(tiny);
+
+        AtomFit.Sweep(atoms, Memory.Zeros(2, 2), tiny, mayBeShorter: true);
+
+        Assert.Equal(tiny.ToArray(), atoms.ToArray());
+        Assert.InRange(Spectrum.Largest(tiny), 0, 1e-310);
+    }
+
+    [Fact]
     public void Omp_finds_planted_codes()
     {
         Matrix atoms = UnitNoise(150, 100),

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using RfddlFast.Experiments.Inputs;
 using RfddlFast.Experiments.Running;
 using RfddlFast.Experiments.Writing;
@@ -128,6 +130,22 @@ public sealed class HarnessTests : MatrixTests
         Assert.Equal(RivalScaling.Standard, found.Scaling);
         Assert.Equal([0.5, 0.0003, 0.01], found.Values);
         Assert.Null(Running.Choice.Described("Standard tau=7 lambda=0.0003 gamma=0.01", method));
+    }
+
+    [Fact]
+    public void A_borrowed_search_sees_only_the_borrowers_training_rows()
+    {
+        int[] TrainingRows(Setting setting, int split)
+        {
+            string path = Path.Combine(Repository.Root, "bench", "splits", setting.Protocol + ".json");
+            return JsonNode.Parse(File.ReadAllText(path))["splits"][split]["train_rows"].Deserialize<int[]>();
+        }
+
+        Job[] borrowers = [.. ExperimentsCommand.Studies.SelectMany(study => study.Jobs).Where(job => job.Borrows)];
+
+        Assert.NotEmpty(borrowers);
+        Assert.All(borrowers, job =>
+            Assert.Empty(TrainingRows(job.Setting.SearchedOn(job.Method), job.Split).Except(TrainingRows(job.Setting, job.Split))));
     }
 
     [Theory]

@@ -57,8 +57,11 @@ internal sealed class Ledger
 
     public bool Lacks(Job job) => Find(job.Setting, job.Method, job.Split) is null;
 
-    public Finding? Find(Setting setting, string method, int split) =>
-        _entries.GetValueOrDefault(($"{setting}", method, split)).Found;
+    public Finding? Find(Setting setting, string method, int split)
+    {
+        lock (_entries)
+            return _entries.GetValueOrDefault(($"{setting}", method, split)).Found;
+    }
 
     /// <summary>One figure of the first splits, as far as they have all been run.</summary>
     public double[] Over(Setting setting, Entrant entrant) =>

@@ -4,7 +4,13 @@ using System.Diagnostics;
 namespace RfddlFast.Experiments.Running;
 
 /// <summary>One measurement, known by its setting, method and split.</summary>
-internal sealed record Job(Setting Setting, string Method, int Split, Func<Scene, Finding> Measure);
+internal sealed record Job(Setting Setting, string Method, int Split, Func<Scene, Finding> Measure)
+{
+    /// <summary>Whether it takes its parameters from another job's search, and so should run after it.</summary>
+    public bool Borrows => Setting.SearchedOn(Method) != Setting;
+
+    public override string ToString() => $"{Setting}, split {Split + 1}, {Method}";
+}
 
 /// <summary>
 /// Runs the jobs that a ledger lacks. Those of one scene go together, so that they share its loading and its folds.
@@ -19,9 +25,9 @@ internal static class Runner
         TextWriter progress,
         Ledger? earlier = null)
     {
-        Job[] pending = [.. jobs.Where(ledger.Lacks).OrderBy(job => job.Split)];
+        Job[] pending = [.. jobs.Where(ledger.Lacks).OrderBy(job => job.Borrows).ThenBy(job => job.Split)];
         var scenes = Partitioner.Create(
-            [.. pending.GroupBy(job => (job.Setting, job.Split))],
+            [.. pending.GroupBy(job => (job.Setting, job.Split, job.Borrows))],
             EnumerablePartitionerOptions.NoBuffering);
         int done = 0;
         Parallel.ForEach(scenes, new ParallelOptions { MaxDegreeOfParallelism = workers }, group =>
@@ -31,11 +37,23 @@ internal static class Runner
             foreach (Job job in group)
             {
                 long start = Stopwatch.GetTimestamp();
-                ledger.Add(new($"{job.Setting}", job.Method, job.Split, job.Measure(scene)));
+                ledger.Add(new($"{job.Setting}", job.Method, job.Split, Measure(job, scene)));
                 string count = $"{Interlocked.Increment(ref done)}/{pending.Length}";
                 double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-                progress.WriteLine($"{name} {count}: {job.Setting}, split {job.Split + 1}, {job.Method} ({seconds:F1} s)");
+                progress.WriteLine($"{name} {count}: {job} ({seconds:F1} s)");
             }
         });
+    }
+
+    private static Finding Measure(Job job, Scene scene)
+    {
+        try
+        {
+            return job.Measure(scene);
+        }
+        catch (ArithmeticException failure)
+        {
+            throw new ArithmeticException($"{job}: {failure.Message}");
+        }
     }
 }

@@ -36,6 +36,8 @@ internal sealed class Accuracy() : Study("accuracy")
             - LRSDL, SVGDL and JDDRDL were confirmed from their authors' code, or a copy of it. DLSI, COPAR and FDDL were confirmed
               from DICTOL, which is the code of LRSDL's authors and not of their own.
             - The paper's SDR is inferred to be that of Zhang, Yang, Feng and Zhang (2010), and follows what appears to be their code.
+            - On pie15 and pie20, COPAR, FDDL, LRSDL, SVGDL and SDR take the parameters that they chose on pie10, to save hours.
+              Its training images are among those of the same split there.
             - **ADDL is a reconstruction**: only its abstract was at hand.
             """);
         foreach (
@@ -85,8 +87,7 @@ internal sealed class Accuracy() : Study("accuracy")
         {
             _ when isQuick => AllSplits,
             "pie10" or "pie15" or "pie20" when method == "SRC" => 6,
-            "pie15" or "pie20" => isSlow ? 2 : 3,
-            "pie10" => 3,
+            "pie10" or "pie15" or "pie20" => 3,
             "pie5" or "yaleb" or "tdt2" => isSlow ? 3 : 5,
             _ => AllSplits,
         };

@@ -28,7 +28,7 @@ internal static class AtomFit
                 Span<double> best = pulls[i];
                 Vectors.AddScaled(best, codeGram[k, k], atoms[k]);
                 double length = Vectors.Norm(best);
-                if (length == 0)
+                if (HasVanished(length))
                     continue;
                 Scale(best, 1 / (mayBeShorter ? Math.Max(length, codeGram[k, k]) : length));
                 Vectors.Combine(change, 1, best, -1, atoms[k]);
