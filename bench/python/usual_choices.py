@@ -26,7 +26,7 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import Normalizer
 from threadpoolctl import threadpool_limits
 
-from protocols import ROOT, SPLIT_FILES, Protocol, Split
+from data_splits import ROOT, SPLIT_FILES, Protocol, Split
 from rfddl import RfddlClassifier
 from svm_search import tuned_svm
 
