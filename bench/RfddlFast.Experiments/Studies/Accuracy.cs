@@ -78,7 +78,10 @@ internal sealed class Accuracy() : Study("accuracy")
             EBeatsR(Variants[..2]));
     }
 
-    /// <summary>Searches for parameters, and sparse coding of ten thousand test rows, take minutes for each split.</summary>
+    /// <summary>
+    /// Searches for parameters, and sparse coding of ten thousand test rows, take minutes for each split. SRC and FDDL get
+    /// more splits on the faces, where they come closest to ours and three splits could hide a loss.
+    /// </summary>
     private static int SplitsFor(string protocol, string method)
     {
         bool isQuick = method == Defaults || method == Direct.Method || Array.Exists(Controls, each => each.Method == method);
@@ -86,6 +89,7 @@ internal sealed class Accuracy() : Study("accuracy")
         return protocol switch
         {
             _ when isQuick => AllSplits,
+            "pie5" or "pie10" or "pie15" or "pie20" or "yaleb" when method == "FDDL" => AllSplits,
             "pie10" or "pie15" or "pie20" when method == "SRC" => 6,
             "pie10" or "pie15" or "pie20" => 3,
             "pie5" or "yaleb" or "tdt2" => isSlow ? 3 : 5,
