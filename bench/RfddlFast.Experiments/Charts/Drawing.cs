@@ -12,7 +12,7 @@ internal static class Drawing
         Svg[][] rows = [.. panels.Chunk(columns)];
         int width = rows.Max(row => row.Sum(panel => panel.Width));
         string[][] legend = [.. methods.DistinctBy(Pens.LegendName).Chunk(Math.Max(1, (width - 20) / LegendCell))];
-        var drawing = new Svg(width, 14 + rows.Sum(HeightOf) + legend.Length * LegendLine);
+        var drawing = new Svg(width + 6, 14 + rows.Sum(HeightOf) + legend.Length * LegendLine);
         int top = 4;
         foreach (Svg[] row in rows)
         {

@@ -24,32 +24,18 @@ internal static class Graph
     /// <summary>Accuracy against time, on a logarithmic axis.</summary>
     public static Svg Dots(string title, string across, (string Name, double Seconds, double Accuracy)[] dots, int height)
     {
-        // One more decade makes room for the last names.
         IEnumerable<double> powers = dots.Select(dot => Math.Log10(dot.Seconds));
-        var times = new Axis(across, Math.Floor(powers.Min()), Math.Ceiling(powers.Max() + 0.8), 1)
+        var times = new Axis(across, Math.Floor(powers.Min()), Math.Ceiling(powers.Max()), 1)
         {
             NameTick = power => Duration(Math.Pow(10, power)),
         };
         var plot = new Plot(times, Axis.Over("accuracy, %", dots.Select(dot => dot.Accuracy)), title, 500, height, Left);
         var marks = dots.Select(dot => (dot.Name, X: plot.X(Math.Log10(dot.Seconds)), Y: plot.Y(dot.Accuracy))).ToList();
-        var taken = marks.ConvertAll(mark => (Start: mark.X - 4, End: mark.X + 4, mark.Y));
+        var names = new DotNames(plot, Left, marks.Select(mark => (mark.X, mark.Y)));
         foreach ((string name, double x, double y) in marks.OrderBy(mark => mark.Y))
-        {
-            // A name moves up or down, on a leader, until it is clear of the dots and of the other names.
-            double start = x + 12;
-            double end = start + 7 * name.Length;
-            double row = Enumerable
-                .Range(1, 2 * height)
-                .Select(step => y + (step % 2 == 0 ? 1 : -1) * (step / 2))
-                .Where(at => at > plot.Top + 2 && at < plot.Bottom - 4)
-                .First(at => !taken.Exists(box => box.Start < end && box.End > start && Math.Abs(box.Y - at) < 12));
-            taken.Add((start, end, row));
-            string colour = Pens.Of(name).Colour;
-            plot.Svg.Line(new(colour), (x, y), (start - 2, row));
-            plot.Svg.Dot(x, y, 4, colour);
-            plot.Svg.Text(start, row + 4, name);
-        }
-
+            names.Write(name, x, y, Pens.Of(name).Colour);
+        foreach ((string name, double x, double y) in marks)
+            plot.Svg.Dot(x, y, 4, Pens.Of(name).Colour);
         return plot.Svg;
     }
 

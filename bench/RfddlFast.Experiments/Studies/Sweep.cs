@@ -19,7 +19,7 @@ internal sealed record Course(string Title, string Axis, (double Level, Setting 
 /// <summary>Every method's accuracy while one thing changes.</summary>
 internal abstract class Sweep(string name, params Course[] courses) : Study(name)
 {
-    private const int Splits = 3;
+    private const int Splits = 5;
 
     public override IEnumerable<Job> Jobs =>
         courses

@@ -9,7 +9,7 @@ namespace RfddlFast.Experiments.Studies;
 internal sealed class Timing() : Study("time")
 {
     private const int MostTestRows = 2000;
-    private const int LeastCharted = 50;
+    private const int LeastCharted = 80;
 
     private static readonly Setting[] Settings = [new("coil20"), new("pie20")];
 
@@ -26,9 +26,9 @@ internal sealed class Timing() : Study("time")
             "Time",
             $"""
             The first split, on one thread ({ledger[Settings[0], Defaults].Chosen}), with every method on the managed back end.
-            These times compare the methods with one another. [Performance](performance.md) has the library's own speed.
-            Its figures for the same work differ, because they come from the processor that it names, and from a trainer that
-            keeps its memory between runs.
+            Each time is the best of the runs that fit in three seconds, and serves to compare the methods with one another.
+            [Performance](performance.md) has the library's own speed. Its figures for the same work differ, because they are
+            medians from another run, on the machine that it names, with a trainer that keeps its memory between runs.
 
             Training leaves out the rivals' search for parameters, and includes all the choices that RFDDL and the direct scheme
             make. A prediction is the mean over a batch of up to {MostTestRows:N0} test rows, scaling included. The rivals predict in
