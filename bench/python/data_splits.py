@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import json
 import os
+import sys
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from zipfile import BadZipFile
 
 import numpy as np
 import scipy.io
 import scipy.sparse
+from scipy.io.matlab import MatReadError
 
 ROOT = Path(__file__).resolve().parents[2]
 SPLITS = ROOT / "bench" / "splits"
@@ -36,6 +40,12 @@ class Protocol:
         self.path = DATA / SPLIT_FILES[name].parent.relative_to(SPLITS) / self._description["file"]
 
     def split(self, index: int) -> Split:
+        try:
+            return self._read_split(index)
+        except (BadZipFile, EOFError, LookupError, MatReadError, OSError, ValueError, zlib.error) as failure:
+            sys.exit(f"{self.path} is not the data set that docs/experiments.md describes: {failure}")
+
+    def _read_split(self, index: int) -> Split:
         variables = np.load(self.path) if self.path.suffix == ".npz" else scipy.io.loadmat(self.path)
         rows = variables[self._description["features"]].astype(float)
         rows = rows.tocsr() if scipy.sparse.issparse(rows) else np.ascontiguousarray(rows)

@@ -16,19 +16,22 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable
 
-import numpy as np
-import scipy.sparse
-import sklearn
-from sklearn.decomposition import PCA
-from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
-from sklearn.ensemble import HistGradientBoostingClassifier, RandomForestClassifier
-from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import Normalizer
-from threadpoolctl import threadpool_limits
+try:
+    import numpy as np
+    import scipy.sparse
+    import sklearn
+    from sklearn.decomposition import PCA
+    from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
+    from sklearn.ensemble import HistGradientBoostingClassifier, RandomForestClassifier
+    from sklearn.pipeline import make_pipeline
+    from sklearn.preprocessing import Normalizer
+    from threadpoolctl import threadpool_limits
 
-from data_splits import ROOT, SPLIT_FILES, Protocol, Split
-from rfddl import RfddlClassifier
-from svm_search import tuned_svm
+    from data_splits import ROOT, SPLIT_FILES, Protocol, Split
+    from rfddl import RfddlClassifier
+    from svm_search import tuned_svm
+except ModuleNotFoundError as missing:
+    sys.exit(f"This Python lacks the module {missing.name}. docs/experiments.md says how to install scikit-learn and rfddl.")
 
 SPLIT_COUNT = 5
 TIMED_ROWS = 1000
@@ -37,6 +40,7 @@ TIMED_ROWS = 1000
 SLOW_TO_BOOST = {"pie5", "pie10", "pie15", "pie20", "tdt2", "yaleb"}
 
 Entry = dict[str, Any]
+ENTRY_KEYS = {"setting", "method", "split", "found"}
 
 
 def train_direct(split: Split) -> Any:
@@ -122,10 +126,14 @@ def save(entries: list[Entry], path: Path) -> None:
 
 
 def load(path: Path) -> list[Entry]:
+    complaint = "these are not an experiment's results. Move the file away to start again."
     try:
-        return json.loads(path.read_text()) if path.exists() else []
+        entries = json.loads(path.read_text(errors="replace")) if path.exists() else []
     except json.JSONDecodeError as failure:
-        sys.exit(f"{path}, line {failure.lineno}: these are not an experiment's results. Move the file away to start again.")
+        sys.exit(f"{path}, line {failure.lineno}: {complaint}")
+    if not isinstance(entries, list) or not all(isinstance(entry, dict) and entry.keys() == ENTRY_KEYS for entry in entries):
+        sys.exit(f"{path}: {complaint}")
+    return entries
 
 
 def run(names: list[str], split_count: int, methods: list[str], path: Path) -> None:
@@ -163,8 +171,15 @@ def main() -> None:
 
     # Some tables have classes of one or two training rows.
     warnings.filterwarnings("ignore", "The least populated class|Only one sample available|The number of unique classes")
-    with threadpool_limits(1):
-        run(names, arguments.splits, arguments.method or list(METHODS), arguments.output / "results" / "usual.json")
+    path = arguments.output / "results" / "usual.json"
+    try:
+        with threadpool_limits(1):
+            run(names, arguments.splits, arguments.method or list(METHODS), path)
+    except OSError as failure:
+        sys.exit(f"{failure.filename}: {failure.strerror}.")
+    except KeyboardInterrupt:
+        sys.exit(f"Stopped. The finished results are in {path}.")
+    print(f"The results are in {path}.")
 
 
 if __name__ == "__main__":
