@@ -6,13 +6,16 @@ internal static class Drawing
     private const int LegendCell = 190;
     private const int LegendLine = 18;
 
+    // A last tick such as "100 ms" is centred on its plot's edge, and reaches past the panel.
+    private const int TickOverhang = 6;
+
     /// <param name="methods">Those that the legend names.</param>
     public static string Compose(IEnumerable<Svg> panels, int columns, params IEnumerable<string> methods)
     {
         Svg[][] rows = [.. panels.Chunk(columns)];
         int width = rows.Max(row => row.Sum(panel => panel.Width));
         string[][] legend = [.. methods.DistinctBy(Pens.LegendName).Chunk(Math.Max(1, (width - 20) / LegendCell))];
-        var drawing = new Svg(width + 6, 14 + rows.Sum(HeightOf) + legend.Length * LegendLine);
+        var drawing = new Svg(width + TickOverhang, 14 + rows.Sum(HeightOf) + legend.Length * LegendLine);
         int top = 4;
         foreach (Svg[] row in rows)
         {

@@ -31,11 +31,11 @@ internal static class Graph
         };
         var plot = new Plot(times, Axis.Over("accuracy, %", dots.Select(dot => dot.Accuracy)), title, 500, height, Left);
         var marks = dots.Select(dot => (dot.Name, X: plot.X(Math.Log10(dot.Seconds)), Y: plot.Y(dot.Accuracy))).ToList();
-        var names = new DotNames(plot, Left, marks.Select(mark => (mark.X, mark.Y)));
+        var names = new DotNames(plot, marks.Select(mark => (mark.X, mark.Y)));
         foreach ((string name, double x, double y) in marks.OrderBy(mark => mark.Y))
             names.Write(name, x, y, Pens.Of(name).Colour);
         foreach ((string name, double x, double y) in marks)
-            plot.Svg.Dot(x, y, 4, Pens.Of(name).Colour);
+            plot.Svg.Dot(x, y, DotNames.DotRadius, Pens.Of(name).Colour);
         return plot.Svg;
     }
 

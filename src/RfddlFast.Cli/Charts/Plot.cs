@@ -10,12 +10,11 @@ internal sealed class Plot
 
     private readonly Axis _across;
     private readonly Axis _up;
-    private readonly int _left;
 
     /// <param name="left">The room for the upright axis, in pixels.</param>
     public Plot(Axis across, Axis up, string? title = null, int width = 520, int height = 300, int left = 76)
     {
-        (_across, _up, _left) = (across, up, left);
+        (_across, _up, Left) = (across, up, left);
         Svg = new(width, height);
         Top = title is null ? 10 : 24;
         if (title is not null)
@@ -25,13 +24,15 @@ internal sealed class Plot
 
     public Svg Svg { get; }
 
+    public int Left { get; }
+
     public int Top { get; }
 
     public int Bottom => Svg.Height - BottomMargin;
 
     public int Right => Svg.Width - RightMargin;
 
-    public double X(double value) => _left + _across.Share(value) * (Right - _left);
+    public double X(double value) => Left + _across.Share(value) * (Right - Left);
 
     public double Y(double value) => Bottom - _up.Share(value) * (Bottom - Top);
 
@@ -53,11 +54,11 @@ internal sealed class Plot
 
         foreach (double tick in _up.Ticks())
         {
-            Svg.Line(Pen.Grid, (_left, Y(tick)), (Right, Y(tick)));
-            Svg.Text(_left - 6, Y(tick) + 4, _up.Name(tick), Lettering.Ending);
+            Svg.Line(Pen.Grid, (Left, Y(tick)), (Right, Y(tick)));
+            Svg.Text(Left - 6, Y(tick) + 4, _up.Name(tick), Lettering.Ending);
         }
 
-        Svg.Text((_left + Right) / 2, Svg.Height - 8, _across.Title, Lettering.Centred);
+        Svg.Text((Left + Right) / 2, Svg.Height - 8, _across.Title, Lettering.Centred);
         Svg.Text(14, (Top + Bottom) / 2, _up.Title, Lettering.Centred with { ReadsUpwards = true });
     }
 }
