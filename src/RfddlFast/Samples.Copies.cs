@@ -52,8 +52,10 @@ public readonly ref partial struct Samples
     /// <summary>A copy of one sample's bytes, such as pixels.</summary>
     public static implicit operator Samples(ReadOnlySpan<byte> sample) => From([sample.ToArray()]);
 
-    /// <summary>A copy of some rows, in the order given, stored as these are.</summary>
-    internal Samples CopyRows(int[] rows)
+    /// <summary>A copy of some rows with their groups, in the order given, stored as these are.</summary>
+    internal Samples CopyRows(int[] rows) => CopyValues(rows) with { Facts = FactsOf(rows) };
+
+    private Samples CopyValues(int[] rows)
     {
         if (!IsSparse)
             return IsDouble ? new(CopyValues<double>(rows), FeatureCount) : new(CopyValues<float>(rows), FeatureCount);
