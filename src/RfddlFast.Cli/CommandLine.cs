@@ -2,6 +2,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Verbs;
+using RfddlFast.Data.Errors;
 
 namespace RfddlFast.Cli;
 

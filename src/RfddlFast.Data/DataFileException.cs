@@ -1,3 +1,5 @@
+using RfddlFast.Data.Errors;
+
 namespace RfddlFast.Data;
 
 /// <summary>A data file that cannot be used. Its one message gives the file, the place, the cause and the cure.</summary>

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using RfddlFast.Data.Columns.Matching;
+using RfddlFast.Data.Contents;
+using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
-using RfddlFast.Data.Matching;
-using RfddlFast.Data.Values;
+using RfddlFast.Data.Loading;
 
 namespace RfddlFast.Data;
 
@@ -56,8 +58,10 @@ public sealed class Dataset
     {
         ArgumentNullException.ThrowIfNull(path);
         options ??= new();
-        FileContents contents = FileLoader.Load(path, options);
-        return Loaded(contents, Origin.OfPath(path, options, contents));
+        FileContents contents = Read(options);
+        return Loaded(contents, Origin.Of(InputFile.NameOf(path), [path, .. contents.FileNames], options, contents, Read));
+
+        FileContents Read(DatasetOptions chosen) => FileLoader.Load(path, chosen);
     }
 
     /// <summary>Reads a file of any format from the stream's position to its end, and leaves the stream open.</summary>

@@ -1,3 +1,5 @@
+using RfddlFast.Data.Errors;
+
 namespace RfddlFast.Data;
 
 /// <summary>Gives a model whole data sets. Each call first matches the data to it, as <see cref="Dataset.For"/> does.</summary>

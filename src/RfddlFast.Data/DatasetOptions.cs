@@ -1,4 +1,5 @@
-using RfddlFast.Data.Matching;
+using RfddlFast.Data.Columns.Coding;
+using RfddlFast.Data.Columns.Matching;
 
 namespace RfddlFast.Data;
 

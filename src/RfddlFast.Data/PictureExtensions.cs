@@ -1,5 +1,8 @@
-using RfddlFast.Data.Images;
+using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Pictures;
+using RfddlFast.Data.Pictures.Codecs;
+using RfddlFast.Data.Pictures.Pixels;
 
 namespace RfddlFast.Data;
 

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using RfddlFast.Data.Numpy;
+using RfddlFast.Data.Formats.Numpy;
 
 namespace RfddlFast.Data.Tests;
 

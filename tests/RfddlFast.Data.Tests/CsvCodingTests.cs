@@ -1,3 +1,5 @@
+using RfddlFast.Data.Columns.Coding;
+
 namespace RfddlFast.Data.Tests;
 
 /// <summary>Columns that give several features: categories and vectors.</summary>

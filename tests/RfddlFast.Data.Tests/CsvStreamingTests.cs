@@ -1,5 +1,5 @@
 using System.Text;
-using RfddlFast.Data.Csv;
+using RfddlFast.Data.Formats.Csv;
 using RfddlFast.Data.Input;
 
 namespace RfddlFast.Data.Tests;

@@ -1,5 +1,6 @@
-using RfddlFast.Data.Images;
-using RfddlFast.Data.Numpy;
+using RfddlFast.Data.Formats.Numpy;
+using RfddlFast.Data.Pictures.Codecs;
+using RfddlFast.Data.Pictures.Pixels;
 
 namespace RfddlFast.Data.Tests;
 

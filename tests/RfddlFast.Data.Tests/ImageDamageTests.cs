@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.IO.Hashing;
-using RfddlFast.Data.Images;
+using RfddlFast.Data.Contents;
+using RfddlFast.Data.Pictures;
+using RfddlFast.Data.Pictures.Codecs;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace RfddlFast.Data.Tests;

@@ -1,4 +1,5 @@
-using RfddlFast.Data.Images;
+using RfddlFast.Data.Pictures;
+using RfddlFast.Data.Pictures.Codecs;
 
 namespace RfddlFast.Data.Tests;
 

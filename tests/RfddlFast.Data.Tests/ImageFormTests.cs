@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using RfddlFast.Data.Images;
+using RfddlFast.Data.Pictures.Codecs;
 
 namespace RfddlFast.Data.Tests;
 

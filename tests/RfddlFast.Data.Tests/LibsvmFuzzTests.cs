@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using RfddlFast.Data.Columns.Coding;
+using RfddlFast.Data.Contents;
+using RfddlFast.Data.Formats.Libsvm;
 using RfddlFast.Data.Input;
-using RfddlFast.Data.Libsvm;
 
 namespace RfddlFast.Data.Tests;
 

@@ -1,6 +1,7 @@
 using System.Text;
+using RfddlFast.Data.Contents;
+using RfddlFast.Data.Formats.Libsvm;
 using RfddlFast.Data.Input;
-using RfddlFast.Data.Libsvm;
 
 namespace RfddlFast.Data.Tests;
 

@@ -1,5 +1,6 @@
+using RfddlFast.Data.Formats.Numpy;
 using RfddlFast.Data.Input;
-using RfddlFast.Data.Numpy;
+using RfddlFast.Data.Loading;
 using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Tests;

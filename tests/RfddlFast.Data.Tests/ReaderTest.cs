@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using RfddlFast.Data.Columns.Coding;
 
 namespace RfddlFast.Data.Tests;
 

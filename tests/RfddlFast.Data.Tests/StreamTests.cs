@@ -1,4 +1,5 @@
 using System.Text;
+using RfddlFast.Data.Errors;
 
 namespace RfddlFast.Data.Tests;
 

@@ -1,4 +1,4 @@
-using RfddlFast.Data.Images;
+using RfddlFast.Data.Pictures.Codecs;
 using RfddlFast.LinearAlgebra;
 using static RfddlFast.Experiments.Running.Contenders;
 

@@ -1,4 +1,4 @@
-using RfddlFast.Data.Images;
+using RfddlFast.Data.Pictures.Codecs;
 using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Output;

@@ -71,7 +71,7 @@ internal sealed class OutputFile
         return File.Exists(path) && IsWithin(path, input) && Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".RFDDL" or ".HTML" or ".NPY" => false,
-            ".CSV" => Data.Images.PictureList.IsLabelTable(input, RealPath(path)),
+            ".CSV" => Data.Pictures.Folders.PictureList.IsLabelTable(input, RealPath(path)),
             _ => true,
         };
     }

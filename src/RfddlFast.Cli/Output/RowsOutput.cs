@@ -1,5 +1,5 @@
 using System.Text;
-using RfddlFast.Data.Numpy;
+using RfddlFast.Data.Formats.Numpy;
 using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Output;

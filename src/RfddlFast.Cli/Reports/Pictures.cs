@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using RfddlFast.Data.Images;
+using RfddlFast.Data.Pictures.Codecs;
 
 namespace RfddlFast.Cli.Reports;
 

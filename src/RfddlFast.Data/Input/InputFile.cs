@@ -1,3 +1,5 @@
+using RfddlFast.Data.Errors;
+
 namespace RfddlFast.Data.Input;
 
 /// <summary>An open file or pipe, with any gzip or bzip2 layer taken off.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using RfddlFast.Data.Errors;
 
 namespace RfddlFast.Data.Input;
 

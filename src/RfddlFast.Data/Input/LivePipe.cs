@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using RfddlFast.Data.Errors;
 
 namespace RfddlFast.Data.Input;
 

@@ -1,4 +1,4 @@
-using RfddlFast.Data.Csv;
+using RfddlFast.Data.Formats.Csv;
 using RfddlFast.Data.Input;
 
 namespace RfddlFast.Data.Streaming;

@@ -1,5 +1,5 @@
+using RfddlFast.Data.Formats.Libsvm;
 using RfddlFast.Data.Input;
-using RfddlFast.Data.Libsvm;
 
 namespace RfddlFast.Data.Streaming;
 

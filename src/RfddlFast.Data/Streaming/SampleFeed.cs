@@ -1,6 +1,8 @@
-using RfddlFast.Data.Arff;
+using RfddlFast.Data.Errors;
+using RfddlFast.Data.Formats.Arff;
+using RfddlFast.Data.Formats.Json;
 using RfddlFast.Data.Input;
-using RfddlFast.Data.Json;
+using RfddlFast.Data.Loading;
 
 namespace RfddlFast.Data.Streaming;
 

@@ -1,4 +1,4 @@
-using RfddlFast.Data.Matching;
+using RfddlFast.Data.Contents;
 
 namespace RfddlFast.Data.Streaming;
 

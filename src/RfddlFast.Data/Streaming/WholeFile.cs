@@ -1,3 +1,5 @@
+using RfddlFast.Data.Contents;
+
 namespace RfddlFast.Data.Streaming;
 
 /// <summary>A file in memory, as one batch.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RfddlFast.Data.Errors;
 
 namespace RfddlFast.Data.Values;
 

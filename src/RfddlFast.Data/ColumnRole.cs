@@ -1,9 +1,0 @@
-namespace RfddlFast.Data;
-
-/// <summary>What a table's column is used for. Models store these letters.</summary>
-internal enum ColumnRole
-{
-    Feature = 'f',
-    Label = 'l',
-    Ignored = '-',
-}

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using RfddlFast.Data.Values;
+
+namespace RfddlFast.Data.Columns.Matching;
+
+/// <summary>The least and the greatest value of each feature in a model's training data.</summary>
+internal sealed class FeatureRanges
+{
+    public const string MetadataKey = "rfddl.ranges";
+
+    private readonly Extent[] _extents;
+
+    private FeatureRanges(Extent[] extents) => _extents = extents;
+
+    public int Count => _extents.Length;
+
+    public Extent this[int feature] => _extents[feature];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static FeatureRanges Of(SampleStore store)
+    {
+        // A sparse matrix leaves out zeros.
+        bool isSparse = store is SparseStore;
+        var extents = new Extent[store.Samples.FeatureCount];
+        if (!isSparse)
+            Array.Fill(extents, new(double.MaxValue, double.MinValue));
+        ValueBuffer values = store.Values;
+        for (int row = 0; row < store.Samples.Count; row++)
+        {
+            int start = store.StartOf(row), end = store.StartOf(row + 1);
+            for (int index = start; index < end; index++)
+            {
+                ref Extent extent = ref extents[isSparse ? store.FeatureOf(index) : index - start];
+                extent = new(double.MinNative(extent.Least, values[index]), double.MaxNative(extent.Greatest, values[index]));
+            }
+        }
+
+        return new(extents);
+    }
+
+    /// <summary>Null where the model has none. Anyone may write metadata, so ranges that do not fit count as none.</summary>
+    public static FeatureRanges? FromMetadata(int featureCount, IReadOnlyDictionary<string, string> metadata)
+    {
+        if (!metadata.TryGetValue(MetadataKey, out string? text))
+            return null;
+        var extents = new Extent[featureCount];
+        Span<byte> bytes = MemoryMarshal.AsBytes(extents.AsSpan());
+        return Convert.TryFromBase64String(text, bytes, out int written) && written == bytes.Length ? new(extents) : null;
+    }
+
+    public string ToMetadata() => Convert.ToBase64String(MemoryMarshal.AsBytes(_extents.AsSpan()));
+
+    internal readonly record struct Extent(double Least, double Greatest)
+    {
+        public double Width => Greatest - Least;
+
+        public double Magnitude => Math.Max(Math.Abs(Least), Math.Abs(Greatest));
+    }
+}

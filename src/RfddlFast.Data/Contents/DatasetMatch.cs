@@ -1,0 +1,77 @@
+using RfddlFast.Data.Columns.Coding;
+
+namespace RfddlFast.Data.Contents;
+
+/// <summary>
+/// Brings a loaded data set to a model's layout. Where the two differ, the file is read again for the model, since only the file
+/// has what the first reading left out. What cannot be read again is rearranged in memory, or refused.
+/// </summary>
+internal static class DatasetMatch
+{
+    public static (FileContents Contents, Origin Origin) For(RfddlModel<string> model, FileContents contents, Origin origin)
+    {
+        DatasetOptions options = OptionsFor(model, contents, origin.Options);
+        DataLayout trained = options.Trained!;
+        Origin matched = origin with { Options = options };
+        if (origin.Options.Trained is { } earlier && earlier.HasFeaturesOf(trained) && earlier.Means.SequenceEqual(trained.Means))
+        {
+            FileContents respelled = contents with { Labels = options.KnownLabels!.Respell(contents.Labels) };
+            return (FeatureArranger.ArrangePixels(origin.Name, respelled, trained), matched);
+        }
+
+        bool hasOtherMeans = contents.HasFilledValues && DataLayout.IsIn(model.Metadata)
+            && !contents.Layout.Means.SequenceEqual(trained.Means);
+        bool differs = hasOtherMeans || (trained.DescribesFeatures && !contents.Layout.HasFeaturesOf(trained));
+        if (differs && ReadAgain(contents, origin, options) is { } again)
+            return (FeatureArranger.ArrangePixels(origin.Name, again, trained), matched);
+        if (hasOtherMeans)
+            throw FeatureArranger.Refuse(origin.Name, "its missing values were not filled with the model's training means");
+
+        FileContents arranged = FeatureArranger.Arrange(contents, origin, trained);
+        return (arranged.Store.Samples.Count == 0 ? arranged : ModelMatch.Apply(origin.Name, arranged, options), matched);
+    }
+
+    /// <summary>The model's options, with what the user said about this file.</summary>
+    private static DatasetOptions OptionsFor(RfddlModel<string> model, FileContents contents, DatasetOptions given) =>
+        DatasetOptions.For(model) with
+        {
+            Label = given.Label,
+            LabelsFile = given.LabelsFile,
+            Ignore = given.Ignore,
+            Threads = given.Threads,
+
+            // In a file of several matrices, the model must not lead to other samples.
+            Features = given.Features ?? contents.Layout.FeaturesVariable,
+
+            // Image files are resized to the model's size. For rows, the size is a fact about them.
+            ImageSize = contents.FileNames.IsEmpty ? given.ImageSize : null,
+            Colour = given.Colour,
+        };
+
+    private static FileContents? ReadAgain(FileContents first, Origin origin, DatasetOptions options)
+    {
+        if (ReadWithAnyLabels(origin, options, first.LabelSource is not null) is not { } again)
+            return null;
+        int count = again.Store.Samples.Count;
+        if (count != origin.Count)
+            throw FeatureArranger.Refuse(origin.Name, $"it gave {origin.Count} samples, and read for the model it gives {count}");
+        if (origin.Rows is { } rows)
+            again = again.Subset(rows);
+        return again.FileNames.SequenceEqual(first.FileNames)
+            ? again
+            : throw FeatureArranger.Refuse(origin.Name, "its pictures have changed since it was loaded");
+    }
+
+    private static FileContents? ReadWithAnyLabels(Origin origin, DatasetOptions options, bool hadLabels)
+    {
+        try
+        {
+            return origin.ReadAgain(options with { RequireLabels = hadLabels });
+        }
+        catch (DataFileException) when (hadLabels)
+        {
+            // What the first reading took for the labels may be one of the model's features.
+            return origin.ReadAgain(options);
+        }
+    }
+}

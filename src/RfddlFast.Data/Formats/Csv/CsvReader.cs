@@ -1,0 +1,194 @@
+using System.Runtime.CompilerServices;
+using RfddlFast.Data.Columns.Roles;
+using RfddlFast.Data.Errors;
+using RfddlFast.Data.Input;
+using RfddlFast.Data.Text;
+
+namespace RfddlFast.Data.Formats.Csv;
+
+/// <summary>Reads a table one sample at a time.</summary>
+internal sealed class CsvReader
+{
+    private const int PreviewSamples = 100;
+
+    private readonly string _file;
+    private readonly string _lineWord;
+    private readonly bool _requireLabels;
+    private readonly bool _passesMissing;
+    private readonly Lookahead<CsvRecord> _records;
+    private readonly NumberParser _numbers;
+    private readonly double[] _features;
+    private readonly int[] _numberColumns;
+    private readonly double[] _numberValues;
+    private readonly CodedRowReader? _coded;
+    private readonly bool _passesNa;
+    private readonly Func<string> _labelPlace;
+
+    /// <summary>
+    /// Works out the table's form from its first rows. When <paramref name="isStreaming"/>, it looks beyond the first sample
+    /// only at lines that <paramref name="hasLineAfter"/> says have come, so that a pipe is answered line by line.
+    /// </summary>
+    public CsvReader(InputFile input, DatasetOptions options, bool isStreaming = false, Func<long, bool>? hasLineAfter = null)
+    {
+        _file = input.Name;
+        _lineWord = input.LineWord;
+        _requireLabels = options.RequireLabels;
+        _passesMissing = options.FillsMissing;
+        DatasetOptions byColumn = ModelColumns.BeforeCoding(options);
+        int width = options.Trained is { } trained ? ModelColumns.CountNumbers(trained) : 1;
+        PreviewBudget Budget(Func<int, bool> shouldReadOn) =>
+            new(PreviewSamples, _passesMissing ? (width + 1) / 2 : width, isStreaming ? shouldReadOn : null);
+
+        var pipe = new PipePreview(byColumn, hasLineAfter);
+        var lines = new Lookahead<(long Number, string Text)>(ReadLines(input).Select(pipe.Note));
+        char separator = SeparatorDetector.Detect(lines, Budget(pipe.ShouldReadOn));
+        _records = new(CsvRecord.ReadAll(lines, separator));
+        PreviewBudget budget = Budget(_ => lines.Seen.Any(line => !string.IsNullOrWhiteSpace(line.Text)));
+        TableShape table = HeaderDetector.Detect(_file, _records, budget, byColumn, Warnings);
+        var finder = new LabelFinder(table, _records, mayReadAll: !isStreaming);
+        Plan = new ColumnPlanner(_file, table, finder, new(table, _records), ModelColumns.For(table, options), Warnings).Plan();
+
+        _numberColumns = Plan.NumberColumns;
+        _numbers = new(table.Rows.SelectMany(row => _numberColumns.Select(column => row[column])), separator, Warn);
+        _features = new double[Plan.FeatureCount];
+        _coded = Plan.Coding.Columns.IsEmpty ? null : new(Plan, _passesMissing, PlaceOf, Warnings);
+        _numberValues = _coded is null ? _features : new double[_numberColumns.Length];
+        _passesNa = options.Trained is null || Plan.Coding.HasNaClass;
+        _labelPlace = () => PlaceOf(Plan.Labels[0]);
+        NaLabels = options.Trained is null ? new() : null;
+
+        // A prediction for a row of totals harms no other row, so only a label makes one a fault there.
+        bool isPredicting = options.Trained is not null && !options.RequireLabels;
+        Summaries = new(_file, isPredicting ? Plan.Labels : [.. Enumerable.Range(0, table.Width).Except(_numberColumns)]);
+    }
+
+    /// <summary>In a training file the label NA is passed on, and this judges it once all are read. Null for a model.</summary>
+    public NaLabels? NaLabels { get; }
+
+    public SummaryRows Summaries { get; }
+
+    public ColumnPlan Plan { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The line on which the current sample starts.</summary>
+    public long Line { get; private set; }
+
+    /// <summary>NaN stands for a missing value, where the options fill those.</summary>
+    public ReadOnlySpan<double> Features => _features;
+
+    /// <summary>Null when there is no label column, or when labels are optional and this one is missing.</summary>
+    public string? Label { get; private set; }
+
+    public bool MoveNext()
+    {
+        while (_records.TryTake(out CsvRecord record))
+        {
+            using var fields = new CsvFields(record);
+            if (record.IsComment && fields.CountFilled() != Plan.Table.Width && record.Quoting != Quoting.Unclosed)
+                continue;
+            Line = record.Line;
+            record.CheckQuotes(_file);
+            CheckWidth(fields);
+            ReadNumbers(fields);
+            _coded?.Read(fields, _numberValues, _features);
+            Label = Plan.Labels switch
+            {
+                [] => null,
+                [int column] => ReadLabel(fields, column, record),
+                _ => ReadOneHotLabel(fields),
+            };
+            Summaries.Note(fields, Line);
+            return true;
+        }
+
+        Summaries.CheckLastRow();
+        return false;
+    }
+
+    /// <summary>The place of the current sample, or of one of its features.</summary>
+    public string DescribePlace(int? feature) =>
+        $"{_file}, {_lineWord} {Line}" + (feature is { } index ? $", {Plan.DescribeFeature(index)}" : "");
+
+    private IEnumerable<(long Number, string Text)> ReadLines(InputFile input)
+    {
+        int empty = 0;
+        foreach ((long number, string text) in new LineReader(input, Warnings).ReadAll())
+        {
+            empty = string.IsNullOrWhiteSpace(text) ? empty + 1 : 0;
+            if (empty > Limits.EmptyLines)
+            {
+                throw new DataFileException(
+                    $"{_file}, line {number}", $"more than {Limits.EmptyLines} lines in a row are empty", "Remove them");
+            }
+
+            yield return (number, text);
+        }
+    }
+
+    private void CheckWidth(CsvFields fields)
+    {
+        int width = Plan.Table.Width;
+        if (fields.Count >= width && fields.CountFilled() <= width)
+            return;
+        int found = fields.Count < width ? fields.Count : fields.CountFilled();
+        string standard = Plan.Table.Names is null ? "the other rows have" : "the header has";
+        throw new DataFileException(
+            $"{_file}, {_lineWord} {Line}",
+            $"it has {found} {(found == 1 ? "field" : "fields")}, and {standard} {width}",
+            found < width ? "Complete the row, or remove it" : "Remove the extra fields, or quote those that hold the separator");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadNumbers(CsvFields fields)
+    {
+        for (int i = 0; i < _numberValues.Length; i++)
+        {
+            int column = _numberColumns[i];
+            if (_numbers.TryParse(fields[column], out _numberValues[i]))
+                continue;
+            _numberValues[i] = ReadMissing(fields, column);
+        }
+    }
+
+    private double ReadMissing(CsvFields fields, int column) => _passesMissing && Cell.IsMissingNumber(fields[column])
+        ? double.NaN
+        : throw BlameSummary(fields) ?? _numbers.Explain(PlaceOf(column), fields[column].ToString());
+
+    private string? ReadLabel(CsvFields fields, int column, CsvRecord record)
+    {
+        ReadOnlySpan<char> cell = fields[column];
+        if (Cell.IsMissing(cell) && !(_passesNa && cell is NaLabels.Text))
+            return _requireLabels ? throw BlameSummary(fields) ?? DataFileException.MissingLabel(PlaceOf(column)) : null;
+        string label = cell.ToString();
+        NaLabels?.Note(label, record, _labelPlace);
+        return label;
+    }
+
+    private string? ReadOneHotLabel(CsvFields fields)
+    {
+        bool? IsMarked(int index) => OneHotLabel.IsMarked(fields[Plan.Labels[index]]);
+
+        int[] marked = [.. Enumerable.Range(0, Plan.Labels.Length).Where(index => IsMarked(index) != false)];
+        if (marked is [int only] && IsMarked(only) == true)
+            return Plan.Coding.LabelColumns[only].Class;
+        if (!_requireLabels)
+            return null;
+        throw BlameSummary(fields) ?? new DataFileException(
+            DescribePlace(null),
+            $"{Plan.LabelSource} must hold one 1, and otherwise 0",
+            $"Mark one class, or name one column with {OptionNames.Label} and leave the others out with {OptionNames.Ignore}");
+    }
+
+    /// <summary>A row of totals often lacks a value or its label, and is better refused for what it is.</summary>
+    private DataFileException? BlameSummary(CsvFields fields)
+    {
+        int first = Enumerable.Range(0, fields.Count).FirstOrDefault(column => !fields[column].IsEmpty);
+        bool recurs = Plan.Table.CellsOf(Math.Min(first, Plan.Table.Width - 1)).Count(cell => CommonNames.IsSummary(cell)) > 1;
+        return CommonNames.IsSummary(fields[first]) && !recurs ? SummaryRows.Refuse(_file, Line, fields[first]) : null;
+    }
+
+    private string PlaceOf(int column) => $"{_file}, {_lineWord} {Line}, {Plan.Table.Describe(column)}";
+
+    private void Warn(string text) => Warnings.Add($"{_file}: {text}.");
+}

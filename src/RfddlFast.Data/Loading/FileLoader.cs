@@ -1,0 +1,180 @@
+using RfddlFast.Data.Columns.Coding;
+using RfddlFast.Data.Contents;
+using RfddlFast.Data.Errors;
+using RfddlFast.Data.Formats.Arff;
+using RfddlFast.Data.Formats.Csv;
+using RfddlFast.Data.Formats.Excel;
+using RfddlFast.Data.Formats.Idx;
+using RfddlFast.Data.Formats.Json;
+using RfddlFast.Data.Formats.Libsvm;
+using RfddlFast.Data.Formats.Matlab;
+using RfddlFast.Data.Formats.Numpy;
+using RfddlFast.Data.Input;
+using RfddlFast.Data.Pictures;
+using static RfddlFast.Data.Loading.FormatDetector;
+
+namespace RfddlFast.Data.Loading;
+
+/// <summary>Hands a file to the reader of its format, and makes the checks that all formats share.</summary>
+internal static class FileLoader
+{
+    public static FileContents Load(string path, DatasetOptions options)
+    {
+        if (InputFile.IsFolder(path))
+            return Finish(path, ImageLoader.LoadFolder(path, options), options);
+        if (path == InputFile.StandardInput && options.LabelsFile == path)
+        {
+            throw new DataFileException(
+                InputFile.NameOf(path), $"it cannot give both the samples and {OptionNames.LabelsFile}", "Put one in a file");
+        }
+
+        using InputFile input = InputFile.Open(path, options);
+        return Load(input, options);
+    }
+
+    public static FileContents Load(InputFile input, DatasetOptions options) =>
+        input.Read(_ => Finish(input.Name, ReadWithLabels(input, options), options));
+
+    /// <summary>The format of a file of samples, once the options are known to suit it.</summary>
+    public static FileFormat DetectFor(InputFile input, DatasetOptions options)
+    {
+        FileFormat format = Detect(input);
+        if (options.Features is not null && format is not (FileFormat.Matlab or FileFormat.Zip))
+        {
+            throw new DataFileException(
+                input.Name,
+                $"{OptionNames.Features} names a variable, and this is no MATLAB file or .npz archive",
+                "Leave it out");
+        }
+
+        bool isTable = format is FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.Workbook;
+        if (options.Ignore.Count > 0 && !isTable)
+        {
+            throw new DataFileException(
+                input.Name, $"{OptionNames.Ignore} names columns of a CSV file, and this is not one", "Leave it out");
+        }
+
+        return format;
+    }
+
+    public static FileContents Finish(string file, FileContents contents, DatasetOptions options)
+    {
+        if (options.FillsMissing)
+            contents = MeanFiller.Fill(contents, file, options.Trained);
+        if (contents.Store.FindNonFinite() is var (row, feature, value))
+            throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
+        contents = ModelMatch.Apply(file, contents, options);
+        IEnumerable<string> doubts = LabelWarnings.Find(file, contents, options.Trained is not null);
+        return contents with { Warnings = contents.Warnings.AddRange(doubts) };
+    }
+
+    private static FileContents ReadWithLabels(InputFile input, DatasetOptions options)
+    {
+        if (options.LabelsFile is not { } path)
+            return ReadSamples(input, options, labelCount: null);
+
+        var warnings = new List<string>();
+        string labelsFile = InputFile.NameOf(path);
+        using InputFile labelsInput = InputFile.Open(path, options);
+        FileFormat format = labelsInput.Read(Detect);
+        (ImmutableArray<string> labels, string? variable) = labelsInput.Read(file => format switch
+        {
+            FileFormat.Matlab => MatLoader.LoadLabels(file, options),
+            FileFormat.Zip => NumpyLoader.LoadArchiveLabels(file, options),
+            _ when options.Label is null => (ReadLabels(file, warnings), (string?)null),
+            _ => throw new DataFileException(
+                input.Name, "the labels are given twice", $"Give either {OptionNames.Label} or {OptionNames.LabelsFile}"),
+        });
+        FileContents contents = ReadSamples(
+            input, options with { Label = null, SeparateLabelsVariable = options.Label }, labels.Length);
+        int count = contents.Store.Samples.Count;
+        if (format == FileFormat.Text)
+            labels = LabelFile.Fit(labelsFile, labels, count, warnings);
+        if (labels.Length != count)
+        {
+            throw new DataFileException(
+                labelsFile,
+                $"it has {labels.Length} labels for the {count} samples of {input.Name}",
+                "Give one label for each sample");
+        }
+
+        return contents with
+        {
+            Labels = labels,
+            LabelSource = (variable is null ? "" : $"{variable} of ")
+                + (path == InputFile.StandardInput ? labelsFile : $"file {labelsFile}"),
+            Warnings = contents.Warnings.AddRange(warnings),
+        };
+    }
+
+    private static FileContents ReadSamples(InputFile input, DatasetOptions options, int? labelCount)
+    {
+        FileFormat format = DetectFor(input, options);
+        FileContents contents = format switch
+        {
+            FileFormat.Matlab => MatLoader.Load(input, options, labelCount),
+            FileFormat.Idx => IdxLoader.LoadSamples(input, options),
+            FileFormat.NumpyArray => NumpyLoader.LoadArray(input, options, labelCount),
+            FileFormat.Zip => NumpyLoader.LoadArchive(input, options, labelCount),
+            FileFormat.Image => ImageLoader.LoadFile(input, options),
+            FileFormat.Libsvm => LibsvmLoader.Load(input, options),
+            FileFormat.Json => CsvLoader.Load(new JsonTable(input, options).Open(), options with { HasHeader = true }),
+            FileFormat.Arff => LoadArff(new(input), options),
+            FileFormat.Workbook => LoadWorkbook(input, options),
+            _ => CsvLoader.Load(input, options),
+        };
+        if (format == FileFormat.Image)
+            return contents;
+        ImageShape? shape = FindShape(input.Name, contents.Layout, format, options);
+        return contents with { Layout = contents.Layout with { ImageShape = shape } };
+    }
+
+    private static FileContents LoadArff(ArffReader reader, DatasetOptions options) => SparseArffLoader.Suits(reader, options)
+        ? new SparseArffLoader(reader, options).Load()
+        : CsvLoader.Load(ArffTable.Open(reader), ArffTable.Complete(options, reader) with { HasHeader = true });
+
+    private static FileContents LoadWorkbook(InputFile input, DatasetOptions options)
+    {
+        (InputFile table, string sheet) = new Workbook(input).Open();
+        FileContents contents = CsvLoader.Load(table, options);
+        return contents.LabelSource is { } source ? contents with { LabelSource = $"{source} of {sheet}" } : contents;
+    }
+
+    /// <summary>The shape that the file states, or else the options, or else the model.</summary>
+    public static ImageShape? FindShape(string file, DataLayout layout, FileFormat format, DatasetOptions options)
+    {
+        if (options.ImageSize is not var (width, height))
+            return layout.ImageShape ?? options.Trained?.ImageShape;
+        if (layout.ImageShape is { } own && (own.Width, own.Height) != (width, height))
+        {
+            throw new DataFileException(
+                file,
+                $"its pictures are {own.Width}x{own.Height}, and only image files are resized",
+                $"Leave out {OptionNames.ImageSize}");
+        }
+
+        bool isTriple = 3.0 * width * height == layout.FeatureCount;
+        bool mayBeColour = options.Colour == ImageColour.Rgb || options.Trained?.ImageShape is { IsColour: true };
+        var shape = new ImageShape(width, height, format == FileFormat.Matlab) { IsColour = isTriple && mayBeColour };
+        if (width < 1 || shape.FeatureCount != layout.FeatureCount)
+        {
+            throw new DataFileException(
+                file,
+                $"its samples have {layout.FeatureCount} features, so they are not pictures of {width}x{height}",
+                isTriple && !mayBeColour
+                    ? $"If each pixel has three values, add {OptionNames.Colour}"
+                    : $"Give {OptionNames.ImageSize} their width and height, or leave it out: only image files are resized");
+        }
+
+        return layout.ImageShape ?? shape;
+    }
+
+    private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => Detect(input) switch
+    {
+        FileFormat.Idx => IdxLoader.LoadLabels(input),
+        FileFormat.NumpyArray => NumpyLoader.LoadLabels(input),
+        FileFormat.Text => LabelFile.Load(input, warnings),
+        _ => throw new DataFileException(
+            input.Name, "a file of labels must be text, NumPy, MATLAB or IDX", "Save one label on each line"),
+    };
+}

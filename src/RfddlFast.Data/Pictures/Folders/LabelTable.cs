@@ -1,0 +1,185 @@
+using RfddlFast.Data.Columns.Roles;
+using RfddlFast.Data.Errors;
+using RfddlFast.Data.Input;
+using RfddlFast.Data.Pictures.Codecs;
+using RfddlFast.Data.Text;
+
+namespace RfddlFast.Data.Pictures.Folders;
+
+/// <summary>A table in which one column names pictures, and another gives their labels.</summary>
+internal sealed class LabelTable
+{
+    private const string Separators = "\t,;|";
+
+    /// <summary>Columns of the command's own results, which are guesses and must not come back as labels.</summary>
+    private static readonly string[] ResultColumns = ["probability", "suggested_label"];
+
+    private readonly PictureNames _pictures;
+    private readonly List<(long Line, string[] Cells)> _rows;
+    private readonly List<string> _warnings = [];
+    private readonly string[] _header = [];
+    private readonly int _width, _fileColumn;
+
+    public LabelTable(string path, PictureNames pictures)
+    {
+        Name = InputFile.NameOf(path);
+        _pictures = pictures;
+        _rows = InputFile.Read(path, ReadRows);
+        _width = _rows.Count == 0 ? 0 : _rows[0].Cells.Length;
+        if (_width < 2)
+            return;
+
+        // Labels and row numbers can pass for names such as 1.png, but labels repeat, and row numbers have no heading.
+        _fileColumn = Enumerable.Range(0, _width).MaxBy(column => (CountNamed(column), _rows[0].Cells[column].Length));
+        NamesPictures = CountNamed(_fileColumn) > 0;
+        string first = _rows[0].Cells[_fileColumn];
+        if (pictures.Find(first).Count == 0 && !ImageFolder.IsNamedAsPicture(first) && !first.Any(char.IsAsciiDigit))
+        {
+            _header = _rows[0].Cells;
+            _rows.RemoveAt(0);
+        }
+    }
+
+    public string Name { get; }
+
+    /// <summary>Whether it has several columns, and one of them names a picture of the folder.</summary>
+    public bool NamesPictures { get; }
+
+    public bool HoldsResults => _header.Intersect(ResultColumns).Any();
+
+    /// <summary>The listed pictures, in the folder's order. <paramref name="label"/> is a column's name or number.</summary>
+    public PictureList Apply(string? label)
+    {
+        if (!NamesPictures)
+        {
+            throw new DataFileException(
+                Name,
+                $"it is no table of labels for the pictures of {_pictures.Root}",
+                $"Give a file and its label on each line, such as {_pictures.Quote(_pictures.Files[0])},cat");
+        }
+
+        int column = label is null ? FindLabelColumn() : FindColumn(label);
+        Dictionary<string, string> labels = ReadLabels(column);
+        string[] unlisted = [.. _pictures.Files.Where(file => !labels.ContainsKey(file)).Select(_pictures.Quote)];
+        if (unlisted.Length > 0)
+        {
+            _warnings.Add(
+                $"{_pictures.Root}: skipped {Count(unlisted.Length)} that {Name} does not list: {Phrases.List(unlisted)}.");
+        }
+
+        ImmutableArray<string> files = [.. _pictures.Files.Where(labels.ContainsKey)];
+        return new(files, [.. files.Select(file => labels[file])], $"{Describe(column)} of {Name}", [.. _warnings]);
+    }
+
+    private static string Count(int pictures) => pictures == 1 ? "1 picture" : $"{pictures} pictures";
+
+    private List<(long Line, string[] Cells)> ReadRows(InputFile input)
+    {
+        var lines = new Lookahead<(long Number, string Text)>(new LineReader(input, _warnings).ReadAll());
+
+        // Names of files often hold spaces and seldom numbers, so the first line's marks tell the separator best.
+        string first = lines.Peek().Select(line => line.Text).FirstOrDefault(text => !string.IsNullOrWhiteSpace(text), "");
+        char separator = Separators.FirstOrDefault(first.Contains, ' ');
+        List<(long, string[])> rows = [];
+        foreach (CsvRecord record in CsvRecord.ReadAll(lines, separator))
+        {
+            record.CheckQuotes(Name);
+            rows.Add((record.Line, record.Split()));
+        }
+
+        return rows;
+    }
+
+    private int CountNamed(int column) => _rows
+        .Select(row => row.Cells.ElementAtOrDefault(column) ?? "")
+        .Distinct()
+        .Count(name => _pictures.Find(name).Count > 0);
+
+    private string Describe(int column) =>
+        _header.Length == 0 ? $"column {column + 1}" : $"column {column + 1} {Phrases.Quote(_header[column])}";
+
+    private IEnumerable<int> OtherColumns() => Enumerable.Range(0, _width).Where(column => column != _fileColumn);
+
+    private int FindColumn(string label)
+    {
+        int column = Array.FindIndex(_header, name => name.Equals(label, StringComparison.OrdinalIgnoreCase));
+        if (column < 0 && int.TryParse(label, null, out int number))
+            column = number - 1;
+        return OtherColumns().Contains(column)
+            ? column
+            : throw AskForColumn($"{OptionNames.LabelOf(label)} is none of its columns of labels");
+    }
+
+    private int FindLabelColumn()
+    {
+        int[] columns = [.. OtherColumns()];
+        if (columns.Length > 1 && _header.Length > 0)
+        {
+            int[] named = Array.FindAll(columns, column => CommonNames.IsLabel(_header[column]));
+            columns = named.Length > 0 ? named : Array.FindAll(columns, column => _header[column].Length > 0);
+        }
+
+        return columns is [int only] ? only : throw AskForColumn("it is not plain which column holds the labels");
+    }
+
+    private DataFileException AskForColumn(string cause) =>
+        new(
+            Name,
+            cause,
+            $"Give {OptionNames.Label} the name or number of one of these: {Phrases.List(OtherColumns().Select(Describe))}");
+
+    private Dictionary<string, string> ReadLabels(int column)
+    {
+        Dictionary<string, string> labels = [];
+        List<string> absent = [], moved = [];
+        foreach ((long line, string[] cells) in _rows)
+        {
+            string place = $"{Name}, line {line}";
+            if (cells.Length <= Math.Max(column, _fileColumn) || cells.Skip(_width).Any(cell => cell.Length > 0))
+            {
+                throw new DataFileException(
+                    place, $"it has {cells.Length} of {_width} fields", "Give each field, quoted if it holds a separator");
+            }
+
+            string name = cells[_fileColumn], label = cells[column];
+            if (FindPicture(place, name) is not { } file)
+            {
+                absent.Add($"{Phrases.Quote(name)} (line {line})");
+                continue;
+            }
+
+            if (Cell.IsMissing(label))
+                throw DataFileException.MissingLabel(place);
+            if (!labels.TryAdd(file, label) && labels[file] != label)
+            {
+                throw new DataFileException(
+                    place, $"{_pictures.Quote(file)} is listed again with another label", "Keep one line");
+            }
+
+            if (!PictureNames.EndsIn(file, name))
+                moved.Add(Phrases.Quote(name));
+        }
+
+        if (absent.Count > 0)
+        {
+            throw new DataFileException(
+                Name,
+                $"it lists {Count(absent.Count)} absent from {_pictures.Root}, or unreadable: {Phrases.List(absent)}",
+                $"Add the files as {ImageFormats.ReadableNames}, or remove their lines");
+        }
+
+        if (moved.Count > 0)
+            _warnings.Add($"{Name}: matched {Count(moved.Count)} by name, though listed in another folder, such as {moved[0]}.");
+        return labels;
+    }
+
+    private string? FindPicture(string place, string name) => _pictures.Find(name) switch
+    {
+        [] => null,
+        [string file] => file,
+        var files => throw new DataFileException(
+            place,
+            $"{Phrases.Quote(name)} could be any of {Phrases.List(files.Select(_pictures.Quote))}",
+            "Give its subfolder and extension"),
+    };
+}

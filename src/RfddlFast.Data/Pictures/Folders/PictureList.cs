@@ -1,0 +1,105 @@
+using RfddlFast.Data.Errors;
+
+namespace RfddlFast.Data.Pictures.Folders;
+
+/// <summary>The pictures to read, with the labels that their subfolders or a table give them.</summary>
+internal sealed record PictureList(
+    ImmutableArray<string> Files, ImmutableArray<string> Labels, string? LabelSource, ImmutableArray<string> Warnings)
+{
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt"];
+
+    public static PictureList Of(string path, DatasetOptions options)
+    {
+        var folder = new ImageFolder(path);
+        if (options.LabelsFile is { } given)
+            return FromTable(folder, new(given, NamesIn(folder)), options);
+
+        List<string> faults = [];
+        List<LabelTable> tables = FindTables(folder, faults);
+        if (tables.Count == 0)
+            return FromSubfolders(folder, options, faults);
+        if (options.RequireLabels || options.Label is not null)
+            return FromTable(folder, Only(folder, tables), options);
+
+        // Prediction needs no labels, so a table that nobody asked for may neither stop it nor cost it a picture.
+        try
+        {
+            PictureList listed = FromTable(folder, Only(folder, tables), options);
+            if (listed.Files.Length == folder.AllFiles.Count)
+                return listed;
+        }
+        catch (DataFileException)
+        {
+            // The table is then reported as a stray file.
+        }
+
+        return FromSubfolders(folder, options, faults);
+    }
+
+    /// <summary>Whether a file in a folder of pictures is one that its labels would be read from.</summary>
+    public static bool IsLabelTable(string folder, string file) =>
+        FindTables(new(folder), faults: []).Exists(table => Path.GetFileName(table.Name) == Path.GetFileName(file));
+
+    private static PictureNames NamesIn(ImageFolder folder) => new(folder.Root, folder.AllFiles);
+
+    private static List<LabelTable> FindTables(ImageFolder folder, List<string> faults)
+    {
+        string[] paths = [.. folder.OtherFiles.Where(IsNamedAsTable)];
+        if (!folder.IsFlat || paths.Length == 0)
+            return [];
+
+        PictureNames names = NamesIn(folder);
+        List<LabelTable> tables = [];
+        foreach (string path in paths)
+        {
+            try
+            {
+                tables.Add(new(path, names));
+            }
+            catch (DataFileException e)
+            {
+                faults.Add(e.Message.TrimEnd('.'));
+            }
+        }
+
+        return tables.FindAll(table => table.NamesPictures && !table.HoldsResults);
+    }
+
+    private static bool IsNamedAsTable(string path) =>
+        TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private static LabelTable Only(ImageFolder folder, List<LabelTable> tables) => tables is [var only]
+        ? only
+        : throw new DataFileException(
+            folder.Root,
+            "several tables name its pictures: "
+            + Phrases.List(tables.Select(table => Phrases.Quote(Path.GetFileName(table.Name)))),
+            $"Choose one with {OptionNames.LabelsFile}");
+
+    private static PictureList FromTable(ImageFolder folder, LabelTable table, DatasetOptions options)
+    {
+        PictureList listed = table.Apply(options.Label);
+        return listed with { Warnings = [.. folder.WarningsBeside(table.Name), .. listed.Warnings] };
+    }
+
+    private static PictureList FromSubfolders(ImageFolder folder, DatasetOptions options, List<string> faults)
+    {
+        if (options.Label is not null)
+        {
+            throw new DataFileException(
+                folder.Root, $"{OptionNames.Label} does not apply to pictures with no table of labels", "Leave it out");
+        }
+
+        if (options.RequireLabels && folder.Labels.Count == 0)
+        {
+            string cure = $"Put each class in a subfolder, or give a table of file,label with {OptionNames.LabelsFile}";
+            throw new DataFileException(
+                folder.Root,
+                "its pictures are in no subfolders and no table lists them, so they have no labels",
+                faults.Count == 0 ? cure : $"{cure}. A file in it could not be read as one: {faults[0]}");
+        }
+
+        string? source = folder.Labels.Count > 0 ? "the subfolders' names" : null;
+        return new([.. folder.Files], [.. folder.Labels], source, [.. folder.WarningsForClasses()]);
+    }
+}
