@@ -42,12 +42,15 @@ internal static unsafe class LastError
         SampleException => (Status.Samples, failure.Message),
         InvalidDataException => (Status.Format, failure.Message),
         IOException or UnauthorizedAccessException => (Status.File, failure.Message),
-        InsufficientMemoryException => (Status.Memory, Options.InFields(failure.Message)),
+        InsufficientMemoryException => (Status.Memory, InFields(failure)),
         OutOfMemoryException => (Status.Memory, "Out of memory."),
-        ArithmeticException => (Status.Numeric, Options.InFields(failure.Message)),
+        ArithmeticException => (Status.Numeric, InFields(failure)),
         DllNotFoundException => (Status.Backend, failure.Message),
         _ => (Status.Internal, $"Internal error, please report it: {failure.GetType().Name}: {failure.Message}"),
     };
+
+    private static string InFields(Exception failure) =>
+        Fault.Of(failure) is { } fault ? FaultWording.Describe(fault) : failure.Message;
 
     // Only for bytes that never move. A UTF-8 literal has a zero after its end.
     private static byte* AddressOf(ReadOnlySpan<byte> text) => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(text));

@@ -31,17 +31,6 @@ internal unsafe struct Options
     private int _reserved;
     private Hooks _hooks;
 
-    // Phrases of the library's messages that name C# values.
-    private static (string, string)[] Phrases =>
-    [
-        ("start from RfddlOptions.Accurate", "set options->scheme to that"),
-        ("Scheme.Direct", "RFDDL_SCHEME_DIRECT"),
-        ("Scheme.Embedding", "RFDDL_SCHEME_EMBEDDING"),
-        ("Scheme.Reconstruction", "RFDDL_SCHEME_RECONSTRUCTION"),
-        ("Auto, UnitNorm or Standard", "RFDDL_SCALING_AUTO, RFDDL_SCALING_UNIT_NORM or RFDDL_SCALING_STANDARD"),
-        ("Boundary to Linear", "Boundary to RFDDL_BOUNDARY_LINEAR"),
-    ];
-
     public static void WriteDefaults(Options* options, nuint size)
     {
         Arguments.RequirePointer(options, "options");
@@ -108,28 +97,7 @@ internal unsafe struct Options
             Anchors = given._anchors == 0 ? null : given._anchors,
             DropWrongLabels = given._dropWrongLabels == 1,
         };
-        return result.FirstFault() is { } fault
-            ? throw Arguments.Refusal(InFields(fault.Message.Split(" (Parameter")[0]))
-            : result;
-    }
-
-    /// <summary>Restates a message that names the C# options with the names of the C fields.</summary>
-    public static string InFields(string message)
-    {
-        ReadOnlySpan<string> fields =
-        [
-            "alpha", "beta", "gamma", "tolerance", "atoms_per_class", "neighbours", "max_iterations",
-            "scaling", "priors", "scheme", "backend", "threads", "boundary", "metric", "roots", "anchors", "drop_wrong_labels",
-        ];
-        foreach ((string phrase, string inC) in Phrases)
-            message = message.Replace(phrase, inC, StringComparison.Ordinal);
-        foreach (string field in fields)
-        {
-            string[] words = Array.ConvertAll(field.Split('_'), word => char.ToUpperInvariant(word[0]) + word[1..]);
-            message = message.Replace(string.Concat(words), $"options->{field}", StringComparison.Ordinal);
-        }
-
-        return message;
+        return result.FindFault() is { } fault ? throw Arguments.Refusal(FaultWording.Describe(fault)) : result;
     }
 
     private static void RequireKnown(nuint size, string name)

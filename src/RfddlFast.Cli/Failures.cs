@@ -8,7 +8,8 @@ internal static class Failures
     public static (string Message, int ExitCode) Explain(Exception failure) => failure switch
     {
         UsageException or DataFileException or DllNotFoundException => (failure.Message, ExitCode.BadInput),
-        InsufficientMemoryException or ArithmeticException => (TrainingOptions.InFlags(failure.Message), ExitCode.BadInput),
+        _ when Fault.Of(failure) is { } fault => (FaultWording.Describe(fault), ExitCode.BadInput),
+        InsufficientMemoryException or ArithmeticException => (failure.Message, ExitCode.BadInput),
         OperationCanceledException => ("interrupted.", ExitCode.Interrupted),
         OutOfMemoryException => ("out of memory. Try fewer samples, features or classes.", ExitCode.Failure),
         IOException or UnauthorizedAccessException => (failure.Message, ExitCode.Failure),

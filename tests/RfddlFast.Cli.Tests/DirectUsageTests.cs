@@ -53,13 +53,6 @@ public sealed class DirectUsageTests : CommandTests
     }
 
     [Theory]
-    [InlineData("Set Anchors to 512 or less.", "Set --anchors to 512 or less.")]
-    [InlineData("Set Boundary to Linear.", "Set --boundary to linear.")]
-    [InlineData("Turn off DropWrongLabels.", "Leave out --drop-wrong-labels.")]
-    public void Advice_on_memory_is_restated_with_flags(string advice, string expected) =>
-        Assert.Equal((expected, 2), Failures.Explain(new InsufficientMemoryException(advice)));
-
-    [Theory]
     [InlineData(true, "--threads", "1", 1)]
     [InlineData(false, "--threads", "1", 0)]
     [InlineData(true, "--scheme", "e", 0)]

@@ -64,21 +64,6 @@ internal sealed class TrainingOptions
     public static Option<Backend?> BackendFlag() => Flags.Choice(
         "--backend", "What runs training's matrix products. Default: auto, the one likely to be faster.", Words.Backend);
 
-    /// <summary>Puts flags in place of the names of <see cref="RfddlOptions"/>' properties.</summary>
-    public static string InFlags(string message)
-    {
-        foreach (Option flag in new TrainingOptions().Symbols)
-        {
-            string property = string.Concat(flag.Name[2..].Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
-            message = message.Replace(property, flag.Name, StringComparison.Ordinal);
-        }
-
-        return message
-            .Replace("RfddlOptions.Accurate", "--preset accurate", StringComparison.Ordinal)
-            .Replace("--boundary to Linear", "--boundary to linear", StringComparison.Ordinal)
-            .Replace("Turn off --", "Leave out --", StringComparison.Ordinal);
-    }
-
     /// <summary>The flags that the user typed.</summary>
     public Option[] Given(ParseResult parsed) => Array.FindAll(Symbols, flag => IsGiven(parsed, flag));
 
@@ -129,15 +114,8 @@ internal sealed class TrainingOptions
 
     private static Option? FirstGiven(ParseResult parsed, Option[] flags) => Array.Find(flags, flag => IsGiven(parsed, flag));
 
-    private static string? FaultOf(RfddlOptions options)
-    {
-        if (options.FirstFault() is not { } fault)
-            return null;
-
-        // The runtime appends the parameter's name to the message.
-        string suffix = new ArgumentException("", fault.ParamName).Message;
-        return InFlags(fault.Message.Replace(suffix, "", StringComparison.Ordinal));
-    }
+    private static string? FaultOf(RfddlOptions options) =>
+        options.FindFault() is { } fault ? FaultWording.Describe(fault) : null;
 
     private string? ConflictWithDirect(ParseResult parsed)
     {

@@ -127,9 +127,7 @@ internal sealed class Algebra : IBackend
         SolveTriangular(system, rightSides);
     }
 
-    public static ArithmeticException Unsolvable(string cause) => new(
-        $"Training failed in double precision: {cause}. "
-        + "Let the samples be scaled, or bring alpha, beta and gamma nearer their defaults.");
+    public static Exception Unsolvable(string cause) => Fault.Unsolvable(cause).ToException();
 
     /// <summary>Counts a step, and returns how many threads it is worth.</summary>
     public int Begin(double operations)

@@ -13,20 +13,19 @@ internal static class DirectMemoryPlan
 
         Problem problem = job.Problem;
         string shape = $"{problem.SampleCount} samples of {problem.FeatureCount} features in {problem.ClassCount} classes";
-        string cause = MemoryPlan.Shortage(needed, job.AvailableMemory);
-        throw new InsufficientMemoryException($"The direct scheme on {shape} {cause}. {Remedy(job)}");
+        throw Fault.TooLarge($"The direct scheme on {shape}", needed, job.AvailableMemory, Cure(job)).ToException();
     }
 
-    private static string Remedy(DirectPipeline job)
+    private static (string Option, object Value)? Cure(DirectPipeline job)
     {
         RfddlOptions options = job.Problem.Options;
         if (MostAnchors(job, options) is > 0 and int anchors)
-            return $"Set Anchors to {anchors} or less.";
+            return (nameof(options.Anchors), anchors);
         if (Fits(job, options with { Boundary = Boundary.Linear }))
-            return "Set Boundary to Linear.";
+            return (nameof(options.Boundary), Boundary.Linear);
         if (Fits(job, options with { DropWrongLabels = false }))
-            return "Turn off DropWrongLabels.";
-        return "Use fewer samples, features or classes.";
+            return (nameof(options.DropWrongLabels), false);
+        return null;
     }
 
     private static int MostAnchors(DirectPipeline job, RfddlOptions options)

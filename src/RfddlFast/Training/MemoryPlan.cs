@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RfddlFast.Training;
 
 /// <summary>Refuses a training that cannot fit, before anything large is allocated, and says what would make it fit.</summary>
@@ -15,17 +13,14 @@ internal static class MemoryPlan
         if (job.HasRoomFor(needed) && WithinLimits(problem))
             return;
 
-        string cause = Shortage(needed, job.AvailableMemory);
         string training =
-            $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features {cause}.";
-        throw new InsufficientMemoryException(MostAtomsPerClass(job) is > 0 and int atoms
-            ? $"{training} Set AtomsPerClass to {atoms} or less."
-            : $"{training} Even one atom for each class is too much: use RfddlOptions.Accurate, or fewer samples or features.");
+            $"Training {problem.AtomCount} atoms on {problem.SampleCount} samples of {problem.FeatureCount} features";
+        long free = job.AvailableMemory;
+        (string, object) cure = MostAtomsPerClass(job) is > 0 and int atoms
+            ? (nameof(RfddlOptions.AtomsPerClass), atoms)
+            : (nameof(RfddlOptions.Scheme), Scheme.Direct);
+        throw Fault.TooLarge(training, needed, free, cure).ToException();
     }
-
-    public static string Shortage(double needed, long available) => needed > available
-        ? $"needs {Size(needed)} of memory, and {Size(available)} is free"
-        : "needs a matrix too large to index";
 
     private static int MostAtomsPerClass(TrainingJob job)
     {
@@ -63,8 +58,4 @@ internal static class MemoryPlan
         && SpanningValues(problem) <= Array.MaxLength
         && problem.AtomCount * (problem.Width + 1.0) <= Array.MaxLength
         && (problem.ClassCount + 4.0) * (problem.FeatureCount + 64.0) <= Array.MaxLength;
-
-    private static string Size(double bytes) => bytes < 1e9
-        ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:F0} MB")
-        : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:F1} GB");
 }

@@ -1,0 +1,23 @@
+namespace RfddlFast;
+
+/// <summary>What kind of <see cref="Fault"/> stops a training.</summary>
+public enum FaultKind
+{
+    /// <summary>An option has a value that it cannot take.</summary>
+    OutOfRange,
+
+    /// <summary>An option of the direct scheme is set for a scheme with a dictionary.</summary>
+    NeedsDirectScheme,
+
+    /// <summary>An option that shapes a dictionary is set for the direct scheme.</summary>
+    NeedsDictionary,
+
+    /// <summary>The direct scheme is asked to leave the samples unscaled.</summary>
+    NeedsScaling,
+
+    /// <summary>The training needs more memory than is free, or a matrix too large to index.</summary>
+    TooLarge,
+
+    /// <summary>The training cannot be solved in double precision.</summary>
+    Unsolvable,
+}
