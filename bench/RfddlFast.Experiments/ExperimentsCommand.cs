@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RfddlFast.Cli;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Experiments.Studies;
 
 namespace RfddlFast.Experiments;

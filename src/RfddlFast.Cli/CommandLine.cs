@@ -1,5 +1,6 @@
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Verbs;
 using RfddlFast.Data.Errors;

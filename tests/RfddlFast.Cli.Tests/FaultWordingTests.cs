@@ -1,4 +1,6 @@
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Options;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using RfddlFast.Cli.Errors;
 
 namespace RfddlFast.Cli.Tests;
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using RfddlFast.Cli.Validation;
 
 namespace RfddlFast.Cli.Tests;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using RfddlFast.Cli;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Validation;
 using RfddlFast.Data;
 

@@ -1,5 +1,3 @@
-using RfddlFast.Cli.Validation;
-
 namespace RfddlFast.Experiments.Inputs;
 
 /// <summary>A protocol, perhaps damaged or with another size of dictionary. Every method meets the same one.</summary>

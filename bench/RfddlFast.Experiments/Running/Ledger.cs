@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using RfddlFast.Cli;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Storage;
 
 namespace RfddlFast.Experiments.Running;

@@ -1,4 +1,3 @@
-using RfddlFast.Cli.Validation;
 using RfddlFast.LinearAlgebra;
 
 namespace RfddlFast.Experiments.Running;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using RfddlFast.Cli.Errors;
 
 namespace RfddlFast.Cli.Bench;
 

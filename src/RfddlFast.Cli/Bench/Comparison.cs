@@ -1,3 +1,4 @@
+using RfddlFast.Cli.Charts;
 using RfddlFast.Cli.Reports;
 
 namespace RfddlFast.Cli.Bench;

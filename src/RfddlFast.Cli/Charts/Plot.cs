@@ -1,5 +1,3 @@
-using RfddlFast.Cli.Reports;
-
 namespace RfddlFast.Cli.Charts;
 
 /// <summary>Lines and dots between two axes.</summary>

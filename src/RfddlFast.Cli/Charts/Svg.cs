@@ -1,5 +1,3 @@
-using RfddlFast.Cli.Reports;
-
 namespace RfddlFast.Cli.Charts;
 
 /// <summary>The writer of every chart. Places are pixels from the top left, and a hint shows under the pointer.</summary>

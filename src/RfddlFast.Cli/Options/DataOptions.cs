@@ -1,6 +1,8 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Options;
 

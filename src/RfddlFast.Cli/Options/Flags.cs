@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Options;
 

@@ -1,3 +1,6 @@
+using RfddlFast.Cli.Errors;
+using RfddlFast.Cli.Wording;
+
 namespace RfddlFast.Cli.Options;
 
 /// <summary>The MODEL argument of the verbs that predict, and the flag that picks its scheme.</summary>

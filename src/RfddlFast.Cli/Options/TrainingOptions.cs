@@ -1,4 +1,6 @@
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Options;
 

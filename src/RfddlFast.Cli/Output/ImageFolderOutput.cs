@@ -1,3 +1,4 @@
+using RfddlFast.Cli.Errors;
 using RfddlFast.Data.Pictures.Codecs;
 using RfddlFast.Storage;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using RfddlFast.Cli.Options;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Output;
 

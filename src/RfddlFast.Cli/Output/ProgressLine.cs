@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Wording;
+
 namespace RfddlFast.Cli.Output;
 
 /// <summary>

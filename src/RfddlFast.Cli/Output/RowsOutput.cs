@@ -1,4 +1,5 @@
 using System.Text;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Data.Formats.Numpy;
 using RfddlFast.Storage;
 

@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Errors;
+
 namespace RfddlFast.Cli.Output;
 
 internal static class TrainingProgressExtensions

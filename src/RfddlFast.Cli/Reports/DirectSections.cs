@@ -1,4 +1,5 @@
-using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Charts;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Reports;
 

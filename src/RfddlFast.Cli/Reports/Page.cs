@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Charts;
+
 namespace RfddlFast.Cli.Reports;
 
 /// <summary>One self-contained page: no script, and nothing fetched.</summary>

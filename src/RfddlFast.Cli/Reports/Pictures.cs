@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using RfddlFast.Cli.Charts;
 using RfddlFast.Data.Pictures.Codecs;
 
 namespace RfddlFast.Cli.Reports;

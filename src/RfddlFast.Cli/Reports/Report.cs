@@ -1,6 +1,6 @@
-using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Validation;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Reports;
 

@@ -1,4 +1,6 @@
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Wording;
 using RfddlFast.Validation;
 
 namespace RfddlFast.Cli.Validation;
@@ -26,7 +28,7 @@ internal sealed class SplitRunner(Terminal terminal, Dataset data, string name, 
     /// <summary>Searches along the options that the user has not fixed with a flag.</summary>
     public TuningResult<string> Tune(RfddlOptions start, Option[] given, Action<SplitResult<string>, RfddlModel<string>>? inspect)
     {
-        bool IsFree(Change change) => !given.Any(flag => flag.Name == Options.FaultWording.FlagOf(change.Option));
+        bool IsFree(Change change) => !given.Any(flag => flag.Name == FaultWording.FlagOf(change.Option));
         Change[][] stages = [.. Search.StagesFor(start, data.Labels, splits).Select(stage => Array.FindAll(stage, IsFree))];
         using ProgressLine line = terminal.BeginProgress("Tuning", (1 + stages.Sum(stage => stage.Length)) * splits.Length);
         IProgress<TrainingProgress> progress = line.For(start.Scheme);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RfddlFast.Cli.Errors;
 
 namespace RfddlFast.Cli.Validation;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Validation;
 

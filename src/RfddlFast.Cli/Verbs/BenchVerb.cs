@@ -1,4 +1,5 @@
 using RfddlFast.Cli.Bench;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 

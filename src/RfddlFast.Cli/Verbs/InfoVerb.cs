@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Processor;

@@ -1,3 +1,4 @@
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Validation;

@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Reports;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Verbs;
 

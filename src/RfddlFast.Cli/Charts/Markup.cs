@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 
-namespace RfddlFast.Cli.Reports;
+namespace RfddlFast.Cli.Charts;
 
 /// <summary>HTML or SVG being written. Every interpolated string is escaped, so a label can never become markup.</summary>
 internal sealed class Markup

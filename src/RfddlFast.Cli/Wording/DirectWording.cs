@@ -1,6 +1,4 @@
-using RfddlFast.Cli.Options;
-
-namespace RfddlFast.Cli.Output;
+namespace RfddlFast.Cli.Wording;
 
 /// <summary>What the direct scheme chose and found, in plain words.</summary>
 internal static class DirectWording

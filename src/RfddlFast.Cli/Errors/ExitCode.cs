@@ -1,4 +1,4 @@
-namespace RfddlFast.Cli;
+namespace RfddlFast.Cli.Errors;
 
 internal static class ExitCode
 {

@@ -1,6 +1,4 @@
-using RfddlFast.Cli.Output;
-
-namespace RfddlFast.Cli;
+namespace RfddlFast.Cli.Output;
 
 /// <summary>Warnings about results that are valid but easily misread.</summary>
 internal static class Cautions

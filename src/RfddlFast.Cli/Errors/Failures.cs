@@ -1,6 +1,6 @@
-using RfddlFast.Cli.Options;
+using RfddlFast.Cli.Wording;
 
-namespace RfddlFast.Cli;
+namespace RfddlFast.Cli.Errors;
 
 /// <summary>Restates the libraries' exceptions in the user's terms.</summary>
 internal static class Failures

@@ -1,4 +1,4 @@
-namespace RfddlFast.Cli.Options;
+namespace RfddlFast.Cli.Wording;
 
 internal enum Preset
 {
@@ -50,9 +50,9 @@ internal static class Words
         ("managed", RfddlFast.Backend.Managed));
 
     public static Words<Preset> Preset { get; } = new(
-        ("default", Options.Preset.Default),
-        ("accurate", Options.Preset.Accurate),
-        ("as-printed", Options.Preset.AsPrinted));
+        ("default", Wording.Preset.Default),
+        ("accurate", Wording.Preset.Accurate),
+        ("as-printed", Wording.Preset.AsPrinted));
 }
 
 /// <summary>A word for each value of an enumeration.</summary>

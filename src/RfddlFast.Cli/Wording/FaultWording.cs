@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace RfddlFast.Cli.Options;
+namespace RfddlFast.Cli.Wording;
 
 /// <summary>Words the library's faults with the command's flags.</summary>
 internal static class FaultWording
