@@ -23,6 +23,18 @@ public sealed class DataFileException : Exception
     internal static DataFileException MissingLabel(string place) =>
         new(place, "the label is missing", "Fill it in, or remove the sample");
 
+    internal static DataFileException MissingGroup(string place) =>
+        new(place, "the group is missing", "Fill it in, with a name of its own if the sample has no near copies");
+
+    internal static DataFileException GroupIsLabel(string place, string column) =>
+        new(place, $"{column} is both the label and the group", $"Give {OptionNames.Group} another, such as a patient or video");
+
+    internal static DataFileException NoGroupColumn(string place) =>
+        new(
+            place,
+            $"{OptionNames.Group} names a column or variable, and this format has none",
+            "Leave it out, or save the samples with their groups as a table, a MATLAB file or arrays in an .npz archive");
+
     internal static DataFileException NotFinite(string place, double value) => double.IsNaN(value)
         ? MissingValue(place, "NaN")
         : new(place, "the value is infinite", "Correct it, or remove the sample");

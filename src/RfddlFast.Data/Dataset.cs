@@ -12,7 +12,14 @@ public sealed class Dataset
 {
     private readonly Origin _origin;
 
-    private Dataset(FileContents contents, Origin origin) => (Contents, _origin) = (contents, origin);
+    /// <summary>The groups, numbered once.</summary>
+    private readonly SampleFacts? _facts;
+
+    private Dataset(FileContents contents, Origin origin)
+    {
+        (Contents, _origin) = (contents, origin);
+        _facts = contents.Groups.IsEmpty ? null : contents.Store.Samples.WithGroups(contents.Groups).Facts;
+    }
 
     /// <summary>The number of samples.</summary>
     public int Count => Samples.Count;
@@ -20,8 +27,10 @@ public sealed class Dataset
     /// <summary>The number of features of each sample.</summary>
     public int FeatureCount => Contents.Layout.FeatureCount;
 
-    /// <summary>The samples: float where that loses nothing and otherwise double, and sparse where the file is.</summary>
-    public Samples Samples => Contents.Store.Samples;
+    /// <summary>
+    /// The samples with their groups: float where that loses nothing and otherwise double, and sparse where the file is.
+    /// </summary>
+    public Samples Samples => Contents.Store.Samples with { Facts = _facts };
 
     /// <summary>Whether every sample has a label.</summary>
     public bool HasLabels => Contents.LabelSource is not null;
@@ -31,6 +40,9 @@ public sealed class Dataset
 
     /// <summary>Where the labels were taken from, such as <c>column 5 "species"</c> or <c>variable "gnd"</c>.</summary>
     public string? LabelSource => Contents.LabelSource;
+
+    /// <summary>Each sample's group as it was typed, or its number after <see cref="From"/>. Empty without groups.</summary>
+    public ImmutableArray<string> Groups => Contents.Groups;
 
     /// <summary>The name of each feature. Empty when the file gives none.</summary>
     public ImmutableArray<string> FeatureNames => Contents.Layout.FeatureNames;
@@ -93,7 +105,7 @@ public sealed class Dataset
     }
 
     /// <summary>A data set that holds a copy of samples in memory.</summary>
-    /// <param name="samples">Dense or sparse, with no NaN or infinity.</param>
+    /// <param name="samples">Dense or sparse, with no NaN or infinity. Their groups are kept.</param>
     /// <param name="labels">One for each sample, or null for none.</param>
     /// <param name="featureNames">A different name for each feature, by which models match them, or null for none.</param>
     /// <param name="imageShape">How each sample lies as a picture. Picture files are read as levels from 0 to 255.</param>
@@ -120,7 +132,9 @@ public sealed class Dataset
         return Annotate(Rfddl.Train(Samples, Labels.AsSpan(), options, progress, cancellationToken));
     }
 
-    /// <summary>Trains and tests on five stratified folds, to estimate how well these options will do on new samples.</summary>
+    /// <summary>
+    /// Trains and tests on five stratified folds that keep groups whole, to estimate how well these options do on new samples.
+    /// </summary>
     /// <inheritdoc cref="Train" path="/exception"/>
     public CrossValidation<string> CrossValidate(
         RfddlOptions? options = null, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
@@ -183,7 +197,7 @@ public sealed class Dataset
                 $"The model has {model.FeatureCount} features, and the data {FeatureCount}.", nameof(model));
         }
 
-        foreach ((string key, string value) in Contents.Layout.ToMetadata())
+        foreach ((string key, string value) in Contents.Layout.ToMetadata(replacing: model.Metadata))
             model = model.WithMetadata(key, value);
         return model.WithMetadata(FeatureRanges.MetadataKey, FeatureRanges.Of(Contents.Store).ToMetadata());
     }

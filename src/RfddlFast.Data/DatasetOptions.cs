@@ -14,6 +14,18 @@ public sealed record DatasetOptions
     /// </summary>
     public string? Label { get; init; }
 
+    /// <summary>
+    /// What gives each sample's group of near copies, such as its patient or video: a column, by name in any letter case or by
+    /// number from 1, or a MATLAB or .npz variable. It is never a feature, and a model does not need it.
+    /// </summary>
+    public string? Group { get; init; }
+
+    /// <summary>
+    /// Whether each subfolder inside a class's folder of pictures is a group. Subfolders of one name in several classes are one
+    /// group, and a picture in no subfolder is a group of its own.
+    /// </summary>
+    public bool GroupFolders { get; init; }
+
     /// <summary>The MATLAB or .npz variable that holds the samples.</summary>
     public string? Features { get; init; }
 

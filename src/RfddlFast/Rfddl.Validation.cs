@@ -10,7 +10,10 @@ public static partial class Rfddl
     /// <param name="samples">All the samples.</param>
     /// <param name="labels">One for each.</param>
     /// <param name="options">Null means the defaults.</param>
-    /// <param name="splits">Null means five stratified folds, drawn with the options' seed.</param>
+    /// <param name="splits">
+    /// Null means five stratified folds, drawn with the options' seed. They keep the samples' groups whole, and with fewer than
+    /// five groups each is a fold.
+    /// </param>
     /// <param name="afterSplit">Sees each split's result with its model, which is not kept.</param>
     /// <param name="progress">Follows each training in turn.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -50,8 +53,22 @@ public static partial class Rfddl
         SampleException.RequireOneLabelEach(samples.Count, labels.Length);
         if (Array.FindIndex(labels, label => label is null) is >= 0 and int row)
             throw new SampleException("its label is null", row);
+        if (splits is null && !samples.Groups.IsEmpty)
+            return UsualGroupFolds(labels, samples.Groups.ToArray(), options.Seed);
         if (splits is null && labels.Length < UsualFolds)
             throw new SampleException($"{UsualFolds} folds need as many samples, but there are {labels.Length}");
         return splits?.ToArray() ?? Split.Folds(labels, UsualFolds, options.Seed);
+    }
+
+    private static Split[] UsualGroupFolds<TLabel>(TLabel[] labels, int[] groups, int seed)
+    {
+        int groupCount = groups.Max() + 1;
+        if (groupCount == 1)
+            throw new SampleException("they are all in one group, and cross-validation needs two groups or more");
+        Split[] folds = Split.GroupFolds(labels, groups, Math.Min(UsualFolds, groupCount), seed);
+        bool TrainsOnOneClass(Split fold) => fold.TrainingRows.DistinctBy(row => labels[row]).Count() == 1;
+        if (labels.Distinct().Count() > 1 && folds.Any(TrainsOnOneClass))
+            throw new SampleException("leaving a group out leaves only one class to train on, so the classes need more groups");
+        return folds;
     }
 }

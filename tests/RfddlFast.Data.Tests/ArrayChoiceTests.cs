@@ -136,7 +136,7 @@ public sealed class ArrayChoiceTests : ReaderTest
         return stream.ToArray();
     }
 
-    private static byte[] Archive(params (string Name, string Values)[] arrays)
+    internal static byte[] Archive(params (string Name, string Values)[] arrays)
     {
         using var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))

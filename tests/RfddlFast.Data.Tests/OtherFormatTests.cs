@@ -184,7 +184,7 @@ public sealed class OtherFormatTests : ReaderTest
         return packed.ToArray();
     }
 
-    private static byte[] Workbook(string rows)
+    internal static byte[] Workbook(string rows)
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";

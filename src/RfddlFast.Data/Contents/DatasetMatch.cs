@@ -37,6 +37,8 @@ internal static class DatasetMatch
         {
             Label = given.Label,
             LabelsFile = given.LabelsFile,
+            Group = given.Group,
+            GroupFolders = given.GroupFolders,
             Ignore = given.Ignore,
             Threads = given.Threads,
 

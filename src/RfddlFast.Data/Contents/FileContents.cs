@@ -17,6 +17,9 @@ internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceD
     /// <summary>Null when there are no labels.</summary>
     public string? LabelSource { get; init; }
 
+    /// <summary>Each sample's group. Empty unless the options ask for groups.</summary>
+    public ImmutableArray<string> Groups { get; init; } = [];
+
     /// <summary>Empty unless each sample is a file of its own.</summary>
     public ImmutableArray<string> FileNames { get; init; } = [];
 
@@ -32,6 +35,7 @@ internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceD
         {
             Store = Store.Subset(rows),
             Labels = LabelSource is null ? [] : [.. rows.Select(row => Labels[row])],
+            Groups = Groups.IsEmpty ? [] : [.. rows.Select(row => Groups[row])],
             FileNames = FileNames.IsEmpty ? [] : [.. rows.Select(row => FileNames[row])],
             DescribePlace = (row, feature) => describe(rows[row], feature),
         };

@@ -1,6 +1,8 @@
 using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Values;
 
+using System.Globalization;
+
 namespace RfddlFast.Data.Contents;
 
 /// <summary>Checks and copies samples that a program gives, in place of a file's.</summary>
@@ -28,6 +30,7 @@ internal static class GivenSamples
         {
             Labels = CheckLabels(labels, samples.Count),
             LabelSource = labels is null ? null : "the given labels",
+            Groups = [.. samples.Groups.ToArray().Select(group => group.ToString(CultureInfo.InvariantCulture))],
         };
     }
 

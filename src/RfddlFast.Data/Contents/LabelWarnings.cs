@@ -3,7 +3,7 @@ using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Contents;
 
-/// <summary>Finds labels that can be used but are probably not what was meant.</summary>
+/// <summary>Finds labels and groups that can be used but are probably not what was meant.</summary>
 internal static class LabelWarnings
 {
     /// <summary>More different numbers than this can be a measurement or an id.</summary>
@@ -30,18 +30,25 @@ internal static class LabelWarnings
                 + $"{Phrases.List(lone.Select(entry => Phrases.Quote(entry.Key)))}. Check the spelling, or add samples.";
         }
 
-        string[] alike =
-        [
-            .. names.GroupBy(name => string.Concat(name.Where(c => !char.IsWhiteSpace(c))), StringComparer.OrdinalIgnoreCase)
-                .Where(group => group.Count() > 1)
-                .Select(group => string.Join(" and ", group.Take(3).Select(name => Phrases.Quote(name)))),
-        ];
-        if (alike.Length > 0)
+        if (FindAlike(names) is [_, ..] alike)
         {
             yield return $"{file}: labels that differ only by case or spaces are different classes: {Phrases.List(alike)}. "
                 + "If they mean the same, spell them alike.";
         }
+
+        if (FindAlike(contents.Groups.Distinct()) is [_, ..] groups)
+        {
+            yield return $"{file}: names that differ only by case or spaces are different groups: {Phrases.List(groups)}. "
+                + "If they mean the same, spell them alike.";
+        }
     }
+
+    private static string[] FindAlike(IEnumerable<string> names) =>
+    [
+        .. names.GroupBy(name => string.Concat(name.Where(c => !char.IsWhiteSpace(c))), StringComparer.OrdinalIgnoreCase)
+            .Where(spellings => spellings.Count() > 1)
+            .Select(spellings => string.Join(" and ", spellings.Take(3).Select(name => Phrases.Quote(name)))),
+    ];
 
     private static bool LooksContinuous(string[] names, int samples, bool isForModel)
     {

@@ -12,6 +12,10 @@ internal static class OptionNames
 
     public static string LabelsFile => Choose("--labels", nameof(DatasetOptions.LabelsFile));
 
+    public static string Group => Choose("--group", nameof(DatasetOptions.Group));
+
+    public static string GroupFolders => Choose("--group-folders", nameof(DatasetOptions.GroupFolders));
+
     public static string Features => Choose("--features", nameof(DatasetOptions.Features));
 
     public static string Ignore => Choose("--ignore", nameof(DatasetOptions.Ignore));

@@ -54,6 +54,16 @@ internal static class FileLoader
                 input.Name, $"{OptionNames.Ignore} names columns of a CSV file, and this is not one", "Leave it out");
         }
 
+        if (options.Group is not null && !isTable && format is not (FileFormat.Matlab or FileFormat.Zip))
+            throw DataFileException.NoGroupColumn(input.Name);
+        if (options.GroupFolders)
+        {
+            throw new DataFileException(
+                input.Name,
+                $"{OptionNames.GroupFolders} is for a folder of pictures, and this is a file",
+                $"Name a column or variable with {OptionNames.Group}");
+        }
+
         return format;
     }
 

@@ -55,6 +55,8 @@ internal static class ImageLoader
         {
             Labels = pictures.Labels,
             LabelSource = pictures.LabelSource,
+            Groups = pictures.Groups,
+            Layout = contents.Layout with { GroupName = pictures.GroupName, GroupColumn = pictures.GroupColumn },
             Warnings = [.. pictures.Warnings, .. contents.Warnings],
         };
     }

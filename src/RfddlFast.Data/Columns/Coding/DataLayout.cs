@@ -15,6 +15,12 @@ internal sealed record DataLayout(int FeatureCount)
     /// <summary>The name of the label column or variable.</summary>
     public string? LabelName { get; init; }
 
+    /// <summary>The name of the column or variable that gave the groups.</summary>
+    public string? GroupName { get; init; }
+
+    /// <summary>The column, from 0, that gave the groups. Its role is <see cref="ColumnRole.Ignored"/>.</summary>
+    public int? GroupColumn { get; init; }
+
     /// <summary>One letter for each column of a table: see <see cref="ColumnRole"/>. Empty for other formats.</summary>
     public string ColumnRoles { get; init; } = "";
 
@@ -60,6 +66,10 @@ internal sealed record DataLayout(int FeatureCount)
         {
             FeatureNames = names.Length == featureCount ? [.. names] : [],
             LabelName = Get("label-name"),
+            GroupName = Get("group-name"),
+            GroupColumn = int.TryParse(Get("group-column"), CultureInfo.InvariantCulture, out int number) && number > 0
+                ? number - 1
+                : null,
             ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == coding.CountColumns(featureCount) ? roles : "",
             Coding = coding,
             FeaturesVariable = Get("features-variable"),
@@ -78,7 +88,20 @@ internal sealed record DataLayout(int FeatureCount)
         && Coding.Format() == other.Coding.Format();
 
     /// <summary>Every key, even the empty ones, so that they replace those of an earlier layout.</summary>
-    public Dictionary<string, string> ToMetadata() => new()
+    /// <remarks>The keys of groups are left out where they would say nothing and replace nothing.</remarks>
+    public Dictionary<string, string> ToMetadata(IReadOnlyDictionary<string, string>? replacing = null)
+    {
+        Dictionary<string, string> metadata = DescribeFeaturesAndLabels();
+        if (GroupName is not null || GroupColumn is not null || replacing?.ContainsKey(Prefix + "group-name") == true)
+        {
+            metadata[Prefix + "group-name"] = GroupName ?? "";
+            metadata[Prefix + "group-column"] = $"{GroupColumn + 1}";
+        }
+
+        return metadata;
+    }
+
+    private Dictionary<string, string> DescribeFeaturesAndLabels() => new()
     {
         [Prefix + "feature-names"] = string.Join('\n', FeatureNames),
         [Prefix + "label-name"] = LabelName ?? "",

@@ -6,6 +6,9 @@ namespace RfddlFast.Data.Columns.Roles;
 /// <remarks>A one-hot label has several columns, and a table without labels has none.</remarks>
 internal sealed record ColumnPlan(TableShape Table, int[] Features, int[] Labels, TableCoding Coding)
 {
+    /// <summary>The column that the options name for the groups.</summary>
+    public int? Group { get; init; }
+
     public int FeatureCount => Coding.Columns.IsEmpty ? Features.Length : Coding.Columns.Sum(column => column.Width);
 
     /// <summary>The columns that each hold one number.</summary>
@@ -39,6 +42,8 @@ internal sealed record ColumnPlan(TableShape Table, int[] Features, int[] Labels
         {
             FeatureNames = Table.Names is { } names ? [.. NameFeatures(names)] : [],
             LabelName = Labels is [int label] ? Table.Names?[label] : null,
+            GroupName = Group is { } group ? Table.Names?[group] : null,
+            GroupColumn = Group,
             ColumnRoles = new(roles),
             Coding = Coding,
         };

@@ -17,6 +17,7 @@ internal sealed class ColumnPlanner(
     private readonly List<int> _free = [.. Enumerable.Range(0, table.Width)];
 
     private int[] _labels = [];
+    private int? _group;
     private TableCoding _coding = options.Trained?.Coding ?? TableCoding.None;
 
     private bool SeeksLabel => _labels.Length == 0 && options.LabelsFile is null;
@@ -31,7 +32,11 @@ internal sealed class ColumnPlanner(
                 file, $"{table.Describe(chosen)} is both the label and ignored", "Give it to only one option");
         }
 
-        _free.RemoveAll(column => _labels.Contains(column) || ignored.Contains(column));
+        _group = options.Group is { } group ? Find(group, OptionNames.Group) : null;
+        if (_group is { } grouping && _labels.Contains(grouping))
+            throw DataFileException.GroupIsLabel(file, table.Describe(grouping));
+
+        _free.RemoveAll(column => _labels.Contains(column) || ignored.Contains(column) || column == _group);
         if (SeeksLabel && table.Declared?.Label is { } declared && _free.Contains(declared))
             TakeLabel(declared);
 
@@ -51,7 +56,7 @@ internal sealed class ColumnPlanner(
         }
 
         return features.Length > 0
-            ? new(table, features, _labels, _coding with { LabelColumns = NameClasses() })
+            ? new(table, features, _labels, _coding with { LabelColumns = NameClasses() }) { Group = _group }
             : throw new DataFileException(
                 file, "no column is left for the features", "Give at least one column of numbers beside the label");
     }
@@ -120,7 +125,8 @@ internal sealed class ColumnPlanner(
         if (SeeksLabel)
             TakeLabel(finder.ByName(_free, trained.LabelName));
         DropIndexColumns();
-        if (SeeksLabel && options.RequireLabels && !trained.ColumnRoles.Contains((char)ColumnRole.Ignored))
+        _free.RemoveAll(column => names[column].Equals(trained.GroupName, StringComparison.OrdinalIgnoreCase));
+        if (SeeksLabel && options.RequireLabels && !TrainedGroup.OtherRoles(trained).Contains((char)ColumnRole.Ignored))
             TakeLabel(finder.ByNameOrText(_free));
         if (_free.Count > 0)
             Warn($"the model does not use {table.Describe(_free)}");
@@ -142,7 +148,9 @@ internal sealed class ColumnPlanner(
         if (SeeksLabel)
             TakeLabel(finder.ByName(_free, trained.LabelName));
 
-        string roles = options.Ignore.Count > 0 ? Without(trained.ColumnRoles, ColumnRole.Ignored) : trained.ColumnRoles;
+        string roles = DropTrainedGroup(trained);
+        if (options.Ignore.Count > 0 || (_group is not null && trained.GroupColumn is null))
+            roles = Without(roles, ColumnRole.Ignored);
         if (!SeeksLabel)
             roles = Without(roles, ColumnRole.Label);
 
@@ -173,6 +181,14 @@ internal sealed class ColumnPlanner(
         return _free.Count == trained.FeatureCount
             ? [.. _free]
             : throw DataFileException.WrongWidth(file, _free.Count, trained.FeatureCount);
+    }
+
+    /// <summary>Leaves out the column that gave the model's groups, and returns the roles that remain.</summary>
+    private string DropTrainedGroup(DataLayout trained)
+    {
+        if (_group is null && new TrainedGroup(file, table, options).Find(_free, SeeksLabel) is { } column)
+            _free.Remove(column);
+        return TrainedGroup.OtherRoles(trained);
     }
 
     private static string Without(string roles, ColumnRole role) => string.Concat(roles.Where(letter => letter != (char)role));

@@ -21,8 +21,9 @@ internal static class ArffTable
 
         return options with { Categories = true };
 
-        bool IsIgnored(int column) =>
-            options.Ignore.Intersect([reader.Attributes[column].Name, $"{column + 1}"], StringComparer.OrdinalIgnoreCase).Any();
+        bool IsIgnored(int column) => options.Ignore.Append(options.Group)
+            .Intersect([reader.Attributes[column].Name, $"{column + 1}"], StringComparer.OrdinalIgnoreCase)
+            .Any();
     }
 
     private static IEnumerable<(long Number, string[] Cells)> ReadRows(ArffReader reader)

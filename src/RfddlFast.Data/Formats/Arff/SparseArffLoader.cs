@@ -29,15 +29,20 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
     public FileContents Load()
     {
         HashSet<int> ignored = [.. options.Ignore.Select(name => Find(name, OptionNames.Ignore))];
-        int[] kept = [.. Enumerable.Range(0, _attributes.Count).Where(column => !ignored.Contains(column))];
+        int? group = options.Group is { } groupName ? Find(groupName, OptionNames.Group) : null;
+        bool IsKept(int column) =>
+            !ignored.Contains(column) && column != group && _attributes[column].Name != options.Trained?.GroupName;
+        int[] kept = [.. Enumerable.Range(0, _attributes.Count).Where(IsKept)];
         int? label = FindLabel(kept);
+        if (group is not null && group == label)
+            throw DataFileException.GroupIsLabel(reader.File, reader.Describe(group.Value));
         PlanFeatures(kept.Where(column => column != label));
 
         var values = new ValueBuffer(0);
         var pool = new LabelPool();
         List<int> rowStarts = [0], features = [];
         List<long> lines = [];
-        List<string> labels = [];
+        List<string> labels = [], groups = [];
         foreach ((long line, List<(int Column, string? Value)> row) in reader.ReadRows())
         {
             lines.Add(line);
@@ -57,6 +62,8 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
             }
 
             rowStarts.Add(features.Count);
+            if (group is not null)
+                groups.Add(pool.Intern(ReadGroup(row, group.Value, line)));
             if (written is not null)
                 labels.Add(pool.Intern(written));
             else if (label is not null && options.RequireLabels)
@@ -69,16 +76,27 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
         {
             FeatureNames = [.. _names],
             LabelName = label is null ? null : _attributes[label.Value].Name,
+            GroupName = group is null ? null : _attributes[group.Value].Name,
         };
         return new(store, layout, Describe)
         {
             Labels = hasLabels ? [.. labels] : [],
             LabelSource = hasLabels ? reader.Describe(label!.Value) : null,
+            Groups = [.. groups],
             Warnings = [.. reader.Warnings],
         };
 
         string Describe(int row, int? feature) =>
             $"{reader.File}, line {lines[row]}" + (feature is { } index ? $", {reader.Describe(_sources[index])}" : "");
+    }
+
+    private string ReadGroup(List<(int Column, string? Value)> row, int column, long line)
+    {
+        int index = row.FindIndex(cell => cell.Column == column);
+        string? group = index < 0 ? _attributes[column].Omitted : row[index].Value;
+        return string.IsNullOrEmpty(group)
+            ? throw DataFileException.MissingGroup($"{reader.File}, line {line}, {reader.Describe(column)}")
+            : group;
     }
 
     private int? FindLabel(int[] kept)

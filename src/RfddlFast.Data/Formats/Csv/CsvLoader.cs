@@ -18,6 +18,7 @@ internal static class CsvLoader
         var values = new ValueBuffer(0);
         var lines = new List<long>();
         var labels = new List<string>();
+        var groups = new List<string>();
         var pool = new LabelPool();
         while (reader.MoveNext())
         {
@@ -26,6 +27,8 @@ internal static class CsvLoader
             values.Append(reader.Features);
             if (reader.Label is { } label)
                 labels.Add(pool.Intern(label));
+            if (reader.Group is { } group)
+                groups.Add(pool.Intern(group));
         }
 
         Limits.CheckShape(file, lines.Count, width, values.Length);
@@ -46,6 +49,7 @@ internal static class CsvLoader
         {
             Labels = hasLabels ? [.. labels] : [],
             LabelSource = hasLabels ? plan.LabelSource : null,
+            Groups = [.. groups],
             Warnings = [.. reader.Warnings],
         };
     }

@@ -80,6 +80,9 @@ internal sealed class CsvReader
     /// <summary>Null when there is no label column, or when labels are optional and this one is missing.</summary>
     public string? Label { get; private set; }
 
+    /// <summary>Null unless the options name a column of groups.</summary>
+    public string? Group { get; private set; }
+
     public bool MoveNext()
     {
         while (_records.TryTake(out CsvRecord record))
@@ -98,6 +101,7 @@ internal sealed class CsvReader
                 [int column] => ReadLabel(fields, column, record),
                 _ => ReadOneHotLabel(fields),
             };
+            Group = Plan.Group is { } group ? ReadGroup(fields, group) : null;
             Summaries.Note(fields, Line);
             return true;
         }
@@ -164,6 +168,10 @@ internal sealed class CsvReader
         NaLabels?.Note(label, record, _labelPlace);
         return label;
     }
+
+    private string ReadGroup(CsvFields fields, int column) => Cell.IsMissing(fields[column])
+        ? throw BlameSummary(fields) ?? DataFileException.MissingGroup(PlaceOf(column))
+        : fields[column].ToString();
 
     private string? ReadOneHotLabel(CsvFields fields)
     {

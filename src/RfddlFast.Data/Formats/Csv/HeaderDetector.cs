@@ -198,7 +198,8 @@ internal sealed class HeaderDetector
 
     private bool IsKnownName(string cell) =>
         CommonNames.IsSurelyLabel(cell)
-        || new[] { _options.Label, _options.Trained?.LabelName }.Concat(_options.Ignore)
+        || new[] { _options.Label, _options.Group, _options.Trained?.LabelName, _options.Trained?.GroupName }
+            .Concat(_options.Ignore)
             .Contains(cell, StringComparer.OrdinalIgnoreCase);
 
     private string[] NamesIn(Row header, TableShape below)

@@ -21,9 +21,10 @@ internal sealed class PipePreview(DatasetOptions options, Func<long, bool>? hasL
     {
         string[] words = Words(_last.Text);
         string[] numbers = [.. words.Where(word => Cell.IsNumber(word))];
+        string?[] named = [.. options.Ignore, options.Label, options.Group];
         return (numbers.Length > 1 && Cell.CountFrom(0, numbers))
             || words.Any(CommonNames.IsSurelyLabel)
-            || words.Intersect(options.Ignore.Append(options.Label).Where(name => name is not null && Cell.IsText(name))).Any()
+            || words.Intersect(named.Where(name => name is not null && Cell.IsText(name))).Any()
             || (options.Trained?.FeatureNames is { IsEmpty: false } names && !names.SelectMany(Words).Except(words).Any());
     }
 }

@@ -48,7 +48,9 @@ internal static class NumpyLoader
     public static FileContents LoadArchive(InputFile input, DatasetOptions options, int? labelCount)
     {
         using var file = new NpzFile(input.Name, input.AsSeekable(), options.Trained);
-        return SparseNpz.IsOne(file) ? SparseNpz.Load(file, options) : ArrayFileLoader.Load(file, options, labelCount);
+        if (!SparseNpz.IsOne(file))
+            return ArrayFileLoader.Load(file, options, labelCount);
+        return options.Group is null ? SparseNpz.Load(file, options) : throw DataFileException.NoGroupColumn(input.Name);
     }
 
     public static ImmutableArray<string> LoadLabels(InputFile input)

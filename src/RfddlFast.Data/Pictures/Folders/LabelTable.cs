@@ -1,3 +1,4 @@
+using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Columns.Roles;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
@@ -6,7 +7,7 @@ using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Pictures.Folders;
 
-/// <summary>A table in which one column names pictures, and another gives their labels.</summary>
+/// <summary>A table in which one column names pictures, another gives their labels, and a third may give their groups.</summary>
 internal sealed class LabelTable
 {
     private const string Separators = "\t,;|";
@@ -47,8 +48,8 @@ internal sealed class LabelTable
 
     public bool HoldsResults => _header.Intersect(ResultColumns).Any();
 
-    /// <summary>The listed pictures, in the folder's order. <paramref name="label"/> is a column's name or number.</summary>
-    public PictureList Apply(string? label)
+    /// <summary>The listed pictures, in the folder's order.</summary>
+    public PictureList Apply(DatasetOptions options)
     {
         if (!NamesPictures)
         {
@@ -58,17 +59,25 @@ internal sealed class LabelTable
                 $"Give a file and its label on each line, such as {_pictures.Quote(_pictures.Files[0])},cat");
         }
 
-        int column = label is null ? FindLabelColumn() : FindColumn(label);
-        Dictionary<string, string> labels = ReadLabels(column);
-        string[] unlisted = [.. _pictures.Files.Where(file => !labels.ContainsKey(file)).Select(_pictures.Quote)];
+        int? group = options.Group is { } groupName ? FindGroupColumn(groupName) : null;
+        int column = options.Label is { } label ? FindColumn(label) : FindLabelColumn(group ?? GroupColumnOf(options.Trained));
+        if (column == group)
+            throw DataFileException.GroupIsLabel(Name, Describe(column));
+        Dictionary<string, (string Label, string? Group)> listed = ReadLines(column, group);
+        string[] unlisted = [.. _pictures.Files.Where(file => !listed.ContainsKey(file)).Select(_pictures.Quote)];
         if (unlisted.Length > 0)
         {
             _warnings.Add(
                 $"{_pictures.Root}: skipped {Count(unlisted.Length)} that {Name} does not list: {Phrases.List(unlisted)}.");
         }
 
-        ImmutableArray<string> files = [.. _pictures.Files.Where(labels.ContainsKey)];
-        return new(files, [.. files.Select(file => labels[file])], $"{Describe(column)} of {Name}", [.. _warnings]);
+        ImmutableArray<string> files = [.. _pictures.Files.Where(listed.ContainsKey)];
+        return new(files, [.. files.Select(file => listed[file].Label)], $"{Describe(column)} of {Name}", [.. _warnings])
+        {
+            Groups = [.. files.Select(file => listed[file].Group).OfType<string>()],
+            GroupName = group is null ? null : _header.ElementAtOrDefault(group.Value),
+            GroupColumn = group,
+        };
     }
 
     private static string Count(int pictures) => pictures == 1 ? "1 picture" : $"{pictures} pictures";
@@ -100,42 +109,51 @@ internal sealed class LabelTable
 
     private IEnumerable<int> OtherColumns() => Enumerable.Range(0, _width).Where(column => column != _fileColumn);
 
-    private int FindColumn(string label)
+    private int? TryFind(string wanted)
     {
-        int column = Array.FindIndex(_header, name => name.Equals(label, StringComparison.OrdinalIgnoreCase));
-        if (column < 0 && int.TryParse(label, null, out int number))
+        int column = Array.FindIndex(_header, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (column < 0 && int.TryParse(wanted, null, out int number))
             column = number - 1;
-        return OtherColumns().Contains(column)
-            ? column
-            : throw AskForColumn($"{OptionNames.LabelOf(label)} is none of its columns of labels");
+        return OtherColumns().Contains(column) ? column : null;
     }
 
-    private int FindLabelColumn()
+    private int FindColumn(string label) =>
+        TryFind(label) ?? throw AskForColumn($"{OptionNames.LabelOf(label)} is none of its columns of labels", OptionNames.Label);
+
+    private int FindGroupColumn(string group) =>
+        TryFind(group) ?? throw AskForColumn($"it has no column of groups {Phrases.Quote(group)}", OptionNames.Group);
+
+    /// <summary>Without headings, only a table that has a column to spare can hold the model's groups.</summary>
+    private int? GroupColumnOf(DataLayout? trained) => _header.Length > 0 && trained?.GroupName is { } name
+        ? TryFind(name)
+        : _width > 2 ? trained?.GroupColumn : null;
+
+    private int FindLabelColumn(int? group)
     {
-        int[] columns = [.. OtherColumns()];
+        int[] columns = [.. OtherColumns().Where(column => column != group)];
         if (columns.Length > 1 && _header.Length > 0)
         {
             int[] named = Array.FindAll(columns, column => CommonNames.IsLabel(_header[column]));
             columns = named.Length > 0 ? named : Array.FindAll(columns, column => _header[column].Length > 0);
         }
 
-        return columns is [int only] ? only : throw AskForColumn("it is not plain which column holds the labels");
+        return columns is [int only]
+            ? only
+            : throw AskForColumn("it is not plain which column holds the labels", OptionNames.Label);
     }
 
-    private DataFileException AskForColumn(string cause) =>
-        new(
-            Name,
-            cause,
-            $"Give {OptionNames.Label} the name or number of one of these: {Phrases.List(OtherColumns().Select(Describe))}");
+    private DataFileException AskForColumn(string cause, string option) =>
+        new(Name, cause, $"Give {option} the name or number of one of these: {Phrases.List(OtherColumns().Select(Describe))}");
 
-    private Dictionary<string, string> ReadLabels(int column)
+    private Dictionary<string, (string Label, string? Group)> ReadLines(int column, int? groupColumn)
     {
-        Dictionary<string, string> labels = [];
+        Dictionary<string, (string Label, string? Group)> listed = [];
+        int lastNeeded = Math.Max(Math.Max(column, _fileColumn), groupColumn ?? 0);
         List<string> absent = [], moved = [];
         foreach ((long line, string[] cells) in _rows)
         {
             string place = $"{Name}, line {line}";
-            if (cells.Length <= Math.Max(column, _fileColumn) || cells.Skip(_width).Any(cell => cell.Length > 0))
+            if (cells.Length <= lastNeeded || cells.Skip(_width).Any(cell => cell.Length > 0))
             {
                 throw new DataFileException(
                     place, $"it has {cells.Length} of {_width} fields", "Give each field, quoted if it holds a separator");
@@ -150,10 +168,14 @@ internal sealed class LabelTable
 
             if (Cell.IsMissing(label))
                 throw DataFileException.MissingLabel(place);
-            if (!labels.TryAdd(file, label) && labels[file] != label)
+            string? group = groupColumn is null ? null : cells[groupColumn.Value];
+            if (group is not null && Cell.IsMissing(group))
+                throw DataFileException.MissingGroup(place);
+            if (!listed.TryAdd(file, (label, group)) && listed[file] != (label, group))
             {
+                string differing = listed[file].Label == label ? "group" : "label";
                 throw new DataFileException(
-                    place, $"{_pictures.Quote(file)} is listed again with another label", "Keep one line");
+                    place, $"{_pictures.Quote(file)} is listed again with another {differing}", "Keep one line");
             }
 
             if (!PictureNames.EndsIn(file, name))
@@ -170,7 +192,7 @@ internal sealed class LabelTable
 
         if (moved.Count > 0)
             _warnings.Add($"{Name}: matched {Count(moved.Count)} by name, though listed in another folder, such as {moved[0]}.");
-        return labels;
+        return listed;
     }
 
     private string? FindPicture(string place, string name) => _pictures.Find(name) switch

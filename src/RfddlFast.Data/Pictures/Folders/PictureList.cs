@@ -2,14 +2,27 @@ using RfddlFast.Data.Errors;
 
 namespace RfddlFast.Data.Pictures.Folders;
 
-/// <summary>The pictures to read, with the labels that their subfolders or a table give them.</summary>
+/// <summary>The pictures to read, with the labels and groups that their subfolders or a table give them.</summary>
 internal sealed record PictureList(
     ImmutableArray<string> Files, ImmutableArray<string> Labels, string? LabelSource, ImmutableArray<string> Warnings)
 {
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt"];
 
+    public ImmutableArray<string> Groups { get; init; } = [];
+
+    /// <summary>The heading of the table's column of groups.</summary>
+    public string? GroupName { get; init; }
+
+    public int? GroupColumn { get; init; }
+
     public static PictureList Of(string path, DatasetOptions options)
     {
+        if (options is { Group: not null, GroupFolders: true })
+        {
+            throw new DataFileException(
+                path, "the groups are given twice", $"Give either {OptionNames.Group} or {OptionNames.GroupFolders}");
+        }
+
         var folder = new ImageFolder(path);
         if (options.LabelsFile is { } given)
             return FromTable(folder, new(given, NamesIn(folder)), options);
@@ -18,7 +31,7 @@ internal sealed record PictureList(
         List<LabelTable> tables = FindTables(folder, faults);
         if (tables.Count == 0)
             return FromSubfolders(folder, options, faults);
-        if (options.RequireLabels || options.Label is not null)
+        if (options.RequireLabels || options.Label is not null || options.Group is not null || options.GroupFolders)
             return FromTable(folder, Only(folder, tables), options);
 
         // Prediction needs no labels, so a table that nobody asked for may neither stop it nor cost it a picture.
@@ -78,7 +91,15 @@ internal sealed record PictureList(
 
     private static PictureList FromTable(ImageFolder folder, LabelTable table, DatasetOptions options)
     {
-        PictureList listed = table.Apply(options.Label);
+        if (options.GroupFolders)
+        {
+            throw new DataFileException(
+                folder.Root,
+                $"{OptionNames.GroupFolders} needs a folder for each class, and the labels come from {table.Name}",
+                $"Add a column of groups to that table, and name it with {OptionNames.Group}");
+        }
+
+        PictureList listed = table.Apply(options);
         return listed with { Warnings = [.. folder.WarningsBeside(table.Name), .. listed.Warnings] };
     }
 
@@ -88,6 +109,14 @@ internal sealed record PictureList(
         {
             throw new DataFileException(
                 folder.Root, $"{OptionNames.Label} does not apply to pictures with no table of labels", "Leave it out");
+        }
+
+        if (options.Group is not null)
+        {
+            throw new DataFileException(
+                folder.Root,
+                $"{OptionNames.Group} names a column, and these pictures have no table of labels",
+                $"Put each group in a subfolder of its class, and give {OptionNames.GroupFolders}");
         }
 
         if (options.RequireLabels && folder.Labels.Count == 0)
@@ -100,6 +129,8 @@ internal sealed record PictureList(
         }
 
         string? source = folder.Labels.Count > 0 ? "the subfolders' names" : null;
-        return new([.. folder.Files], [.. folder.Labels], source, [.. folder.WarningsForClasses()]);
+        List<string> warnings = folder.WarningsForClasses();
+        ImmutableArray<string> groups = options.GroupFolders ? FolderGroups.Of(folder, warnings) : [];
+        return new([.. folder.Files], [.. folder.Labels], source, [.. warnings]) { Groups = groups };
     }
 }
