@@ -64,6 +64,8 @@ for id in RfddlFast RfddlFast.Data rfddl; do
         ! grep -rlaF "$work" "$work/first-$kind-$id" || fail "$id holds a path of this machine."
     done
 done
+grep -qF "<dependency id=\"RfddlFast\" version=\"[$version]\"" "$work/first-nupkg-RfddlFast.Data/RfddlFast.Data.nuspec" ||
+    fail "RfddlFast.Data does not ask for exactly RfddlFast $version."
 
 echo '--- The licences in the tool'
 tool=$work/first-nupkg-rfddl/tools/net10.0/any

@@ -44,7 +44,17 @@ internal static unsafe class Arguments
             ThrowBadShape(count, features);
         if (count != 0)
             RequirePointer(values, name);
-        return new(ref *(byte*)values, typeof(T) == typeof(double), (int)count, (int)features, (int)features);
+
+        // A lone sample is converted, which spares it the division that counts a batch's rows.
+        int length = (int)(count * features);
+        if (typeof(T) == typeof(float))
+        {
+            ReadOnlySpan<float> floats = MemoryMarshal.CreateReadOnlySpan(ref *(float*)values, length);
+            return count == 1 ? floats : new Samples(floats, (int)features);
+        }
+
+        ReadOnlySpan<double> doubles = MemoryMarshal.CreateReadOnlySpan(ref *(double*)values, length);
+        return count == 1 ? doubles : new Samples(doubles, (int)features);
     }
 
     public static string[] Texts(ReadOnlySpan<nint> labels)

@@ -1,5 +1,3 @@
-using RfddlFast.Model;
-
 namespace RfddlFast.Native;
 
 /// <summary>The calls that give a number for each class.</summary>
@@ -65,9 +63,7 @@ internal static unsafe class DistributionExports
             Model model = Handles.Find(handle);
             Samples rows = samples.Read();
             Span<float> scores = Arguments.Buffer(result, length, rows.Count, model.ClassCount, "scores");
-            if (rows.FeatureCount != model.Indexed.FeatureCount)
-                SampleChecks.ThrowWrongWidth(rows.FeatureCount, model.Indexed.FeatureCount);
-            model.Indexed.Classifier.Distribution(rows, scores, asScores: true);
+            model.Indexed.PredictScores(rows, scores);
             return Status.Ok;
         }
         catch (Exception failure)

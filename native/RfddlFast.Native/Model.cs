@@ -1,4 +1,4 @@
-using RfddlFast.Model;
+using System.Globalization;
 
 namespace RfddlFast.Native;
 
@@ -13,7 +13,7 @@ internal sealed unsafe class Model
         Handle = handle;
         ClassCount = named.Labels.Length;
         _labels = new(named.Labels.AsSpan());
-        Indexed = named.WithLabels<int>([.. Enumerable.Range(0, ClassCount)]);
+        Indexed = named.WithIndexLabels();
 
         string[] keys = [.. named.Metadata.Keys];
         Array.Sort(keys, StringComparer.Ordinal);
@@ -45,7 +45,8 @@ internal sealed unsafe class Model
         string text = Named.Labels[index];
 
         // Otherwise "7" and "07", which are two classes, would be one integer.
-        return LabelText<long>.TryParse(text, out long label) && LabelText<long>.Format(label) == text
+        bool isInteger = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long label);
+        return isInteger && label.ToString(CultureInfo.InvariantCulture) == text
             ? label
             : throw new CallException(
                 Status.NotInteger, $"The label \"{text}\" is not a plain 64-bit integer: use rfddl_label_text.");

@@ -1,5 +1,3 @@
-using RfddlFast.Model;
-
 namespace RfddlFast.Native;
 
 /// <summary>The calls that train.</summary>
@@ -79,6 +77,6 @@ internal static unsafe class TrainingExports
         Samples samples, ReadOnlySpan<long> labels, RfddlOptions options, Supervisor supervisor)
     {
         RfddlModel<long> model = Rfddl.Train(samples, labels, options, supervisor, supervisor.Token);
-        return model.WithLabels(Array.ConvertAll([.. model.Labels], LabelText<long>.Format));
+        return model.WithTextLabels();
     }
 }

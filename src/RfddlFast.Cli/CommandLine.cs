@@ -3,14 +3,15 @@ using System.CommandLine.Parsing;
 using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Verbs;
-using RfddlFast.Data.Errors;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli;
 
 /// <summary>Parses the arguments, runs the verb, and turns any failure into one message and an exit code.</summary>
 internal static class CommandLine
 {
-    public static int Run(string[] arguments, Terminal terminal) => OptionNames.AsFlags(() => RunOrExplain(arguments, terminal));
+    public static int Run(string[] arguments, Terminal terminal) =>
+        DataMessages.WithOptionNames(FlagNames.Setting, () => RunOrExplain(arguments, terminal));
 
     private static int RunOrExplain(string[] arguments, Terminal terminal)
     {

@@ -4,6 +4,7 @@ using RfddlFast.Data.Contents;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Loading;
+using RfddlFast.Data.Pictures.Folders;
 
 namespace RfddlFast.Data;
 
@@ -13,16 +14,16 @@ public sealed class Dataset
     private readonly Origin _origin;
 
     /// <summary>The groups, numbered once.</summary>
-    private readonly SampleFacts? _facts;
+    private readonly SampleGroups? _groups;
 
     private Dataset(FileContents contents, Origin origin)
     {
         (Contents, _origin) = (contents, origin);
-        _facts = contents.Groups.IsEmpty ? null : contents.Store.Samples.WithGroups(contents.Groups).Facts;
+        _groups = contents.Groups.IsEmpty ? null : SampleGroups.From(contents.Groups);
     }
 
     /// <summary>The number of samples.</summary>
-    public int Count => Samples.Count;
+    public int Count => Contents.Store.Samples.Count;
 
     /// <summary>The number of features of each sample.</summary>
     public int FeatureCount => Contents.Layout.FeatureCount;
@@ -30,7 +31,7 @@ public sealed class Dataset
     /// <summary>
     /// The samples with their groups: float where that loses nothing and otherwise double, and sparse where the file is.
     /// </summary>
-    public Samples Samples => Contents.Store.Samples with { Facts = _facts };
+    public Samples Samples => _groups is null ? Contents.Store.Samples : Contents.Store.Samples.WithGroups(_groups);
 
     /// <summary>Whether every sample has a label.</summary>
     public bool HasLabels => Contents.LabelSource is not null;
@@ -43,6 +44,12 @@ public sealed class Dataset
 
     /// <summary>Each sample's group as it was typed, or its number after <see cref="From"/>. Empty without groups.</summary>
     public ImmutableArray<string> Groups => Contents.Groups;
+
+    /// <summary>The heading of the labels' column, or null when they have none.</summary>
+    public string? LabelName => Contents.Layout.LabelName;
+
+    /// <summary>The variable that holds the samples, in a file that has variables. Otherwise null.</summary>
+    public string? SampleSource => Contents.SampleSource;
 
     /// <summary>The name of each feature. Empty when the file gives none.</summary>
     public ImmutableArray<string> FeatureNames => Contents.Layout.FeatureNames;
@@ -115,6 +122,15 @@ public sealed class Dataset
         Samples samples, IEnumerable<string>? labels = null, IEnumerable<string>? featureNames = null,
         ImageShape? imageShape = null) =>
         new(GivenSamples.Copy(samples, labels, featureNames, imageShape), new(GivenSamples.Name, new(), samples.Count));
+
+    /// <summary>Whether loading a folder of pictures would take their labels from this file in it.</summary>
+    /// <exception cref="DataFileException">The folder cannot be listed.</exception>
+    public static bool IsLabelTable(string folder, string file)
+    {
+        ArgumentNullException.ThrowIfNull(folder);
+        ArgumentNullException.ThrowIfNull(file);
+        return PictureList.IsLabelTable(folder, file);
+    }
 
     /// <summary>
     /// Trains a model that remembers this data's layout, so that later data sets and pictures are matched to it.
@@ -217,7 +233,7 @@ public sealed class Dataset
         return new(contents, origin);
     }
 
-    private static void CheckIndex(int index, int count, string name)
+    internal static void CheckIndex(int index, int count, string name)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index, name);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, count, name);

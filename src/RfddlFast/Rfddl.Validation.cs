@@ -39,13 +39,30 @@ public static partial class Rfddl
         Samples samples, IEnumerable<TLabel> labels, RfddlOptions? options = null, IEnumerable<Split>? splits = null,
         Action<SplitResult<TLabel>, RfddlModel<TLabel>>? afterSplit = null,
         IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
+        where TLabel : notnull =>
+        PlanTuning(samples, labels, options, splits).Run(samples, afterSplit, progress, cancellationToken);
+
+    /// <summary>Plans the search that <see cref="Tune"/> makes, so that options can be kept out of it.</summary>
+    /// <inheritdoc cref="CrossValidate"/>
+    public static TuningPlan<TLabel> PlanTuning<TLabel>(
+        Samples samples, IEnumerable<TLabel> labels, RfddlOptions? options = null, IEnumerable<Split>? splits = null)
         where TLabel : notnull
     {
         options ??= new();
         TLabel[] all = labels.ToArray();
         Split[] chosen = SplitsFor(samples, all, splits, options);
-        Change[][] stages = Search.StagesFor(options, all, chosen);
-        return Search.Run(options, stages, samples, all, chosen, afterSplit, progress, cancellationToken);
+        return new(options, Search.StagesFor(options, all, chosen), all, chosen);
+    }
+
+    /// <summary>The answers of several evaluations as one, in order. Their samples and groups count as different ones.</summary>
+    /// <exception cref="ArgumentException">There are none.</exception>
+    public static Evaluation<TLabel> Pool<TLabel>(IEnumerable<Evaluation<TLabel>> evaluations)
+        where TLabel : notnull
+    {
+        Evaluation<TLabel>[] parts = evaluations.ToArray();
+        return parts.Length > 0
+            ? Evaluation<TLabel>.Pool(parts)
+            : throw new ArgumentException("There are no evaluations.", nameof(evaluations));
     }
 
     private static Split[] SplitsFor<TLabel>(Samples samples, TLabel[] labels, IEnumerable<Split>? splits, RfddlOptions options)

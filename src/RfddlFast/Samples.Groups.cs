@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace RfddlFast;
 
 public readonly ref partial struct Samples
@@ -14,33 +12,19 @@ public readonly ref partial struct Samples
     /// <param name="groups">A name or number for each sample. A group may hold samples of several classes.</param>
     /// <exception cref="SampleException">A group is null, or their number is not that of the samples.</exception>
     public Samples WithGroups<TGroup>(IEnumerable<TGroup> groups)
-        where TGroup : notnull
+        where TGroup : notnull => WithGroups(SampleGroups.From(groups));
+
+    /// <summary>The same samples, in groups that are already numbered.</summary>
+    /// <exception cref="SampleException">Their number is not that of the samples.</exception>
+    public Samples WithGroups(SampleGroups groups)
     {
         ArgumentNullException.ThrowIfNull(groups);
-        int[] numbers = Numbered(groups);
-        if (numbers.Length != Count)
-            throw new SampleException($"there are {Count} samples but {numbers.Length} groups");
-        return this with { Facts = (Facts ?? new()) with { Groups = numbers } };
+        if (groups.Numbers.Length != Count)
+            throw new SampleException($"there are {Count} samples but {groups.Numbers.Length} groups");
+        return this with { Facts = (Facts ?? new()) with { Groups = groups.Numbers } };
     }
 
-    private static int[] Numbered<TGroup>(IEnumerable<TGroup> groups)
-        where TGroup : notnull
-    {
-        Dictionary<TGroup, int> known = [];
-        List<int> numbers = [];
-        foreach (TGroup group in groups)
-        {
-            if (group is null)
-                throw new SampleException("its group is null", numbers.Count);
-            ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(known, group, out bool isKnown);
-            if (!isKnown)
-                number = known.Count - 1;
-            numbers.Add(number);
-        }
-
-        return [.. numbers];
-    }
-
-    private SampleFacts? FactsOf(int[] rows) =>
-        Facts is { Groups: { } groups } ? Facts with { Groups = Numbered(rows.Select(row => groups[row])) } : Facts;
+    private SampleFacts? FactsOf(int[] rows) => Facts is { Groups: { } groups }
+        ? Facts with { Groups = SampleGroups.From(rows.Select(row => groups[row])).Numbers }
+        : Facts;
 }

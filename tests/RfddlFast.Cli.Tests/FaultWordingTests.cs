@@ -9,7 +9,7 @@ public sealed class FaultWordingTests
     [Fact]
     public void Each_training_flag_but_the_preset_is_named_after_its_option()
     {
-        IEnumerable<string> derived = typeof(RfddlOptions).GetProperties().Select(option => FaultWording.FlagOf(option.Name));
+        IEnumerable<string> derived = typeof(RfddlOptions).GetProperties().Select(option => FlagNames.Of(option.Name));
 
         Assert.Equal(["--preset"], new TrainingOptions().Symbols.Select(flag => flag.Name).Except(derived));
     }

@@ -62,8 +62,8 @@ public sealed class ManualTests
 
     private static string DeclaredName(string line)
     {
-        string path = Regex.Match(line, @"RfddlFast\.[\w.<>]+").Value;
-        return Regex.Replace(path, @"<\w+>|\.(get|set|init)$", "").Split('.')[^1];
+        string path = Regex.Match(Regex.Replace(line, @"<[\w, ]+>", ""), @"RfddlFast\.[\w.]+").Value;
+        return Regex.Replace(path, @"\.(get|set|init)$", "").Split('.')[^1];
     }
 
     private static string WithoutCodeBlocks(string text) => Regex.Replace(text, "(?s)```.*?```", "");

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using RfddlFast.Cli.Validation;
 
 namespace RfddlFast.Cli.Tests;
 
@@ -33,7 +32,13 @@ public sealed class TuneTests : CommandTests
     [InlineData(30, 20, false)]
     public void A_lead_counts_only_beyond_chance(int won, int lost, bool clear)
     {
-        bool[] right = [.. Enumerable.Range(0, won + lost).Select(row => row < won)];
-        Assert.Equal(clear, new Candidate(new(), right).ClearlyBeats(new(new(), [.. right.Select(each => !each)])));
+        float[][] sides = [[1, 0], [0, 1]];
+        List<int> truth = [.. new int[won + lost]];
+        float[][] rows = [.. Enumerable.Range(0, won + lost).Select(row => sides[row < won ? 0 : 1])];
+        Evaluation<int> one = Rfddl.Train(sides, new List<int> { 0, 1 }).Evaluate(rows, truth);
+        Evaluation<int> other = Rfddl.Train(sides, new List<int> { 1, 0 }).Evaluate(rows, truth);
+
+        Assert.Equal((won, lost), (one.Correct, other.Correct));
+        Assert.Equal(clear, one.ClearlyBeats(other));
     }
 }

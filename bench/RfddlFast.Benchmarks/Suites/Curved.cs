@@ -1,5 +1,5 @@
 using RfddlFast.Benchmarks.Peers;
-using RfddlFast.Cli.Bench.Rigs;
+using RfddlFast.Diagnostics;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Benchmarks.Suites;

@@ -1,4 +1,4 @@
-using RfddlFast.Cli.Bench.Rigs;
+using RfddlFast.Diagnostics;
 using RfddlFast.LinearAlgebra;
 using RfddlFast.Simd;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using RfddlFast.Cli;
 using RfddlFast.Cli.Errors;
+using RfddlFast.Cli.Wording;
 using RfddlFast.Storage;
 
 namespace RfddlFast.Experiments.Running;

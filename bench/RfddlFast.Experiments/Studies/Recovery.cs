@@ -1,4 +1,4 @@
-using RfddlFast.Data.Pictures.Codecs;
+using RfddlFast.Data;
 using RfddlFast.LinearAlgebra;
 using static RfddlFast.Experiments.Running.Contenders;
 
@@ -179,7 +179,7 @@ internal sealed class Recovery() : Study("recovery")
         [
             .. Enumerable.Range(0, side).SelectMany(y => chosen.SelectMany(index => images[index][(y * side)..((y + 1) * side)])),
         ];
-        return PngWriter.Encode(pixels, new(side * chosen.Length, side), black, white);
+        return SampleWriter.EncodePng(pixels, new(side * chosen.Length, side), black, white);
     }
 
     private static double[][] Minus(double[][] left, double[][] right) =>

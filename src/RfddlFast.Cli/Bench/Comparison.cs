@@ -1,5 +1,6 @@
 using RfddlFast.Cli.Charts;
 using RfddlFast.Cli.Reports;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Bench;
 

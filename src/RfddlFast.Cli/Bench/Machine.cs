@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using System.Text;
-using RfddlFast.LinearAlgebra.OpenBlas;
+using RfddlFast.Diagnostics;
 
 namespace RfddlFast.Cli.Bench;
 
@@ -24,7 +24,7 @@ internal sealed record Machine(
             RuntimeInformation.OSDescription,
             $"{RuntimeInformation.FrameworkDescription}, {(RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "Native AOT")}",
             typeof(Rfddl).Assembly.GetName().Version!.ToString(3),
-            OpenBlasLoader.IsAbsent ? null : OpenBlasLoader.Library.Description);
+            SimdProbe.HasOpenBlas ? Rfddl.DescribeBackend(Backend.OpenBlas).Details : null);
 
     public override string ToString() =>
         $"{Processor} ({Architecture}, {Processors} processors); {Os}; {Runtime}; rfddl {Version}; {Openblas ?? "no OpenBLAS"}";

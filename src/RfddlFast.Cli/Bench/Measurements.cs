@@ -1,10 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using RfddlFast.Cli.Bench.Rigs;
 using RfddlFast.Cli.Output;
-using RfddlFast.LinearAlgebra;
-using RfddlFast.LinearAlgebra.OpenBlas;
-using RfddlFast.Simd;
+using RfddlFast.Diagnostics;
 
 namespace RfddlFast.Cli.Bench;
 
@@ -38,7 +35,7 @@ internal sealed class Measurements
             _place = 0;
             _agreement = Agreement.Empty;
             _firstModels.Clear();
-            PathResult[] paths = [.. SimdPaths.Available.Select(path => Measure(path, backends))];
+            PathResult[] paths = [.. SimdProbe.Available.Select(path => Measure(path, backends))];
             double spent = Stopwatch.GetElapsedTime(start).TotalSeconds;
             if (round >= LeastRounds && spent + spent / round > TotalSeconds)
                 return new(BenchResult.CurrentFormat, machine, paths, _agreement);
@@ -48,51 +45,41 @@ internal sealed class Measurements
 
     private static double Round(double value) => Math.Round(value, Math.Clamp(3 - (int)Math.Floor(Math.Log10(value)), 0, 15));
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Labels(RfddlModel<int> model, float[][] samples)
     {
         foreach (float[] sample in samples)
             model.Predict(sample);
     }
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Probabilities(RfddlModel<int> model, float[][] samples, float[] result)
     {
         foreach (float[] sample in samples)
             model.PredictProbabilities(sample, result);
     }
 
-    [MethodImpl(Tuning.Hot)]
-    private static void ReadWeights(MachineLimits limits, AlignedFloats weights)
+    private PathResult Measure(SimdProbe path, Backend[] backends)
     {
-        for (int i = 0; i < Synthetic.Ring; i++)
-            limits.Read(weights.Span);
-    }
-
-    private PathResult Measure(SimdPath path, Backend[] backends)
-    {
-        var limits = MachineLimits.For(path);
-        double peak = FmaRounds * limits.OperationsPerRound / Seconds(() => limits.MultiplyAdd(FmaRounds));
+        double peak = Gigaflops(path.MultiplyAdd(FmaRounds));
         BackendResult[] trained = [.. backends.Select(backend => Measure(path, backend))];
-        return new(path.Name(), Round(peak / 1e9), [.. _problems.Select(problem => Predict(problem, path, limits))], trained)
+        return new(path.Name, peak, [.. _problems.Select(problem => Predict(problem, path))], trained)
         {
-            Curved = [.. _problems.Select(problem => PredictCurved(problem, path, limits))],
+            Curved = [.. _problems.Select(problem => PredictCurved(problem, path))],
         };
     }
 
-    private BackendResult Measure(SimdPath path, Backend backend)
+    private BackendResult Measure(SimdProbe path, Backend backend)
     {
-        using var rig = new ProductRig(backend, path, ProductOrder);
-        OpenBlasLibrary? openBlas = backend == Backend.OpenBlas ? OpenBlasLoader.Library : null;
-        openBlas?.Borrow();
-        double rate = rig.Operations / Seconds(rig.Multiply);
-        openBlas?.Return();
+        double rate = Gigaflops(path.Product(backend, ProductOrder));
+        using RfddlTrainer trainer = path.CreateTrainer(new() { Backend = backend, Threads = 1 });
+        return new(Rfddl.DescribeBackend(backend).Name, rate, [.. _problems.Select(problem => Train(trainer, problem))]);
+    }
 
-        using var trainer = new RfddlTrainer(new() { Backend = backend, Threads = 1 }) { Path = path };
-        return new(
-            Rfddl.DescribeBackend(backend).Name,
-            Round(rate / 1e9),
-            [.. _problems.Select(problem => Train(trainer, problem))]);
+    private double Gigaflops(ProbeLoop loop)
+    {
+        using (loop)
+            return Round(loop.Operations / Seconds(loop.Run) / 1e9);
     }
 
     private TrainingResult Train(RfddlTrainer trainer, Synthetic problem)
@@ -104,21 +91,21 @@ internal sealed class Measurements
         return new(problem.Labels.Length, model.FeatureCount, model.Objective.Length, Round(seconds * 1e3));
     }
 
-    private PredictionResult Predict(Synthetic problem, SimdPath path, MachineLimits limits)
+    private PredictionResult Predict(Synthetic problem, SimdProbe path)
     {
-        var model = new RfddlModel<int>(_firstModels[problem].Content, [.. _firstModels[problem].Labels], path);
+        RfddlModel<int> model = path.Repack(_firstModels[problem]);
         float[] result = new float[model.Labels.Length];
-        var weights = new AlignedFloats(result.Length * model.FeatureCount);
+        using ProbeLoop weights = path.Read(result.Length * model.FeatureCount, Synthetic.Ring);
         return new(
             result.Length,
             model.FeatureCount,
             Each(() => Labels(model, problem.NewSamples)),
             Each(() => Probabilities(model, problem.NewSamples, result)),
-            Each(() => ReadWeights(limits, weights)));
+            Each(weights.Run));
     }
 
     /// <summary>One model, trained on the best path, is packed for each.</summary>
-    private CurvedResult PredictCurved(Synthetic problem, SimdPath path, MachineLimits limits)
+    private CurvedResult PredictCurved(Synthetic problem, SimdProbe path)
     {
         if (!_curvedModels.TryGetValue(problem, out RfddlModel<int>? first))
         {
@@ -133,13 +120,12 @@ internal sealed class Measurements
             first = _curvedModels[problem] = Rfddl.Train<int>(problem.Training, problem.Labels, options);
         }
 
-        var model = new RfddlModel<int>(first.Content, [.. first.Labels], path);
-        if (path != SimdPaths.Best)
+        RfddlModel<int> model = path.Repack(first);
+        if (path != SimdProbe.Available[0])
             _agreement = _agreement.With(first, model, problem.NewSamples);
         int anchors = model.Direct!.AnchorCount;
-        var bytes = new AlignedFloats(anchors * (model.FeatureCount / sizeof(float) + model.Labels.Length));
-        return new(
-            anchors, model.FeatureCount, Each(() => Labels(model, problem.NewSamples)), Each(() => ReadWeights(limits, bytes)));
+        using ProbeLoop bytes = path.Read(anchors * (model.FeatureCount / sizeof(float) + model.Labels.Length), Synthetic.Ring);
+        return new(anchors, model.FeatureCount, Each(() => Labels(model, problem.NewSamples)), Each(bytes.Run));
     }
 
     private double Each(Action ring) => Round(Seconds(ring) * 1e9 / Synthetic.Ring);

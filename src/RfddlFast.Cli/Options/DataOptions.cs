@@ -72,7 +72,7 @@ internal sealed class DataOptions
     public Dataset Load(ParseResult parsed, Terminal terminal, DatasetOptions defaults)
     {
         Dataset data = Failures.Reading(PathIn(parsed), path => Dataset.Load(path, Read(parsed, defaults)));
-        terminal.Note(Describe(data.Count, data.FeatureCount, data.Contents.SampleSource, data.LabelSource));
+        terminal.Note(Describe(data.Count, data.FeatureCount, data.SampleSource, data.LabelSource));
         foreach (string warning in data.Warnings)
             terminal.Warn(warning);
         return data;

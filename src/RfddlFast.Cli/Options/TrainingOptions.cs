@@ -43,7 +43,7 @@ internal sealed class TrainingOptions
         "--roots", "Scheme d: replace each value by its signed square root. Default: auto.", Words.Roots);
     private readonly Option<int?> _anchors = Flags.Integer(
         "--anchors",
-        $"Scheme d: the most samples that a curved model keeps. Fewer are faster. Default: {Defaults.AnchorBudget}.");
+        $"Scheme d: the most samples that a curved model keeps. Fewer are faster. Default: {RfddlOptions.DefaultAnchors}.");
     private readonly Option<bool> _dropWrongLabels = new("--drop-wrong-labels")
     {
         Description = "Scheme d: train without the rows whose labels are probably wrong.",

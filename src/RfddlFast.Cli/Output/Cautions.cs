@@ -9,7 +9,7 @@ internal static class Cautions
     {
         if (model.IsCalibrated)
             return;
-        terminal.Warn(model.Options.Has(Departures.Calibration)
+        terminal.Warn(model.Options.Departures.HasFlag(Departures.Calibration)
             ? "the probabilities are not calibrated: that takes two classes with two distinct training samples each."
             : "the probabilities are not calibrated: the algorithm as printed only ranks the classes.");
     }
@@ -48,7 +48,7 @@ internal static class Cautions
     {
         for (int row = 0; row < samples.Count; row++)
         {
-            if (!(samples.IsDouble ? IsWithinOne(samples.Values<double>(row)) : IsWithinOne(samples.Values<float>(row))))
+            if (!(samples.IsDouble ? IsWithinOne(samples.GetDoubles(row)) : IsWithinOne(samples.GetFloats(row))))
                 return false;
         }
 

@@ -1,6 +1,4 @@
 using RfddlFast.Cli.Errors;
-using RfddlFast.Data.Pictures.Codecs;
-using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Output;
 
@@ -11,49 +9,32 @@ internal sealed class ImageFolderOutput
 {
     private const int LongestName = 60;
 
-    private readonly string _path;
+    private readonly SavePath _target;
 
     public ImageFolderOutput(string path, string?[] inputs)
     {
         Name = path;
-        _path = Links.Resolve(path);
-        if (File.Exists(_path) || (Directory.Exists(_path) && Directory.EnumerateFileSystemEntries(_path).Any()))
+        _target = new(path);
+        try
         {
-            throw new UsageException(
-                $"--output {path} already exists, and images go only into a new or empty folder. Choose another name.");
+            _target.CheckFolder();
+        }
+        catch (IOException failure)
+        {
+            throw new UsageException($"--output: {failure.Message} Choose another name.");
         }
 
-        if (!Directory.Exists(Path.GetDirectoryName(_path)))
-            throw new UsageException($"--output {path}: the folder that should hold it does not exist.");
-        if (inputs.FirstOrDefault(input => Directory.Exists(input) && OutputFile.IsWithin(_path, input)) is { } holder)
+        if (inputs.FirstOrDefault(input => Directory.Exists(input) && OutputFile.IsWithin(path, input)) is { } holder)
         {
             throw new UsageException(
                 $"--output {path} lies inside the input {holder}, where it would become a class. Choose another place.");
-        }
-
-        try
-        {
-            new TemporaryFile(Path.GetDirectoryName(_path)!).Dispose();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new UsageException($"--output {path}: the folder that should hold it takes no new file.");
         }
     }
 
     public string Name { get; }
 
     public void Write(Dataset data, double[] rows) =>
-        Interruption.Defer(cancellation =>
-        {
-            string parent = Path.GetDirectoryName(_path)!;
-            TemporaryFile.SweepAbandoned(parent);
-            using var staging = new TemporaryFile(parent);
-            Fill(staging.CompanionFolder, data, rows, cancellation);
-            if (Directory.Exists(_path))
-                Directory.Delete(_path); // only ever an empty one
-            Directory.Move(staging.CompanionFolder, _path);
-        });
+        Interruption.Defer(cancellation => _target.WriteFolder(folder => Fill(folder, data, rows, cancellation)));
 
     private static void Fill(string folder, Dataset data, double[] rows, CancellationToken cancellation)
     {
@@ -69,7 +50,7 @@ internal sealed class ImageFolderOutput
             string stem = data.FileNames.IsEmpty
                 ? $"row-{row + 1:D5}"
                 : Safe(Path.GetFileNameWithoutExtension(data.FileNames[row]));
-            byte[] png = PngWriter.Encode(
+            byte[] png = SampleWriter.EncodePng(
                 rows.AsSpan(row * data.FeatureCount, data.FeatureCount),
                 data.ImageShape!.Value,
                 black,

@@ -1,6 +1,5 @@
 using System.Text;
 using RfddlFast.Cli.Errors;
-using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Output;
 
@@ -8,18 +7,19 @@ namespace RfddlFast.Cli.Output;
 internal sealed class OutputFile
 {
     private readonly Terminal _terminal;
-    private readonly bool _isStream;
+
+    // Null for the name -.
+    private readonly SavePath? _target;
 
     public OutputFile(Terminal terminal, string flag, string path, params string?[] inputs)
     {
         _terminal = terminal;
         Name = path;
-        Destination? destination = path == "-" ? null : Check(flag, path);
-        _isStream = destination?.IsStream ?? true;
-        IsStandardOutput = destination?.IsStandardOutput ?? true;
+        _target = path == "-" ? null : Check(flag, path);
+        IsStandardOutput = _target is null or { Descriptor: 1 };
         if (IsStandardOutput)
             terminal.ClaimStandardOutput(flag);
-        string? overwritten = _isStream
+        string? overwritten = _target is null or { IsStream: true }
             ? null
             : Array.Find(inputs, input => input is not (null or "" or "-") && Overwrites(path, input));
         if (overwritten is not null)
@@ -40,15 +40,15 @@ internal sealed class OutputFile
     {
         if (IsStandardOutput)
             _terminal.WriteBytes(stream => write(stream, CancellationToken.None));
-        else if (_isStream)
-            AtomicFile.Write(Name, stream => write(stream, CancellationToken.None));
+        else if (_target!.IsStream)
+            _target.WriteFile(stream => write(stream, CancellationToken.None));
         else
-            Interruption.Defer(cancellation => AtomicFile.Write(Name, stream => write(stream, cancellation)));
+            Interruption.Defer(cancellation => _target.WriteFile(stream => write(stream, cancellation)));
     }
 
     public void WriteText(string text) => Write((stream, _) => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    private static Destination Check(string flag, string path)
+    private static SavePath Check(string flag, string path)
     {
         if (path.Length == 0)
             throw new UsageException($"{flag} needs a file's name.");
@@ -56,11 +56,13 @@ internal sealed class OutputFile
             throw new UsageException($"{flag} {path} is a folder. Name a file in it.");
         try
         {
-            return AtomicFile.Check(path);
+            var target = new SavePath(path);
+            target.CheckFile();
+            return target;
         }
         catch (IOException failure)
         {
-            throw new UsageException($"{flag} {failure.Message.Replace("Cannot write ", "", StringComparison.Ordinal)}");
+            throw new UsageException($"{flag}: {failure.Message}");
         }
     }
 
@@ -72,7 +74,7 @@ internal sealed class OutputFile
         return File.Exists(path) && IsWithin(path, input) && Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".RFDDL" or ".HTML" or ".NPY" => false,
-            ".CSV" => Data.Pictures.Folders.PictureList.IsLabelTable(input, RealPath(path)),
+            ".CSV" => Dataset.IsLabelTable(input, RealPath(path)),
             _ => true,
         };
     }
@@ -80,7 +82,7 @@ internal sealed class OutputFile
     /// <summary>Standard input may be redirected from a file, so a descriptor is followed too.</summary>
     private static string RealPath(string path)
     {
-        string real = Links.Resolve(path);
-        return Links.DescriptorOf(real) is null ? real : new FileInfo(real).LinkTarget ?? real;
+        var target = new SavePath(path);
+        return target.Descriptor is null ? target.RealPath : new FileInfo(target.RealPath).LinkTarget ?? target.RealPath;
     }
 }

@@ -1,7 +1,5 @@
 using System.Text;
 using RfddlFast.Cli.Errors;
-using RfddlFast.Data.Formats.Numpy;
-using RfddlFast.Storage;
 
 namespace RfddlFast.Cli.Output;
 
@@ -75,11 +73,7 @@ internal sealed class RowsOutput
         Write(terminal, data, codes, Numbered("code", codes.Length / data.Count), [data.Count, codes.Length / data.Count]);
 
     /// <summary>A pipe or a device takes CSV, whatever its name, unless that ends in .npy.</summary>
-    private static bool IsStream(string path)
-    {
-        string real = Links.Resolve(path);
-        return Links.DescriptorOf(real) is not null || (!Directory.Exists(real) && Destination.IsSpecial(real));
-    }
+    private static bool IsStream(string path) => new SavePath(path).IsStream;
 
     private static string[] Numbered(string stem, int count) =>
         [.. Enumerable.Range(1, count).Select(number => $"{stem}{number}")];
@@ -87,7 +81,7 @@ internal sealed class RowsOutput
     /// <summary>The label comes last, so that the file can be trained on.</summary>
     private static void WriteCsv(TextWriter csv, Dataset data, double[] rows, string[] names, CancellationToken cancellation)
     {
-        string labelName = data.Contents.Layout.LabelName is { } name && !data.FeatureNames.IsEmpty ? name : "label";
+        string labelName = data.LabelName is { } name && !data.FeatureNames.IsEmpty ? name : "label";
         csv.WriteLine(string.Join(',', (data.HasLabels ? names.Append(labelName) : names).Select(CsvField.Escape)));
         Span<char> number = stackalloc char[32];
         for (int row = 0; row < data.Count; row++)
@@ -118,7 +112,7 @@ internal sealed class RowsOutput
         _file.Write((stream, cancellation) =>
         {
             if (_isNumpy)
-                NpyWriter.Write(stream, rows, shape, cancellation);
+                SampleWriter.WriteNpy(stream, rows, shape, cancellation);
             else
                 WriteCsv(new StreamWriter(stream, new UTF8Encoding(false), 1 << 16), data, rows, names, cancellation);
         });

@@ -11,14 +11,14 @@ internal static class ConfusionSection
         LongestName = 16,
         Side = 960;
 
-    public static void AddTo(Page page, Outcomes outcomes)
+    public static void AddTo(Page page, Evaluation<string> outcomes)
     {
         Dictionary<(string Truth, string Predicted), int> counts = outcomes
             .Answers.CountBy(answer => (answer.Truth, answer.Predicted))
             .ToDictionary();
         Dictionary<string, int> totals = outcomes.Answers.CountBy(answer => answer.Truth).ToDictionary();
         var mistakes = counts.Where(cell => cell.Key.Truth != cell.Key.Predicted).OrderByDescending(cell => cell.Value).ToList();
-        string[] all = outcomes.Classes;
+        string[] all = [.. outcomes.Labels];
         HashSet<string> kept =
         [
             .. mistakes

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using RfddlFast.Cli.Charts;
-using RfddlFast.Data.Pictures.Codecs;
 
 namespace RfddlFast.Cli.Reports;
 
@@ -124,7 +123,7 @@ internal sealed class Pictures(ImageShape shape)
 
     private Markup Picture(ReadOnlySpan<double> values, double black, double white, string name)
     {
-        string png = Convert.ToBase64String(PngWriter.Encode(values, shape, black, white));
+        string png = Convert.ToBase64String(SampleWriter.EncodePng(values, shape, black, white));
         return Markup.Of($"<img alt=\"{name}\" title=\"{name}\" src=\"data:image/png;base64,{png}\">");
     }
 }

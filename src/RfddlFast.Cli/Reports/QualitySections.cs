@@ -22,7 +22,7 @@ internal static class QualitySections
             plot.Draw());
     }
 
-    public static void AddReliability(Page page, Outcomes outcomes)
+    public static void AddReliability(Page page, Evaluation<string> outcomes)
     {
         var plot = new Plot(new("probability given", 0, 1, 0.2), new("share that was right", 0, 1, 0.2));
         var bins = outcomes
@@ -41,19 +41,19 @@ internal static class QualitySections
             plot.Dot(
                 said,
                 right,
-                2.5 + 7 * Math.Sqrt((double)count / outcomes.Answers.Count),
+                2.5 + 7 * Math.Sqrt((double)count / outcomes.Answers.Length),
                 $"{count} samples: {said:F2} given, {right:F2} right");
         }
 
-        double gap = 100 * bins.Sum(bin => bin.Count * Math.Abs(bin.Said - bin.Right)) / outcomes.Answers.Count;
-        string caution = outcomes.AreCalibrated ? "" : " These probabilities are not calibrated.";
+        double gap = 100 * bins.Sum(bin => bin.Count * Math.Abs(bin.Said - bin.Right)) / outcomes.Answers.Length;
+        string caution = outcomes.IsCalibrated ? "" : " These probabilities are not calibrated.";
         page.Section(
             "Reliability of the probabilities",
             $"Honest ones lie on the dashed line. The mean gap is {gap:F1} points.{caution}",
             plot.Draw());
     }
 
-    public static void AddRecall(Page page, Outcomes outcomes)
+    public static void AddRecall(Page page, Evaluation<string> outcomes)
     {
         var bars = Markup.Of($"<div class=\"recall\">");
         var classes = outcomes

@@ -9,19 +9,17 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
 {
     private const int Folds = 5;
 
-    private readonly Outcomes _outcomes = new();
     private readonly List<IReadOnlyList<double>> _objectives = [];
     private (RfddlModel<string> Model, Split Split)? _firstTrial;
 
     /// <summary>Counts one split of a validation.</summary>
     public void AddTrial(SplitResult<string> result, RfddlModel<string> model)
     {
-        _outcomes.Add(result.Evaluation);
         _objectives.Add(model.Objective);
         _firstTrial ??= (model, result.Split);
     }
 
-    public void WriteValidation(Dataset data, RfddlOptions options)
+    public void WriteValidation(Dataset data, RfddlOptions options, Evaluation<string> outcomes)
     {
         (RfddlModel<string> model, Split split) = _firstTrial!.Value;
         Dataset training = data.Subset(split.TrainingRows);
@@ -30,18 +28,18 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
             "Validation",
             data,
             model,
-            _objectives.Count > 1 ? $"Accuracy over {_objectives.Count} splits" : "Accuracy");
+            _objectives.Count > 1 ? $"Accuracy over {_objectives.Count} splits" : "Accuracy",
+            outcomes);
         if (model.Direct is { } direct)
             DirectSections.AddChoice(page, "Choices of the first split", model, direct);
-        AddQuality(page, model, _objectives);
+        AddQuality(page, model, _objectives, outcomes);
         AddTrainingPictures(page, training, trainer, model, "Recovered samples of the first split");
         Save(page);
     }
 
     public void WriteEvaluation(Dataset data, RfddlModel<string> model, Evaluation<string> evaluation, RejectionScore? turnedAway)
     {
-        _outcomes.Add(evaluation);
-        Page page = Begin("Evaluation", data, model, "Accuracy");
+        Page page = Begin("Evaluation", data, model, "Accuracy", evaluation);
         if (turnedAway is not null)
         {
             page.Fact("Known labels turned away", $"{turnedAway.Known}");
@@ -50,7 +48,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
 
         if (model.Direct is { } direct)
             DirectSections.AddChoice(page, "Choices", model, direct);
-        AddQuality(page, model, [model.Objective]);
+        AddQuality(page, model, [model.Objective], evaluation);
         if (PicturesOf(data) is { } pictures && model is { Direct: null, Parts: ModelParts.All })
         {
             double[] reconstructed = RoomForRows(data);
@@ -67,8 +65,9 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         Dataset data, RfddlTrainer trainer, RfddlModel<string> model,
         SampleAudit<string>[]? audit = null, LabelAudit<string>? beliefs = null)
     {
-        CrossValidate(data, trainer);
-        Page page = Begin(audit is null ? "Training" : "Audit", data, model, $"Accuracy, {Folds}-fold cross-validated");
+        Evaluation<string>? outcomes = CrossValidate(data, trainer);
+        string title = audit is null ? "Training" : "Audit";
+        Page page = Begin(title, data, model, $"Accuracy, {Folds}-fold cross-validated", outcomes);
         if (model.Direct is { } direct)
         {
             DirectSections.AddChoice(page, "Choices", model, direct);
@@ -80,7 +79,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
             DirectSections.AddWrongLabels(page, data, beliefs, PicturesOf(data));
         if (audit is not null)
             AuditSections.AddTo(page, data, audit, PicturesOf(data));
-        AddQuality(page, model, [model.Objective]);
+        AddQuality(page, model, [model.Objective], outcomes);
         AddTrainingPictures(page, data, trainer, model, "Recovered samples");
         Save(page);
     }
@@ -105,16 +104,17 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         pictures.AddRecovery(page, heading, "Recovery", data, recovered);
     }
 
-    private void CrossValidate(Dataset data, RfddlTrainer trainer)
+    private Evaluation<string>? CrossValidate(Dataset data, RfddlTrainer trainer)
     {
         using var progress = terminal.BeginProgress("Cross-validating for the report", Folds);
+        List<Evaluation<string>> tested = [];
         foreach (Split split in data.Count < Folds ? [] : Split.Folds(data.Labels, Folds, trainer.Options.Seed))
         {
             try
             {
                 IProgress<TrainingProgress> training = progress.For(trainer.Options.Scheme);
                 var validation = Rfddl.CrossValidate(data.Samples, data.Labels, trainer.Options, [split], progress: training);
-                _outcomes.Add(validation.Pooled);
+                tested.Add(validation.Pooled);
             }
             catch (SampleException)
             {
@@ -123,13 +123,15 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
 
             progress.EndStep();
         }
+
+        return tested.Count == 0 ? null : Rfddl.Pool(tested);
     }
 
-    private Page Begin(string title, Dataset data, RfddlModel<string> model, string accuracy)
+    private Page Begin(string title, Dataset data, RfddlModel<string> model, string accuracy, Evaluation<string>? outcomes)
     {
         var page = new Page(title, Path.GetFileName(Path.TrimEndingDirectorySeparator(dataPath)));
-        if (_outcomes.Answers.Count > 0)
-            page.Fact(accuracy, $"{_outcomes.Percent:F2} % of {_outcomes.Answers.Count:N0}");
+        if (outcomes is not null)
+            page.Fact(accuracy, $"{outcomes.Percent():F2} % of {outcomes.Answers.Length:N0}");
         page.Fact("Samples", $"{data.Count:N0}");
         page.Fact("Features", $"{data.FeatureCount:N0}");
         page.Fact("Classes", $"{model.Labels.Length}");
@@ -146,19 +148,20 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         return page;
     }
 
-    private void AddQuality(Page page, RfddlModel<string> model, IReadOnlyList<IReadOnlyList<double>> objectives)
+    private static void AddQuality(
+        Page page, RfddlModel<string> model, IReadOnlyList<IReadOnlyList<double>> objectives, Evaluation<string>? outcomes)
     {
         if (model.Direct is null)
             QualitySections.AddConvergence(page, objectives);
-        if (_outcomes.Answers.Count == 0)
+        if (outcomes is null)
         {
             page.Section("Accuracy", $"There are too few samples to hold any out.");
             return;
         }
 
-        QualitySections.AddReliability(page, _outcomes);
-        ConfusionSection.AddTo(page, _outcomes);
-        QualitySections.AddRecall(page, _outcomes);
+        QualitySections.AddReliability(page, outcomes);
+        ConfusionSection.AddTo(page, outcomes);
+        QualitySections.AddRecall(page, outcomes);
     }
 
     private void Save(Page page)

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace RfddlFast.Cli.Validation;
 
 /// <summary>A setting of the direct scheme. Anchors are the most that any fold's model kept, and 0 if all were linear.</summary>
-internal sealed record TimedCandidate(string Flags, Candidate Result, int Anchors, double LabelNanoseconds);
+internal sealed record TimedCandidate(string Flags, Evaluation<string> Result, int Anchors, double LabelNanoseconds);
 
 /// <summary>Cross-validates the direct scheme with several numbers of anchors, and times a label with each.</summary>
 internal static class AnchorSearch
@@ -19,7 +19,7 @@ internal static class AnchorSearch
         return
         [
             .. result.Tried.Zip(models.Chunk(runner.Splits.Length), (tried, folds) => new TimedCandidate(
-                AddedFlags(start, tried.Options), Candidate.Of(tried),
+                AddedFlags(start, tried.Options), tried.Pooled,
                 folds.Max(fold => fold.Anchors), folds.Average(fold => fold.Nanoseconds))),
         ];
     }

@@ -1,7 +1,6 @@
 using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Wording;
-using RfddlFast.Validation;
 
 namespace RfddlFast.Cli.Validation;
 
@@ -28,12 +27,11 @@ internal sealed class SplitRunner(Terminal terminal, Dataset data, string name, 
     /// <summary>Searches along the options that the user has not fixed with a flag.</summary>
     public TuningResult<string> Tune(RfddlOptions start, Option[] given, Action<SplitResult<string>, RfddlModel<string>>? inspect)
     {
-        bool IsFree(Change change) => !given.Any(flag => flag.Name == FaultWording.FlagOf(change.Option));
-        Change[][] stages = [.. Search.StagesFor(start, data.Labels, splits).Select(stage => Array.FindAll(stage, IsFree))];
-        using ProgressLine line = terminal.BeginProgress("Tuning", (1 + stages.Sum(stage => stage.Length)) * splits.Length);
-        IProgress<TrainingProgress> progress = line.For(start.Scheme);
-        return Locate(
-            () => Search.Run(start, stages, data.Samples, [.. data.Labels], splits, Then(line, inspect), progress, default));
+        TuningPlan<string> plan = Locate(() => Rfddl.PlanTuning(data.Samples, data.Labels, start, splits));
+        foreach (string option in plan.VariedOptions.Where(option => given.Any(flag => flag.Name == FlagNames.Of(option))))
+            plan = plan.WithFixed(option);
+        using ProgressLine line = terminal.BeginProgress("Tuning", plan.TrainingCount);
+        return Locate(() => plan.Run(data.Samples, Then(line, inspect), line.For(start.Scheme)));
     }
 
     private Action<SplitResult<string>, RfddlModel<string>> Then(

@@ -1,3 +1,5 @@
+using RfddlFast.Cli.Wording;
+
 namespace RfddlFast.Cli.Validation;
 
 /// <summary>A line of a validation's table. Accuracies are in percent.</summary>
@@ -16,9 +18,9 @@ internal sealed record Trial(
         double Percent(Scheme scheme)
         {
             if (scheme == model.Scheme)
-                return result.Evaluation.Percent;
+                return result.Evaluation.Percent();
             Dataset test = data.Subset(result.Split.TestRows);
-            return model.WithScheme(scheme).Evaluate(test.Samples, test.Labels, threads).Percent;
+            return model.WithScheme(scheme).Evaluate(test.Samples, test.Labels, threads).Percent();
         }
     }
 }

@@ -47,7 +47,7 @@ internal sealed class EvaluateVerb : Verb
         {
             terminal.WriteJson(json =>
             {
-                json.WriteNumber("accuracy", score.Percent);
+                json.WriteNumber("accuracy", score.Percent());
                 json.WriteNumber("correct", score.Correct);
                 json.WriteNumber("samples", data.Count);
                 json.WriteString("scheme", Words.Scheme[model.Scheme]);
@@ -56,7 +56,7 @@ internal sealed class EvaluateVerb : Verb
         }
         else
         {
-            terminal.Results.WriteLine($"Accuracy {score.Percent:F2} % ({score.Correct} of {data.Count})");
+            terminal.Results.WriteLine($"Accuracy {score.Percent():F2} % ({score.Correct} of {data.Count})");
             turnedAway?.Write(terminal.Results);
         }
     }

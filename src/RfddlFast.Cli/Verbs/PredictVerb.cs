@@ -2,7 +2,6 @@ using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Validation;
-using RfddlFast.Data.Streaming;
 
 namespace RfddlFast.Cli.Verbs;
 
@@ -31,8 +30,8 @@ internal sealed class PredictVerb : Verb
         RfddlModel<string> model = _model.Load(parsed);
         Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
         DatasetOptions options = _data.Read(parsed, DatasetOptions.For(model));
-        using SampleFeed feed =
-            Failures.Reading(_data.PathIn(parsed), path => new SampleFeed(path, options, terminal.Results.Flush));
+        using SampleReader reader =
+            Failures.Reading(_data.PathIn(parsed), path => new SampleReader(path, options, terminal.Results.Flush));
         terminal.WarnIfUncalibrated(model);
 
         var writer = new PredictionWriter(terminal.Results, parsed.GetValue(_json));
@@ -42,11 +41,11 @@ internal sealed class PredictVerb : Verb
             bool hasMore;
             do
             {
-                hasMore = feed.MoveNext();
-                while (warned < feed.Current.Warnings.Count)
-                    terminal.Warn(feed.Current.Warnings[warned++]);
+                hasMore = reader.Read();
+                while (warned < reader.Warnings.Count)
+                    terminal.Warn(reader.Warnings[warned++]);
                 if (hasMore)
-                    Answer(model, feed.Current, rejection, writer);
+                    Answer(model, reader, rejection, writer);
             }
             while (hasMore);
             writer.End();
@@ -57,10 +56,10 @@ internal sealed class PredictVerb : Verb
             terminal.Results.Flush();
         }
 
-        terminal.Note(DataOptions.Describe(feed.Count, model.FeatureCount, feed.Current.SampleSource, feed.Current.LabelSource));
+        terminal.Note(DataOptions.Describe(reader.Count, model.FeatureCount, reader.SampleSource, reader.LabelSource));
     }
 
-    private static void Answer(RfddlModel<string> model, SampleBatches batch, Rejection? rejection, PredictionWriter writer)
+    private static void Answer(RfddlModel<string> model, SampleReader batch, Rejection? rejection, PredictionWriter writer)
     {
         var labels = new string[batch.Samples.Count];
         var probabilities = new float[labels.Length];

@@ -2,6 +2,7 @@ using System.Text.Json;
 using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Validation;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Verbs;
 
@@ -57,8 +58,7 @@ internal sealed class TuneVerb : Verb
             given.Where(flag => flag.Name is not ("--alpha" or "--beta" or "--gamma" or "--atoms-per-class"));
         string[] kept = [.. others.Select(flag => AsTyped(parsed, flag))];
         TuningResult<string> result = runner.Tune(options, given, inspect: null);
-        Candidate[] tried = [.. result.Tried.Select(Candidate.Of)];
-        Candidate start = tried[0], best = Candidate.Of(result.Best);
+        CrossValidation<string> start = result.Tried[0], best = result.Best;
         bool better = result.Options != start.Options;
         string flags = string.Join(' ', [FlagsOf((better ? best : start).Options), .. kept]);
         if (parsed.GetValue(_json))
@@ -67,16 +67,17 @@ internal sealed class TuneVerb : Verb
             {
                 json.WriteString("flags", flags);
                 json.WriteBoolean("defaults_as_good", !better);
-                json.WriteNumber("accuracy", (better ? best : start).Percent);
-                json.WriteObjects("tried", tried, candidate => Write(json, candidate));
+                json.WriteNumber("accuracy", (better ? best : start).Pooled.Percent());
+                json.WriteObjects("tried", result.Tried, candidate => Write(json, candidate));
             });
             return;
         }
 
         terminal.Results.WriteLine("accuracy %  setting");
-        foreach (Candidate candidate in tried)
-            terminal.Results.WriteLine($"{candidate.Percent,10:F2}  {FlagsOf(candidate.Options)}");
-        string scores = $"{start.Percent:F2} % against the best setting's {best.Percent:F2} %, on {runner.Splits.Length} folds";
+        foreach (CrossValidation<string> candidate in result.Tried)
+            terminal.Results.WriteLine($"{candidate.Pooled.Percent(),10:F2}  {FlagsOf(candidate.Options)}");
+        string scores =
+            $"{start.Pooled.Percent():F2} % against the best setting's {best.Pooled.Percent():F2} %, on {runner.Splits.Length} folds";
         string verdict = better
             ? $"The defaults are worse: {scores}. Use:"
             : $"The defaults are as good: {scores}, which is within chance. Use:";
@@ -88,9 +89,9 @@ internal sealed class TuneVerb : Verb
         $"--alpha {options.Alpha} --beta {options.Beta} --gamma {options.Gamma}"
         + (options.AtomsPerClass is int atoms ? $" --atoms-per-class {atoms}" : "");
 
-    private static void Write(Utf8JsonWriter json, Candidate candidate)
+    private static void Write(Utf8JsonWriter json, CrossValidation<string> candidate)
     {
         json.WriteString("flags", FlagsOf(candidate.Options));
-        json.WriteNumber("accuracy", candidate.Percent);
+        json.WriteNumber("accuracy", candidate.Pooled.Percent());
     }
 }

@@ -43,7 +43,6 @@ internal sealed class ValidateVerb : Verb
         if (options.Scheme != Scheme.Direct)
             options = options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass };
         Trial[] trials = RunTrials(new(terminal, data, $"{path}, split", splits), options, report);
-        report?.WriteValidation(data, options);
 
         if (parsed.GetValue(_json))
         {
@@ -63,11 +62,12 @@ internal sealed class ValidateVerb : Verb
     private static Trial[] RunTrials(SplitRunner runner, RfddlOptions options, Report? report)
     {
         List<Trial> trials = [];
-        runner.Validate(options, (result, model) =>
+        CrossValidation<string> validation = runner.Validate(options, (result, model) =>
         {
             trials.Add(Trial.Of(result, model, runner.Data, options.Threads ?? Environment.ProcessorCount));
             report?.AddTrial(result, model);
         });
+        report?.WriteValidation(runner.Data, options, validation.Pooled);
         return [.. trials];
     }
 }

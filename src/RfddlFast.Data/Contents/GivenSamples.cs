@@ -42,7 +42,8 @@ internal static class GivenSamples
         if (labels is null)
             return [];
         string[] all = [.. labels];
-        SampleException.RequireOneLabelEach(count, all.Length);
+        if (all.Length != count)
+            throw new SampleException($"there are {count} samples but {all.Length} labels");
         if (Array.FindIndex(all, label => label is null) is >= 0 and int row)
             throw new SampleException("its label is null", row);
         return [.. all];
@@ -71,7 +72,7 @@ internal static class GivenSamples
         for (int row = 0; row < samples.Count; row++)
         {
             int previous = -1;
-            foreach (int column in samples.ColumnsOf(row))
+            foreach (int column in samples.GetColumns(row))
             {
                 if (column <= previous || column >= samples.FeatureCount)
                 {
@@ -93,7 +94,7 @@ internal static class GivenSamples
     {
         int length = 0;
         for (int row = 0; row < samples.Count; row++)
-            length = checked(length + (samples.IsSparse ? samples.ColumnsOf(row).Length : samples.FeatureCount));
+            length = checked(length + (samples.IsSparse ? samples.GetColumns(row).Length : samples.FeatureCount));
 
         var values = new ValueBuffer(length);
         int next = 0;
@@ -101,12 +102,12 @@ internal static class GivenSamples
         {
             if (samples.IsDouble)
             {
-                values.Write(next, samples.Values<double>(row));
-                next += samples.Values<double>(row).Length;
+                values.Write(next, samples.GetDoubles(row));
+                next += samples.GetDoubles(row).Length;
                 continue;
             }
 
-            foreach (float value in samples.Values<float>(row))
+            foreach (float value in samples.GetFloats(row))
                 values.Write(next++, [value]);
         }
 

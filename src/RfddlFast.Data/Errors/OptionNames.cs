@@ -1,52 +1,62 @@
 namespace RfddlFast.Data.Errors;
 
 /// <summary>
-/// What messages call the options: the members of <see cref="DatasetOptions"/>, or the command's flags while it runs. A name is
+/// What messages call the options: the members of <see cref="DatasetOptions"/>, or the caller's own names for them. A name is
 /// chosen as its message is written, and nothing is replaced afterwards, so a file's own text and path are never altered.
 /// </summary>
 internal static class OptionNames
 {
-    private static readonly AsyncLocal<bool> AreFlags = new();
+    private static readonly AsyncLocal<Func<string, object?, string>?> Wording = new();
 
-    public static string Label => Choose("--label", nameof(DatasetOptions.Label));
+    public static string Label => Of(nameof(DatasetOptions.Label));
 
-    public static string LabelsFile => Choose("--labels", nameof(DatasetOptions.LabelsFile));
+    public static string LabelsFile => Of(nameof(DatasetOptions.LabelsFile));
 
-    public static string Group => Choose("--group", nameof(DatasetOptions.Group));
+    public static string Group => Of(nameof(DatasetOptions.Group));
 
-    public static string GroupFolders => Choose("--group-folders", nameof(DatasetOptions.GroupFolders));
+    public static string GroupFolders => Of(nameof(DatasetOptions.GroupFolders));
 
-    public static string Features => Choose("--features", nameof(DatasetOptions.Features));
+    public static string Features => Of(nameof(DatasetOptions.Features));
 
-    public static string Ignore => Choose("--ignore", nameof(DatasetOptions.Ignore));
+    public static string Ignore => Of(nameof(DatasetOptions.Ignore));
 
-    public static string IgnoreFirst => Choose("--ignore 1", $"{nameof(DatasetOptions.Ignore)} = [\"1\"]");
+    public static string IgnoreFirst => Of(nameof(DatasetOptions.Ignore), "1");
 
-    public static string ImageSize => Choose("--size", nameof(DatasetOptions.ImageSize));
+    public static string ImageSize => Of(nameof(DatasetOptions.ImageSize));
 
-    public static string Categories => Choose("--categories", $"{nameof(DatasetOptions.Categories)} = true");
+    public static string Categories => Of(nameof(DatasetOptions.Categories), true);
 
-    public static string Colour => Choose("--colour", $"{nameof(DatasetOptions.Colour)} = ImageColour.Rgb");
+    public static string Colour => Of(nameof(DatasetOptions.Colour), ImageColour.Rgb);
 
-    public static string MissingMean => Choose("--missing mean", $"{nameof(DatasetOptions.Missing)} = MissingValues.Mean");
+    public static string MissingMean => Of(nameof(DatasetOptions.Missing), MissingValues.Mean);
 
     /// <summary>The label option set to a column's name or number.</summary>
-    public static string LabelOf(string column) => AreFlags.Value ? $"{Label} {column}" : $"{Label} = \"{column}\"";
+    public static string LabelOf(string column) => Of(nameof(DatasetOptions.Label), column);
 
-    /// <summary>Does some work, whose messages name flags. Other threads' messages are not affected.</summary>
-    public static T AsFlags<T>(Func<T> work)
+    /// <summary>Does some work, whose messages take their names from a wording. Other threads' are not affected.</summary>
+    public static T WordedBy<T>(Func<string, object?, string> wording, Func<T> work)
     {
-        bool before = AreFlags.Value;
-        AreFlags.Value = true;
+        Func<string, object?, string>? before = Wording.Value;
+        Wording.Value = wording;
         try
         {
             return work();
         }
         finally
         {
-            AreFlags.Value = before;
+            Wording.Value = before;
         }
     }
 
-    private static string Choose(string flag, string member) => AreFlags.Value ? flag : $"{nameof(DatasetOptions)}.{member}";
+    private static string Of(string member, object? value = null) =>
+        Wording.Value is { } wording ? wording(member, value) : $"{nameof(DatasetOptions)}.{member}{Assignment(member, value)}";
+
+    private static string Assignment(string member, object? value) => value switch
+    {
+        null => "",
+        true => " = true",
+        Enum named => $" = {named.GetType().Name}.{named}",
+        _ when member == nameof(DatasetOptions.Ignore) => $" = [\"{value}\"]",
+        _ => $" = \"{value}\"",
+    };
 }

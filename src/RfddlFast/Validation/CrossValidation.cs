@@ -15,11 +15,13 @@ public sealed record SplitResult<TLabel>(Split Split, Evaluation<TLabel> Evaluat
 public sealed class CrossValidation<TLabel>
     where TLabel : notnull
 {
-    private CrossValidation(RfddlOptions options, ImmutableArray<SplitResult<TLabel>> splits)
+    private CrossValidation(RfddlOptions options, ImmutableArray<SplitResult<TLabel>> splits, int[] groups)
     {
         Options = options;
         Splits = splits;
-        Pooled = Evaluation<TLabel>.Pool([.. splits.Select(split => split.Evaluation)]);
+        IEnumerable<int> rows = splits.SelectMany(split => split.Split.TestRows);
+        Pooled = Evaluation<TLabel>.Pool([.. splits.Select(split => split.Evaluation)])
+            .WithGroups(groups.Length == 0 ? rows : rows.Select(row => groups[row]));
     }
 
     /// <summary>The options that were tried.</summary>
@@ -33,8 +35,6 @@ public sealed class CrossValidation<TLabel>
 
     /// <summary>The share of those answers that are right, from 0 to 1.</summary>
     public double Accuracy => Pooled.Accuracy;
-
-    internal bool[] Right => [.. Pooled.Answers.Select(answer => answer.IsRight)];
 
     internal static CrossValidation<TLabel> Run(
         RfddlTrainer trainer, Samples samples, TLabel[] labels, Split[] splits,
@@ -65,7 +65,7 @@ public sealed class CrossValidation<TLabel>
             }
         }
 
-        return new(trainer.Options, [.. results]);
+        return new(trainer.Options, [.. results], samples.Groups.ToArray());
     }
 
     private static TLabel[] Pick(TLabel[] labels, int[] rows) => Array.ConvertAll(rows, row => labels[row]);

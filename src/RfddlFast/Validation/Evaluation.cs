@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using RfddlFast.Validation;
 
 namespace RfddlFast;
 
@@ -23,8 +24,12 @@ public sealed class Evaluation<TLabel>
     private readonly Dictionary<(TLabel Truth, TLabel Predicted), int> _counts;
     private readonly Dictionary<TLabel, int> _totals;
 
-    internal Evaluation(IEnumerable<TLabel> known, ImmutableArray<Answer<TLabel>> answers, bool isCalibrated)
+    // Each answer's group, numbered from 0 with no gaps.
+    private readonly int[] _groups;
+
+    private Evaluation(IEnumerable<TLabel> known, ImmutableArray<Answer<TLabel>> answers, int[] groups, bool isCalibrated)
     {
+        _groups = groups;
         Answers = answers;
         IsCalibrated = isCalibrated;
         Labels = [.. known.Concat(answers.Select(answer => answer.Truth)).Distinct()];
@@ -48,9 +53,41 @@ public sealed class Evaluation<TLabel>
     /// <summary>The mean of −ln(the true label's probability). A probability counts as 10⁻¹⁵ at least.</summary>
     public double LogLoss => Answers.Average(answer => -Math.Log(Math.Max(answer.ProbabilityOfTruth, LeastProbability)));
 
-    internal bool IsCalibrated { get; }
+    /// <summary>
+    /// The standard error of <see cref="Accuracy"/>. The answers of a group count as one draw, so it is null for a single
+    /// group or sample. It tells how another set of test samples would differ, and not how another training would.
+    /// </summary>
+    public double? StandardError => Uncertainty.StandardError(Right, _groups);
+
+    /// <summary>Whether the probabilities come from calibrated models.</summary>
+    public bool IsCalibrated { get; }
 
     internal double Percent => 100.0 * Correct / Answers.Length;
+
+    private bool[] Right => [.. Answers.Select(answer => answer.IsRight)];
+
+    /// <summary>
+    /// Whether it leads another evaluation of the same samples by two standard errors, on those where the two disagree.
+    /// </summary>
+    /// <exception cref="ArgumentException">The other's samples have other labels.</exception>
+    public bool ClearlyBeats(Evaluation<TLabel> other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (!Answers.Select(answer => answer.Truth).SequenceEqual(other.Answers.Select(answer => answer.Truth)))
+            throw new ArgumentException("The two evaluations must be of the same samples, in the same order.", nameof(other));
+        return Uncertainty.ClearlyBeats(Right, other.Right, _groups);
+    }
+
+    /// <summary>The same answers, each in a group: its sample's, or the sample's own number if it is answered twice.</summary>
+    /// <exception cref="ArgumentException">There is not one group for each answer.</exception>
+    public Evaluation<TLabel> WithGroups(IEnumerable<int> groups)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        int[] numbers = SampleGroups.From(groups).Numbers;
+        return numbers.Length == Answers.Length
+            ? new(Labels, Answers, numbers, IsCalibrated)
+            : throw new ArgumentException($"There are {Answers.Length} answers but {numbers.Length} groups.", nameof(groups));
+    }
 
     /// <summary>An entry of the confusion matrix: how many samples of one label were given another, or the same.</summary>
     public int Confusion(TLabel truth, TLabel predicted) => _counts.GetValueOrDefault((truth, predicted));
@@ -64,7 +101,10 @@ public sealed class Evaluation<TLabel>
         FormattableString.Invariant($"Accuracy {Percent:F2} % ({Correct} of {Answers.Length}), log loss {LogLoss:F3}");
 
     internal static Evaluation<TLabel> Pool(IReadOnlyCollection<Evaluation<TLabel>> parts) => new(
-        parts.SelectMany(part => part.Labels), [.. parts.SelectMany(part => part.Answers)], parts.All(part => part.IsCalibrated));
+        parts.SelectMany(part => part.Labels),
+        [.. parts.SelectMany(part => part.Answers)],
+        SampleGroups.From(parts.SelectMany((part, place) => part._groups.Select(group => (place, group)))).Numbers,
+        parts.All(part => part.IsCalibrated));
 
     internal static Evaluation<TLabel> Of(RfddlModel<TLabel> model, Samples samples, TLabel[] truth, int threads)
     {
@@ -79,6 +119,7 @@ public sealed class Evaluation<TLabel>
         model.Classifier.Assess(samples, [.. truth.Select(PlaceOf)], ofPredicted, ofTruth);
         IEnumerable<Answer<TLabel>> answers =
             truth.Select((label, row) => new Answer<TLabel>(label, predicted[row], ofPredicted[row], ofTruth[row]));
-        return new(model.Labels, [.. answers], model.IsCalibrated);
+        int[] groups = samples.Groups.IsEmpty ? [.. Enumerable.Range(0, truth.Length)] : samples.Groups.ToArray();
+        return new(model.Labels, [.. answers], groups, model.IsCalibrated);
     }
 }

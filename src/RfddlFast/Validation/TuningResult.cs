@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using RfddlFast.Validation;
 
 namespace RfddlFast;
 
@@ -12,7 +11,7 @@ public sealed class TuningResult<TLabel>
     {
         Tried = tried;
         Best = tried.MaxBy(each => each.Pooled.Correct)!;
-        Options = (SignTest.ClearlyBeats(Best.Right, tried[0].Right) ? Best : tried[0]).Options;
+        Options = (Best.Pooled.ClearlyBeats(tried[0].Pooled) ? Best : tried[0]).Options;
     }
 
     /// <summary>Every setting that was tried, the starting one first.</summary>

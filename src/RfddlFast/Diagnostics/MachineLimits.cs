@@ -1,7 +1,6 @@
-using System.Runtime.CompilerServices;
 using RfddlFast.Simd;
 
-namespace RfddlFast.Cli.Bench.Rigs;
+namespace RfddlFast.Diagnostics;
 
 /// <summary>Loops that do nothing but read or multiply. Benchmarks hold the kernels against them.</summary>
 internal abstract class MachineLimits

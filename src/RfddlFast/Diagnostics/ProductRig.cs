@@ -1,7 +1,7 @@
 using RfddlFast.LinearAlgebra;
 using RfddlFast.Simd;
 
-namespace RfddlFast.Cli.Bench.Rigs;
+namespace RfddlFast.Diagnostics;
 
 /// <summary>Three square matrices and a back end to multiply them, for benchmarks.</summary>
 internal sealed class ProductRig : IDisposable
