@@ -48,8 +48,8 @@ public sealed class LayerTests
         // Every reader takes these options and throws this error, whose internal members name some of the readers' types.
         { Name: "DatasetOptions" or "DataFileException" } => true,
 
-        // A model can evaluate itself, and both types are public.
-        { From: "RfddlModel.Arrays.cs", Name: "Evaluation" } => true,
+        // Validation is public like the root, and the two are one layer: a model can evaluate itself.
+        _ when !use.From.Contains('/') && use.To.StartsWith("Validation/", StringComparison.Ordinal) => true,
 
         // Algebra picks its back end, and the managed one's eigensolver shares its work through Algebra.
         { From: "LinearAlgebra/Algebra.cs", Name: "Backends" } => true,
