@@ -57,8 +57,9 @@ public sealed class ValidateTests : CommandTests
     {
         string[] lines = Run("validate", Clusters("a", "b"), "--folds", "3").Lines;
 
-        Assert.Equal(["split", "1", "2", "3", "mean", "sd"], lines.Select(line => line[..5].Trim()));
+        Assert.Equal(["split", "1", "2", "3", "mean", "sd"], lines[..^1].Select(line => line[..5].Trim()));
         Assert.Equal(" mean     100.00     100.00", lines[4]);
+        Assert.Matches(@"^Pooled accuracy 100\.00 % ± \d\.\d for r and 100\.00 % ± \d\.\d for e\.$", lines[^1]);
     }
 
     [Theory]

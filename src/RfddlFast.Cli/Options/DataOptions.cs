@@ -2,6 +2,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using RfddlFast.Cli.Errors;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Validation;
 using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Options;
@@ -42,8 +43,17 @@ internal sealed class DataOptions
     {
         Description = "Keep the red, green and blue of pictures. --preset accurate keeps them where image files have colour.",
     };
+    private readonly Option<string> _group = Flags.Text(
+        "--group", "COLUMN", "The column or variable that groups near copies, such as a patient. A group is held out whole.");
+    private readonly Option<bool> _groupFolders = new("--group-folders")
+    {
+        Description = "Take each subfolder inside a class's folder of pictures as a group.",
+    };
 
     public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _categories, _size, _colour, _missing];
+
+    /// <summary>For the verbs that hold samples out.</summary>
+    public Symbol[] SymbolsWithGroups => [.. Symbols, _group, _groupFolders];
 
     /// <summary>How data is read for this training, before any flag.</summary>
     public static DatasetOptions DefaultsFor(RfddlOptions training) =>
@@ -61,6 +71,8 @@ internal sealed class DataOptions
         Label = parsed.GetValue(_label) ?? defaults.Label,
         Features = parsed.GetValue(_features) ?? defaults.Features,
         LabelsFile = parsed.GetValue(_labelsFile),
+        Group = parsed.GetValue(_group),
+        GroupFolders = parsed.GetValue(_groupFolders),
         Ignore = parsed.GetValue(_ignore) ?? [],
         Categories = parsed.GetValue(_categories) || defaults.Categories,
         Colour = parsed.GetValue(_colour) ? ImageColour.Rgb : defaults.Colour,
@@ -73,6 +85,8 @@ internal sealed class DataOptions
     {
         Dataset data = Failures.Reading(PathIn(parsed), path => Dataset.Load(path, Read(parsed, defaults)));
         terminal.Note(Describe(data.Count, data.FeatureCount, data.SampleSource, data.LabelSource));
+        if (Folding.GroupCount(data) is > 0 and int groups)
+            terminal.Note($"They are in {groups} {(groups == 1 ? "group" : "groups")}.");
         foreach (string warning in data.Warnings)
             terminal.Warn(warning);
         return data;

@@ -1,4 +1,5 @@
 using RfddlFast.Cli.Errors;
+using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Validation;
 
 namespace RfddlFast.Cli.Options;
@@ -6,7 +7,6 @@ namespace RfddlFast.Cli.Options;
 /// <summary>The flags that say how to divide samples between training and testing.</summary>
 internal sealed class SplitOptions
 {
-    public const int DefaultFolds = 5;
     private const int DefaultRepeats = 10;
 
     private readonly Option<int?> _folds = FoldsFlag();
@@ -19,7 +19,7 @@ internal sealed class SplitOptions
     public Symbol[] Symbols => [_folds, _perClass, _repeats, _file];
 
     public static Option<int?> FoldsFlag() =>
-        Flags.Integer("--folds", $"Cross-validate on this many stratified folds. Default: {DefaultFolds}.", least: 2);
+        Flags.Integer("--folds", $"Cross-validate on this many stratified folds. Default: {Folding.UsualCount}.", least: 2);
 
     public string? FileIn(ParseResult parsed) => parsed.GetValue(_file);
 
@@ -37,10 +37,23 @@ internal sealed class SplitOptions
 
     public static Split[] Folds(Dataset data, int? given, int seed)
     {
-        int folds = given ?? DefaultFolds;
+        if (!data.Groups.IsEmpty)
+            return GroupFolds(data, given, seed);
+        int folds = given ?? Folding.UsualCount;
         return folds <= data.Count
-            ? Split.Folds(data.Labels, folds, seed)
+            ? Folding.Draw(data, folds, seed)
             : throw new UsageException($"{folds} folds need as many samples, but there are {data.Count}. Lower --folds.");
+    }
+
+    /// <summary>Only folds are drawn by groups. Other splits are used as they are.</summary>
+    public void WarnIfGroupsAreDivided(ParseResult parsed, Terminal terminal, Dataset data, Split[] splits)
+    {
+        int divided = splits.Count(split => Folding.DividesGroup(data, split));
+        if (divided == 0)
+            return;
+        terminal.Warn(
+            $"{(FileIn(parsed) is null ? _perClass.Name : _file.Name)} does not keep groups whole: {divided} of {splits.Length} "
+            + $"splits train and test on the same group, so the accuracy is too high for new groups. Use {_folds.Name}.");
     }
 
     public Split[] Draw(ParseResult parsed, Dataset data, int seed)
@@ -52,5 +65,15 @@ internal sealed class SplitOptions
             ? Split.PerClass(data.Labels, perClass, parsed.GetValue(_repeats) ?? DefaultRepeats, seed)
             : throw new UsageException(
                 $"--per-class {perClass} leaves nothing to test in class '{label}', whose size is {size}.");
+    }
+
+    private static Split[] GroupFolds(Dataset data, int? given, int seed)
+    {
+        int groups = Folding.GroupCount(data);
+        if (groups == 1)
+            throw new UsageException("all the samples are in one group, and cross-validation needs two groups or more.");
+        if (given > groups)
+            throw new UsageException($"{given} folds need as many groups, but there are {groups}. Lower --folds.");
+        return given is int folds ? Folding.Draw(data, folds, seed) : Folding.Usual(data, seed);
     }
 }

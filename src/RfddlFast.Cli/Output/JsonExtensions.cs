@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Output;
 
@@ -27,4 +28,10 @@ internal static class JsonExtensions
             writeProperties(item);
             json.WriteEndObject();
         });
+
+    public static void WriteAccuracy(this Utf8JsonWriter json, Evaluation<string> evaluation)
+    {
+        json.WriteNumber("accuracy", evaluation.Percent());
+        json.WriteNumberOrNull("standard_error", evaluation.ErrorInPoints());
+    }
 }

@@ -7,8 +7,6 @@ namespace RfddlFast.Cli.Reports;
 /// <summary>The page that --report asks for. Its accuracy figures never come from samples that a model was trained on.</summary>
 internal sealed class Report(OutputFile file, string dataPath, Terminal terminal)
 {
-    private const int Folds = 5;
-
     private readonly List<IReadOnlyList<double>> _objectives = [];
     private (RfddlModel<string> Model, Split Split)? _firstTrial;
 
@@ -65,9 +63,11 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         Dataset data, RfddlTrainer trainer, RfddlModel<string> model,
         SampleAudit<string>[]? audit = null, LabelAudit<string>? beliefs = null)
     {
-        Evaluation<string>? outcomes = CrossValidate(data, trainer);
+        Split[] folds = Folding.Usual(data, trainer.Options.Seed);
+        Evaluation<string>? outcomes = CrossValidate(data, trainer, folds);
         string title = audit is null ? "Training" : "Audit";
-        Page page = Begin(title, data, model, $"Accuracy, {Folds}-fold cross-validated", outcomes);
+        string method = $"{folds.Length}-fold cross-validated{(data.Groups.IsEmpty ? "" : " by groups")}";
+        Page page = Begin(title, data, model, $"Accuracy, {method}", outcomes);
         if (model.Direct is { } direct)
         {
             DirectSections.AddChoice(page, "Choices", model, direct);
@@ -104,11 +104,11 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
         pictures.AddRecovery(page, heading, "Recovery", data, recovered);
     }
 
-    private Evaluation<string>? CrossValidate(Dataset data, RfddlTrainer trainer)
+    private Evaluation<string>? CrossValidate(Dataset data, RfddlTrainer trainer, Split[] folds)
     {
-        using var progress = terminal.BeginProgress("Cross-validating for the report", Folds);
+        using var progress = terminal.BeginProgress("Cross-validating for the report", folds.Length);
         List<Evaluation<string>> tested = [];
-        foreach (Split split in data.Count < Folds ? [] : Split.Folds(data.Labels, Folds, trainer.Options.Seed))
+        foreach (Split split in folds)
         {
             try
             {
@@ -131,8 +131,10 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
     {
         var page = new Page(title, Path.GetFileName(Path.TrimEndingDirectorySeparator(dataPath)));
         if (outcomes is not null)
-            page.Fact(accuracy, $"{outcomes.Percent():F2} % of {outcomes.Answers.Length:N0}");
+            page.Fact(accuracy, $"{outcomes.WithError()} of {outcomes.Answers.Length:N0}");
         page.Fact("Samples", $"{data.Count:N0}");
+        if (!data.Groups.IsEmpty)
+            page.Fact("Groups", $"{Folding.GroupCount(data):N0}");
         page.Fact("Features", $"{data.FeatureCount:N0}");
         page.Fact("Classes", $"{model.Labels.Length}");
         if (model.Direct is not null)

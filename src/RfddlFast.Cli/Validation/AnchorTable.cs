@@ -22,12 +22,12 @@ internal sealed class AnchorTable(TimedCandidate[] tried, string[] givenFlags)
     {
         json.WriteString("flags", FlagsOf(Advised));
         json.WriteBoolean("defaults_as_good", DefaultsAreAsGood);
-        json.WriteNumber("accuracy", Advised.Result.Percent());
+        json.WriteAccuracy(Advised.Result);
         json.WriteString("fastest_flags", FlagsOf(Fastest));
         json.WriteObjects("tried", tried, each =>
         {
             json.WriteString("flags", FlagsOf(each));
-            json.WriteNumber("accuracy", each.Result.Percent());
+            json.WriteAccuracy(each.Result);
             json.WriteNumber("anchors", each.Anchors);
             json.WriteNumber("label_ns", each.LabelNanoseconds);
         });
@@ -35,15 +35,15 @@ internal sealed class AnchorTable(TimedCandidate[] tried, string[] givenFlags)
 
     public void Write(TextWriter text)
     {
-        text.WriteLine("accuracy %  ns a label  anchors  setting");
+        text.WriteLine($"{Figures.Heading}  ns a label  anchors  setting");
         foreach (TimedCandidate each in tried)
         {
             string anchors = each.Anchors == 0 ? "linear" : $"{each.Anchors}";
-            text.WriteLine($"{each.Result.Percent(),10:F2}  {each.LabelNanoseconds,10:F0}  {anchors,7}  {FlagsOf(each)}");
+            text.WriteLine($"{each.Result.InColumns()}  {each.LabelNanoseconds,10:F0}  {anchors,7}  {FlagsOf(each)}");
         }
 
         text.WriteLine($"The fastest setting that is within chance of the best: {FlagsOf(Fastest)}");
-        string scores = $"{Start.Result.Percent():F2} % against the best setting's {Best.Result.Percent():F2} %";
+        string scores = $"{Start.Result.WithError()} against the best setting's {Best.Result.WithError()}";
         text.WriteLine($"The defaults are {(DefaultsAreAsGood ? "as good" : "worse")}: {scores}. Use:");
         text.WriteLine(FlagsOf(Advised));
     }

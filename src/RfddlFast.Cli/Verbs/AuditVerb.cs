@@ -18,7 +18,7 @@ internal sealed class AuditVerb : Verb
 
     public AuditVerb()
         : base("audit", "Find wrong labels and damaged samples before training on them.") =>
-        Accept([.. _data.Symbols, .. _training.Symbols, _report.Symbol, _json]);
+        Accept([.. _data.SymbolsWithGroups, .. _training.Symbols, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [

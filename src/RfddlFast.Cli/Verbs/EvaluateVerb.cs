@@ -47,7 +47,7 @@ internal sealed class EvaluateVerb : Verb
         {
             terminal.WriteJson(json =>
             {
-                json.WriteNumber("accuracy", score.Percent());
+                json.WriteAccuracy(score);
                 json.WriteNumber("correct", score.Correct);
                 json.WriteNumber("samples", data.Count);
                 json.WriteString("scheme", Words.Scheme[model.Scheme]);

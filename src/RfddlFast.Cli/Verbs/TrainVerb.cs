@@ -21,13 +21,14 @@ internal sealed class TrainVerb : Verb
 
     public TrainVerb()
         : base("train", "Train a model on labelled samples, and save it.") =>
-        Accept([_output, _classifierOnly, .. _data.Symbols, .. _training.Symbols, _report.Symbol, _json]);
+        Accept([_output, _classifierOnly, .. _data.SymbolsWithGroups, .. _training.Symbols, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [
         "train samples/digits/train.csv -o digits.rfddl",
         "train samples/digits/train.csv --preset accurate -o digits.rfddl",
         "train scans/ --preset accurate --boundary curved --metric manhattan --drop-wrong-labels -o scans.rfddl",
+        "train visits.csv --group patient --preset accurate -o visits.rfddl",
         "train photos/ --size 48x48 -o photos.rfddl --report photos.html",
         "train faces.mat --features fea --label gnd --atoms-per-class 10 -o faces.rfddl",
         "train pixels.csv --labels names.txt --classifier-only -o small.rfddl --json",

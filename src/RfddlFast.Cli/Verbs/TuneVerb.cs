@@ -15,7 +15,7 @@ internal sealed class TuneVerb : Verb
 
     public TuneVerb()
         : base("tune", "Cross-validate α, β, γ and the dictionary's size, or scheme d's anchors. What you give stays fixed.") =>
-        Accept([_folds, .. _data.Symbols, .. _training.Symbols, _json]);
+        Accept([_folds, .. _data.SymbolsWithGroups, .. _training.Symbols, _json]);
 
     public override string[] Examples =>
     [
@@ -67,17 +67,17 @@ internal sealed class TuneVerb : Verb
             {
                 json.WriteString("flags", flags);
                 json.WriteBoolean("defaults_as_good", !better);
-                json.WriteNumber("accuracy", (better ? best : start).Pooled.Percent());
+                json.WriteAccuracy((better ? best : start).Pooled);
                 json.WriteObjects("tried", result.Tried, candidate => Write(json, candidate));
             });
             return;
         }
 
-        terminal.Results.WriteLine("accuracy %  setting");
+        terminal.Results.WriteLine($"{Figures.Heading}  setting");
         foreach (CrossValidation<string> candidate in result.Tried)
-            terminal.Results.WriteLine($"{candidate.Pooled.Percent(),10:F2}  {FlagsOf(candidate.Options)}");
+            terminal.Results.WriteLine($"{candidate.Pooled.InColumns()}  {FlagsOf(candidate.Options)}");
         string scores =
-            $"{start.Pooled.Percent():F2} % against the best setting's {best.Pooled.Percent():F2} %, on {runner.Splits.Length} folds";
+            $"{start.Pooled.WithError()} against the best setting's {best.Pooled.WithError()}, on {runner.Splits.Length} folds";
         string verdict = better
             ? $"The defaults are worse: {scores}. Use:"
             : $"The defaults are as good: {scores}, which is within chance. Use:";
@@ -92,6 +92,6 @@ internal sealed class TuneVerb : Verb
     private static void Write(Utf8JsonWriter json, CrossValidation<string> candidate)
     {
         json.WriteString("flags", FlagsOf(candidate.Options));
-        json.WriteNumber("accuracy", candidate.Pooled.Percent());
+        json.WriteAccuracy(candidate.Pooled);
     }
 }

@@ -15,12 +15,13 @@ internal sealed class ValidateVerb : Verb
 
     public ValidateVerb()
         : base("validate", "Estimate the accuracy of schemes r and e, or of d, by training and testing on splits of one file.") =>
-        Accept([.. _splits.Symbols, .. _data.Symbols, .. _training.Symbols, _report.Symbol, _json]);
+        Accept([.. _splits.Symbols, .. _data.SymbolsWithGroups, .. _training.Symbols, _report.Symbol, _json]);
 
     public override string[] Examples =>
     [
         "validate samples/digits/train.csv --folds 5",
         "validate samples/digits/train.csv --preset accurate",
+        "validate visits.csv --group patient",
         "validate faces.mat --per-class 5 --repeats 10 --seed 1",
         "validate COIL20.mat --splits coil20.json --json",
     ];
@@ -40,22 +41,23 @@ internal sealed class ValidateVerb : Verb
         terminal.WarnIfTooManyClasses(data, options);
 
         Split[] splits = [.. file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed)];
+        _splits.WarnIfGroupsAreDivided(parsed, terminal, data, splits);
         if (options.Scheme != Scheme.Direct)
             options = options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass };
-        Trial[] trials = RunTrials(new(terminal, data, $"{path}, split", splits), options, report);
+        var table = new TrialTable(RunTrials(new(terminal, data, $"{path}, split", splits), options, report), data);
 
         if (parsed.GetValue(_json))
         {
             terminal.WriteJson(json =>
             {
-                TrialTable.Write(json, trials);
+                table.Write(json);
                 Platform.Write(json, backend);
             });
         }
         else
         {
             terminal.Note($"Ran on {Rfddl.Simd} with the {backend.Name} back end.");
-            TrialTable.Write(terminal.Results, trials);
+            table.Write(terminal.Results);
         }
     }
 

@@ -3,15 +3,20 @@ namespace RfddlFast.Validation;
 /// <summary>How far chance moves a count of right answers. The answers of one group count as one draw.</summary>
 internal static class Uncertainty
 {
-    /// <summary>The cluster-robust standard error of the share that is right. Null for a single group.</summary>
+    /// <summary>
+    /// The cluster-robust standard error of the share that is right. Null for a single group. It is never below that of
+    /// independent answers with one more right and one more wrong, so that a few right answers do not pass for certainty.
+    /// </summary>
     public static double? StandardError(bool[] right, int[] groups)
     {
-        double share = (double)right.Count(each => each) / right.Length;
+        int correct = right.Count(each => each);
+        double share = (double)correct / right.Length;
         double[] surpluses = SumsByGroup(right.Select(each => (each ? 1 : 0) - share), groups);
         if (surpluses.Length < 2)
             return null;
         double variance = surpluses.Sum(surplus => surplus * surplus) * surpluses.Length / (surpluses.Length - 1);
-        return Math.Sqrt(variance) / right.Length;
+        double padded = (correct + 1.0) / (right.Length + 2);
+        return Math.Max(Math.Sqrt(variance) / right.Length, Math.Sqrt(padded * (1 - padded) / (right.Length + 2)));
     }
 
     /// <summary>
