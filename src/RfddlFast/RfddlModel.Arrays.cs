@@ -64,5 +64,5 @@ public sealed partial class RfddlModel<TLabel>
     /// <exception cref="InvalidOperationException">The model has a curved boundary.</exception>
     public LinearWeights GetWeights() => Direct is { AnchorCount: > 0 }
         ? throw new InvalidOperationException("A curved model has no weight for each feature. Train with Boundary.Linear.")
-        : new(_content.Head, _content.Scaling);
+        : new(_chain.Head, _chain.Scaling);
 }

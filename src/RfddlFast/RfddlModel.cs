@@ -21,18 +21,20 @@ public sealed partial class RfddlModel<TLabel>
         "Scheme.Direct learns no dictionary. For codes, atoms or recovery, train with Scheme.Embedding or Scheme.Reconstruction.";
 
     private readonly ModelContent _content;
+    private readonly Chain _chain;
     private readonly TLabel[] _labels;
     private readonly Classifier _classifier;
 
     internal RfddlModel(ModelContent content, TLabel[] labels, SimdPath path)
-        : this(content, labels, Classifier.For(content, path)) { }
+        : this(content, labels, Classifier.For(content.Chain, (content as DirectContent)?.Familiarity, path)) { }
 
     private RfddlModel(ModelContent content, TLabel[] labels, Classifier classifier)
     {
         _content = content;
+        _chain = content.Chain;
         _labels = labels;
         _classifier = classifier;
-        FeatureCount = content.FeatureCount;
+        FeatureCount = _chain.FeatureCount;
     }
 
     /// <summary>The classes, sorted, in the order of the probabilities.</summary>
@@ -48,7 +50,7 @@ public sealed partial class RfddlModel<TLabel>
     public Scheme Scheme => _content.Options.Scheme;
 
     /// <summary>The scaling that training chose. Never <see cref="Scaling.Auto"/>.</summary>
-    public Scaling Scaling => _content.Scaling.Kind;
+    public Scaling Scaling => _chain.Scaling.Kind;
 
     /// <summary>
     /// False when calibration was off, or fewer than two classes had two distinct samples. Probabilities then only rank.
@@ -235,7 +237,7 @@ public sealed partial class RfddlModel<TLabel>
     {
         RequireDictionaryScheme();
         RequireRoom(samples, codes.Length, AtomCount, nameof(codes));
-        Dictionary.Encode(samples, _content.Scaling, Scheme, codes);
+        Dictionary.Encode(samples, _chain.Scaling, Scheme, codes);
     }
 
     /// <summary>
@@ -246,7 +248,7 @@ public sealed partial class RfddlModel<TLabel>
     {
         RequireDictionaryScheme();
         RequireRoom(samples, reconstructed.Length, FeatureCount, nameof(reconstructed));
-        Dictionary.Reconstruct(samples, _content.Scaling, reconstructed);
+        Dictionary.Reconstruct(samples, _chain.Scaling, reconstructed);
     }
 
     /// <summary>The clean atoms, in scaled units. <see cref="AtomLabels"/> has their classes.</summary>

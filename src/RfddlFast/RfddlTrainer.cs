@@ -24,7 +24,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
     /// <exception cref="ArgumentOutOfRangeException">An option is out of range.</exception>
     public RfddlOptions Options { get; set => field = Checked(value); } = Checked(options ?? Defaults);
 
-    internal Pipeline Pipeline => field ??= new(_workshop);
+    internal DictionaryPipeline Pipeline => field ??= new(_workshop);
 
     internal AuditPipeline AuditPipeline => field ??= new(_workshop);
 

@@ -157,7 +157,7 @@ public sealed class HarnessTests : MatrixTests
     {
         Sheet sheet = Clusters(60, 20, 1);
         using var trainer = new RfddlTrainer(new() { AtomsPerClass = 3, Alpha = 0.05 });
-        trainer.Pipeline.Problem.Omitted = (Omissions)omitted;
+        trainer.Pipeline.Unknowns.Omitted = (Omissions)omitted;
         double[] recovered = new double[60 * 20];
         var watcher = new AtomErrorWatcher(trainer, Memory);
         RfddlModel<int> model = trainer.Recover<int>(sheet.Samples, sheet.Classes, recovered, watcher);

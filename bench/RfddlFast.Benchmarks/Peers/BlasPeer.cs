@@ -23,7 +23,7 @@ internal sealed unsafe class BlasPeer(RfddlModel<string> model, bool byClass)
 
     public static AlignedFloats Lay(RfddlModel<string> model, bool byClass)
     {
-        float[] weights = model.Content.Head.Weights;
+        float[] weights = model.Content.Chain.Head.Weights;
         var laid = new AlignedFloats(weights.Length);
         for (int i = 0, classes = model.Labels.Length; i < weights.Length; i++)
             laid.Span[byClass ? i % classes * model.FeatureCount + i / classes : i] = weights[i];

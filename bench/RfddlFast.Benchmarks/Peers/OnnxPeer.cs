@@ -21,7 +21,7 @@ internal sealed class OnnxPeer : IDisposable
     {
         (_input, _scores) = (new float[model.FeatureCount], new float[model.Labels.Length]);
         using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1 };
-        _session = new InferenceSession(Graph(model.Content.Head.Weights, model.Content.Head.Bias), options);
+        _session = new InferenceSession(Graph(model.Content.Chain.Head.Weights, model.Content.Chain.Head.Bias), options);
         _boundInput = OrtValue.CreateTensorValueFromMemory(_input, [1, _input.Length]);
         _boundOutput = OrtValue.CreateTensorValueFromMemory(_scores, [1, _scores.Length]);
         _binding = _session.CreateIoBinding();

@@ -106,7 +106,7 @@ internal sealed class Ablation() : Study("ablation")
     private static Finding Measure(Variant variant, Scene scene)
     {
         using var trainer = new RfddlTrainer(variant.Change(OptionsOf(variant.Baseline, scene)));
-        trainer.Pipeline.Problem.Omitted = variant.Omitted;
+        trainer.Pipeline.Unknowns.Omitted = variant.Omitted;
         RfddlModel<int> model = trainer.Train<int>(scene.Training.Samples, scene.Training.Classes);
         return new(Schemes.ToDictionary(each => each.Letter, each => Score(model.WithScheme(each.Scheme), scene)));
     }

@@ -146,7 +146,7 @@ internal sealed class Recovery() : Study("recovery")
     private static (double[][] Atoms, double[][] Clean) AtomsOf(RfddlModel<int> model, Matrix errors)
     {
         double[] flat = new double[model.AtomCount * model.FeatureCount],
-            scale = model.Content.Scaling.Scale;
+            scale = model.Content.Chain.Scaling.Scale;
         model.GetAtoms(flat);
         double[][] clean = [.. flat.Chunk(model.FeatureCount)];
         double[] Unscaled(IEnumerable<double> atom) => [.. atom.Select((value, j) => scale[j] > 0 ? value / scale[j] : 0)];

@@ -17,11 +17,8 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
     /// <summary>The most rows that are scored at once.</summary>
     protected int BlockRows { get; } = blockRows;
 
-    public static Classifier For(Head head, FeatureScaling scaling, SimdPath path) =>
-        path.Specialise<Factory, Classifier>(new Factory(head, scaling, null, path));
-
-    public static Classifier For(ModelContent content, SimdPath path) =>
-        path.Specialise<Factory, Classifier>(new Factory(content.Head, content.Scaling, content as DirectContent, path));
+    public static Classifier For(Chain chain, FamiliarityScale? familiarity, SimdPath path) =>
+        path.Specialise<Factory, Classifier>(new Factory(chain, familiarity, path));
 
     [MethodImpl(Tuning.Hot)]
     public virtual int Label(ReadOnlySpan<float> sample)
@@ -102,19 +99,18 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
         GC.KeepAlive(this);
     }
 
-    private readonly struct Factory(Head head, FeatureScaling scaling, DirectContent? direct, SimdPath path)
-        : ISimdFactory<Classifier>
+    private readonly struct Factory(Chain chain, FamiliarityScale? familiarity, SimdPath path) : ISimdFactory<Classifier>
     {
         public Classifier Create<TFloats, TDoubles>()
             where TFloats : struct, ILanes<TFloats, float>
             where TDoubles : struct, ILanes<TDoubles, double>
         {
-            IFamiliarityMeter? meter = direct?.Familiarity is { } scale ? new FamiliarityMeter<TFloats>(scale) : null;
-            if (direct?.Curve is not null && PreciseCurvedClassifier.IsNeeded(head))
-                return new PreciseCurvedClassifier(direct, path, meter);
-            if (direct?.Curve is not null)
-                return new CurvedClassifier<TFloats>(direct, path, meter);
-            return new LinearClassifier<TFloats, TDoubles>(head, scaling, direct?.Summary.UsesRoots ?? false, meter);
+            IFamiliarityMeter? meter = familiarity is null ? null : new FamiliarityMeter<TFloats>(familiarity);
+            if (chain.Curve is null)
+                return new LinearClassifier<TFloats, TDoubles>(chain.Head, chain.Scaling, chain.View.MapFor(path), meter);
+            if (PreciseCurvedClassifier.IsNeeded(chain.Head))
+                return new PreciseCurvedClassifier(chain, path, meter);
+            return new CurvedClassifier<TFloats>(chain, path, meter);
         }
     }
 }

@@ -21,21 +21,21 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
     private readonly int _features;
     private readonly int _anchors;
 
-    public CurvedClassifier(DirectContent content, SimdPath path, IFamiliarityMeter? meter)
-        : base(content.ReadOut.ClassCount, Tuning.CurvedBlockRows, meter)
+    public CurvedClassifier(Chain chain, SimdPath path, IFamiliarityMeter? meter)
+        : base(chain.Head.ClassCount, Tuning.CurvedBlockRows, meter)
     {
-        Curve curve = content.Curve!;
-        _features = content.FeatureCount;
+        Curve curve = chain.Curve!;
+        _features = chain.FeatureCount;
         _anchors = curve.AnchorCount;
-        _input = new ByteMap(content.Scaling, content.Summary.UsesRoots, path);
+        _input = new ByteMap(chain, path);
         _kernel = AnchorKernel.For(path, curve.Metric);
         _halfway = (float)Math.Clamp(1 / curve.Rate, 1e-30, 1e30);
         _bias = new AlignedFloats(ScoreFloats);
         _bias.Span.Fill(float.NegativeInfinity);
-        content.ReadOut.Bias.CopyTo(_bias.Span);
+        chain.Head.Bias.CopyTo(_bias.Span);
         _chunks = new AnchorChunk[(_anchors + Chunk - 1) / Chunk];
         for (int i = 0; i < _chunks.Length; i++)
-            _chunks[i] = Pack(curve, content.ReadOut, i * Chunk);
+            _chunks[i] = Pack(curve, chain.Head, i * Chunk);
     }
 
     private int SampleBytes => ByteKernels.SampleBytes(_features);

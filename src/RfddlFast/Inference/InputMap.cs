@@ -3,7 +3,7 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
-/// <summary>Checks a dense sample, takes its roots if the model does, and scales it for a linear head.</summary>
+/// <summary>Checks a dense sample, applies the view's map if it has one, and scales it for a linear head.</summary>
 internal readonly unsafe struct InputMap<TFloats, TDoubles>
     where TFloats : struct, ILanes<TFloats, float>
     where TDoubles : struct, ILanes<TDoubles, double>
@@ -15,15 +15,15 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     private readonly AlignedFloats _floatTerms;
     private readonly int _features;
     private readonly int _termStride;
-    private readonly bool _usesRoots;
+    private readonly ValueMap? _map;
 
-    public InputMap(FeatureScaling scaling, int features, bool usesRoots)
+    public InputMap(FeatureScaling scaling, int features, ValueMap? map)
     {
         _scaling = scaling;
         _features = features;
         IsUnitNorm = scaling.Kind == Scaling.UnitNorm;
-        _usesRoots = usesRoots;
-        if (IsUnitNorm || usesRoots)
+        _map = map;
+        if (IsUnitNorm || map is not null)
             return;
         _termStride = Aligned.RoundUp(features, Aligned.Slack);
         _floatTerms = new AlignedFloats(3 * _termStride);
@@ -51,8 +51,8 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     public float* Prepare<T>(T* sample, float* buffer)
         where T : unmanaged
     {
-        if (_usesRoots)
-            return PrepareRoots(sample, buffer);
+        if (_map is not null)
+            return PrepareMapped(sample, buffer);
         if (typeof(T) == typeof(double))
         {
             fixed (double* mean = IsUnitNorm ? null : _scaling.Mean, scale = _scaling.Scale)
@@ -73,11 +73,11 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     public float* PrepareRows<T>(T* samples, ref nint stride, int count, float* buffer)
         where T : unmanaged
     {
-        if (typeof(T) == typeof(float) && IsUnitNorm && !_usesRoots)
+        if (typeof(T) == typeof(float) && IsUnitNorm && _map is null)
             return (float*)samples;
         nint from = stride, to = Aligned.RoundUp(_features, Aligned.Slack);
         stride = to;
-        if (typeof(T) == typeof(float) && !_usesRoots)
+        if (typeof(T) == typeof(float) && _map is null)
         {
             InputKernels<TFloats, TDoubles>.StandardiseRows(
                 buffer, (float*)samples, from, count, _floatTerms.First, to, _features);
@@ -118,17 +118,23 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     }
 
     [MethodImpl(Tuning.Leaf)]
-    private float* PrepareRoots<T>(T* sample, float* buffer)
+    private float* PrepareMapped<T>(T* sample, float* buffer)
         where T : unmanaged
     {
         if (typeof(T) == typeof(float) && IsUnitNorm)
         {
-            InputKernels<TFloats, TDoubles>.Roots(buffer, (float*)sample, _features);
+            _map!.Apply(buffer, (float*)sample, _features);
             return buffer;
         }
 
         fixed (double* mean = IsUnitNorm ? null : _scaling.Mean, scale = _scaling.Scale)
-            InputKernels<TFloats, TDoubles>.NarrowRoots(buffer, sample, mean, scale, _features);
+        {
+            if (typeof(T) == typeof(double))
+                _map!.Standardise(buffer, (double*)sample, mean, scale, _features);
+            else
+                _map!.Standardise(buffer, (float*)sample, mean, scale, _features);
+        }
+
         return buffer;
     }
 
@@ -137,8 +143,8 @@ internal readonly unsafe struct InputMap<TFloats, TDoubles>
     {
         double value = typeof(T) == typeof(double) ? ((double*)sample)[feature] : ((float*)sample)[feature];
         SampleChecks.RequireUsable(value, row, feature);
-        if (_usesRoots)
-            value = Scalar.SignedRoot(value);
+        if (_map is not null)
+            value = _map.Apply(value);
         return IsUnitNorm ? value : (value - _scaling.Mean[feature]) * _scaling.Scale[feature];
     }
 }

@@ -22,14 +22,14 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     private readonly int _batchRows;
     private readonly bool _quantisesAlone;
 
-    public LinearClassifier(Head head, FeatureScaling scaling, bool usesRoots, IFamiliarityMeter? meter)
+    public LinearClassifier(Head head, FeatureScaling scaling, ValueMap? map, IFamiliarityMeter? meter)
         : base(head.ClassCount, blockRows: 1, meter)
     {
         _features = head.FeatureCount;
-        _input = new(scaling, head.FeatureCount, usesRoots);
+        _input = new(scaling, head.FeatureCount, map);
         _weights = new(head);
         _quantised = QuantisedWeights<TFloats, TDoubles>.Pays(head) ? new(head) : null;
-        _sparse = new(head, scaling, usesRoots);
+        _sparse = new(head, scaling, map);
         _sampleFloats = Aligned.RoundUp(head.FeatureCount, 2 * Aligned.Slack);
         _scratchFloats = 3 * ScoreFloats + (_quantised is null ? 1 : 2) * _sampleFloats;
         _batchRows = Math.Clamp(Tuning.BatchBlockFloats / (ScoreFloats + _sampleFloats), 1, Aligned.Slack);

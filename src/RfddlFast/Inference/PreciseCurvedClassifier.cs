@@ -21,14 +21,14 @@ internal sealed unsafe class PreciseCurvedClassifier : Classifier
     private readonly double[] _bias;
     private readonly int _features;
 
-    public PreciseCurvedClassifier(DirectContent content, SimdPath path, IFamiliarityMeter? meter)
-        : base(content.ReadOut.ClassCount, blockRows: 1, meter)
+    public PreciseCurvedClassifier(Chain chain, SimdPath path, IFamiliarityMeter? meter)
+        : base(chain.Head.ClassCount, blockRows: 1, meter)
     {
-        _input = new ByteMap(content.Scaling, content.Summary.UsesRoots, path);
+        _input = new ByteMap(chain, path);
         _kernels = Kernels.For(path);
         _bytes = ByteKernels.For(path);
-        _curve = content.Curve!;
-        _features = content.FeatureCount;
+        _curve = chain.Curve!;
+        _features = chain.FeatureCount;
         _anchors = new AlignedFloats(checked((int)(_bytes.PackedBytes(Count, _features) / sizeof(float))));
         fixed (byte* plain = _curve.Anchors)
             _bytes.Pack(_curve.Metric, plain, _features, Count, _features, (byte*)_anchors.First);
@@ -37,10 +37,10 @@ internal sealed unsafe class PreciseCurvedClassifier : Classifier
         _bias = new double[Classes];
         for (int j = 0; j < Classes; j++)
         {
-            _bias[j] = content.ReadOut.Bias[j];
+            _bias[j] = chain.Head.Bias[j];
             for (int k = 0; k < Count; k++)
             {
-                double weight = content.ReadOut.Weights[k * Classes + j];
+                double weight = chain.Head.Weights[k * Classes + j];
                 _weights[j * Count + k] = weight;
                 _bias[j] -= weight * _curve.MeanSimilarities[k];
             }

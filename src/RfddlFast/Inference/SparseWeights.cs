@@ -9,16 +9,17 @@ internal sealed unsafe class SparseWeights<TLanes>
     where TLanes : struct, ILanes<TLanes, double>
 {
     private const double HighestScore = 1e30;
+    private const int MappedRun = 64;
 
     private readonly Head _head;
     private readonly double[]? _scale;
     private readonly double[] _scoresOfZero;
-    private readonly bool _usesRoots;
+    private readonly ValueMap? _map;
 
     [MethodImpl(Tuning.Hot)]
-    public SparseWeights(Head head, FeatureScaling scaling, bool usesRoots)
+    public SparseWeights(Head head, FeatureScaling scaling, ValueMap? map)
     {
-        _usesRoots = usesRoots;
+        _map = map;
         _head = head;
         _scale = scaling.Kind == Scaling.UnitNorm ? null : scaling.Scale;
         _scoresOfZero = new double[head.ClassCount];
@@ -61,8 +62,16 @@ internal sealed unsafe class SparseWeights<TLanes>
             scores[j] = float.NegativeInfinity;
     }
 
-    [MethodImpl(Tuning.Inline)]
-    private double Viewed(double value) => _usesRoots ? Scalar.SignedRoot(value) : value;
+    /// <summary>Maps as many of the values as the buffer holds.</summary>
+    [MethodImpl(Tuning.Leaf)]
+    private void MapRun<T>(ReadOnlySpan<T> values, double* buffer)
+        where T : unmanaged, INumberBase<T>
+    {
+        var run = new Span<double>(buffer, Math.Min(MappedRun, values.Length));
+        for (int i = 0; i < run.Length; i++)
+            run[i] = double.CreateTruncating(values[i]);
+        _map!.Apply(run, run);
+    }
 
     /// <summary>Adds up the entries, and returns the factor that the totals still need.</summary>
     [MethodImpl(Tuning.Hot)]
@@ -78,13 +87,17 @@ internal sealed unsafe class SparseWeights<TLanes>
         }
 
         // Dividing by the largest entry first keeps the squares in range.
-        double unit = FeatureScaling.Reciprocal(Viewed(largest));
+        double unit = FeatureScaling.Reciprocal(_map?.Apply(largest) ?? largest);
+        double* mapped = stackalloc double[MappedRun];
         int classes = _scoresOfZero.Length;
         fixed (float* weights = _head.Weights)
         {
             for (int i = 0; i < values.Length; i++)
             {
-                double value = Viewed(double.CreateTruncating(values[i])) * (_scale is null ? unit : _scale[columns[i]]);
+                if (_map is not null && i % MappedRun == 0)
+                    MapRun(values[i..], mapped);
+                double value = _map is null ? double.CreateTruncating(values[i]) : mapped[i % MappedRun];
+                value *= _scale is null ? unit : _scale[columns[i]];
                 squares += value * value;
                 SparseScores<TLanes>.Add(totals, value, weights + (nint)columns[i] * classes, classes);
             }

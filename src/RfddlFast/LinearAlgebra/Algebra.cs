@@ -20,6 +20,7 @@ internal sealed class Algebra : IBackend
 
     public Algebra(Backend backend, SimdPath path, int threads)
     {
+        Path = path;
         Kernels = Kernels.For(path);
         ByteKernels = ByteKernels.For(path);
         Team = new Team(threads);
@@ -27,6 +28,8 @@ internal sealed class Algebra : IBackend
         for (int i = 0; i < threads; i++)
             _backends[i] = Backends.Create(backend, path);
     }
+
+    public SimdPath Path { get; }
 
     public Kernels Kernels { get; }
 

@@ -12,9 +12,10 @@ internal sealed record DictionaryContent(
     FeatureScaling Scaling,
     Head Embedding,
     Head Reconstruction,
-    LearnedDictionary? Dictionary) : ModelContent(Options, SampleCount, IsCalibrated, Scaling)
+    LearnedDictionary? Dictionary) : ModelContent(Options, SampleCount, IsCalibrated)
 {
-    public override Head Head => Options.Scheme == Scheme.Embedding ? Embedding : Reconstruction;
+    public override Chain Chain =>
+        new(SampleView.Values, Scaling, Curve: null, Options.Scheme == Scheme.Embedding ? Embedding : Reconstruction);
 
     /// <summary>The atoms' classes, in their order. It is empty where a file does not say.</summary>
     public AtomRun[] AtomRuns { get; init; } = [];

@@ -3,12 +3,12 @@ using System.Collections.ObjectModel;
 namespace RfddlFast.Model;
 
 /// <summary>Everything that a model holds but its labels: what training makes, and what the model file stores.</summary>
-internal abstract record ModelContent(RfddlOptions Options, int SampleCount, bool IsCalibrated, FeatureScaling Scaling)
+internal abstract record ModelContent(RfddlOptions Options, int SampleCount, bool IsCalibrated)
 {
     public IReadOnlyDictionary<string, string> Metadata { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
-    /// <summary>The last step of a prediction, which gives the scores.</summary>
-    public abstract Head Head { get; }
+    /// <summary>The share of the training samples that seem to have a near copy. It is a warning, and no file holds it.</summary>
+    public double? NearCopyShare { get; init; }
 
-    public virtual int FeatureCount => Head.FeatureCount;
+    public abstract Chain Chain { get; }
 }

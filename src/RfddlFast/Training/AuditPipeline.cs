@@ -3,7 +3,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>Judges each sample by all the others.</summary>
-internal sealed class AuditPipeline : TrainingJob
+internal sealed class AuditPipeline : TrainingJob<AuditPlan>
 {
     private readonly HeldOutStages _heldOut;
     private readonly Auditor _auditor;
@@ -12,22 +12,27 @@ internal sealed class AuditPipeline : TrainingJob
         : base(workshop)
     {
         _heldOut = new(Problem);
-        _auditor = new(Problem, _heldOut.LeaveOneOut);
+        _auditor = new(Problem, _heldOut.Targets, _heldOut.LeaveOneOut);
     }
 
     public SampleAudit<int>[] Audit(
         Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path, CancellationToken cancellation)
     {
         Workshop.Begin(samples, classes, options, path, cancellation);
-        Problem.AtomsPerClass = 1; // an audit learns no dictionary, so none may count against its memory
-        MemoryPlan.Require(this);
-        Allocate();
+        long needed = Measure(default);
+        if (!HasRoomFor(needed) || Problem.Width > WidestGram)
+        {
+            string audit = $"The audit of {Problem.SampleCount} samples of {Problem.FeatureCount} features";
+            throw Fault.TooLarge(audit, needed, AvailableMemory, cure: null).ToException();
+        }
+
+        Allocate(default);
         return Workshop.Run(samples, this, static self => self._auditor.Run(self._heldOut.Run()));
     }
 
-    protected override void Layout()
+    protected override void Layout(AuditPlan plan)
     {
-        _heldOut.Layout(Workspace);
+        _heldOut.Layout(Workspace, liftedRows: 0);
         _auditor.Layout(Workspace);
     }
 }

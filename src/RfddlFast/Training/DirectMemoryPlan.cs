@@ -1,58 +1,37 @@
 namespace RfddlFast.Training;
 
-/// <summary>
-/// Refuses a direct training that cannot fit, before anything large is allocated, and says what would make it fit.
-/// </summary>
+/// <summary>Plans a direct training. One too large is refused before memory is taken, with a setting that fits.</summary>
 internal static class DirectMemoryPlan
 {
-    public static void Require(DirectPipeline job)
+    public static DirectPlan Make(DirectPipeline job, DirectPlan wanted)
     {
-        double needed = Needed(job);
-        if (job.HasRoomFor(needed) && WithinLimits(job))
-            return;
+        if (Fits(job, wanted))
+            return wanted;
 
         Problem problem = job.Problem;
         string shape = $"{problem.SampleCount} samples of {problem.FeatureCount} features in {problem.ClassCount} classes";
-        throw Fault.TooLarge($"The direct scheme on {shape}", needed, job.AvailableMemory, Cure(job)).ToException();
+        double needed = Needed(job, wanted);
+        throw Fault.TooLarge($"The direct scheme on {shape}", needed, job.AvailableMemory, Cure(job, wanted)).ToException();
     }
 
-    private static (string Option, object Value)? Cure(DirectPipeline job)
+    private static (string Option, object Value)? Cure(DirectPipeline job, DirectPlan wanted)
     {
-        RfddlOptions options = job.Problem.Options;
-        if (MostAnchors(job, options) is > 0 and int anchors)
-            return (nameof(options.Anchors), anchors);
-        if (Fits(job, options with { Boundary = Boundary.Linear }))
-            return (nameof(options.Boundary), Boundary.Linear);
-        if (Fits(job, options with { DropWrongLabels = false }))
-            return (nameof(options.DropWrongLabels), false);
+        int anchors = Bisection.Most(0, job.AnchorCount, job, (job, budget) => Fits(job, wanted with { AnchorBudget = budget }));
+        if (anchors > 0)
+            return (nameof(RfddlOptions.Anchors), anchors);
+        if (Fits(job, wanted with { Boundary = Boundary.Linear }))
+            return (nameof(RfddlOptions.Boundary), Boundary.Linear);
+        if (job.Problem.Options.DropWrongLabels && Fits(job, wanted with { FindsWrongLabels = false }))
+            return (nameof(RfddlOptions.DropWrongLabels), false);
         return null;
     }
 
-    private static int MostAnchors(DirectPipeline job, RfddlOptions options)
-    {
-        int fits = 0, tooMany = job.AnchorCount;
-        while (tooMany - fits > 1)
-        {
-            int anchors = fits + (tooMany - fits) / 2;
-            if (Fits(job, options with { Anchors = anchors }))
-                fits = anchors;
-            else
-                tooMany = anchors;
-        }
-
-        return fits;
-    }
-
-    private static bool Fits(DirectPipeline job, RfddlOptions options)
-    {
-        job.Problem.Options = options;
-        return job.HasRoomFor(Needed(job)) && WithinLimits(job);
-    }
+    private static bool Fits(DirectPipeline job, DirectPlan plan) => job.HasRoomFor(Needed(job, plan)) && WithinLimits(job);
 
     /// <summary>The workspace, and the model with its packed copies: the anchors, the read-out and the familiarity.</summary>
-    private static double Needed(DirectPipeline job)
+    private static double Needed(DirectPipeline job, DirectPlan plan)
     {
-        long workspace = job.Measure();
+        long workspace = job.Measure(plan);
         double readOut = ReadOutWeights(job), familiarity = Math.Min(readOut, Math.Pow(job.Problem.ClassCount, 2));
         return workspace + 2 * AnchorBytes(job) + sizeof(float) * (3 * readOut + 4 * familiarity);
     }
@@ -64,7 +43,7 @@ internal static class DirectMemoryPlan
         (job.Problem.ClassCount + 4.0) * (Math.Max(job.Problem.FeatureCount, job.AnchorCount) + 64.0);
 
     private static bool WithinLimits(DirectPipeline job) =>
-        Math.Min(job.Problem.ClassCount, Math.Max(job.Problem.Width, job.AnchorCount)) <= MemoryPlan.WidestGram
+        Math.Min(job.Problem.ClassCount, Math.Max(job.Problem.Width, job.AnchorCount)) <= DirectPipeline.WidestGram
         && ReadOutWeights(job) <= Array.MaxLength
         && AnchorBytes(job) <= Array.MaxLength;
 }

@@ -5,7 +5,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>The direct scheme: the choice among candidates, on request again without the wrong labels, and the model.</summary>
-internal sealed class DirectPipeline : TrainingJob
+internal sealed class DirectPipeline : TrainingJob<DirectPlan>
 {
     // The percentages of the work at which a stage ends.
     private const int FirstOfTwoChoices = 40, BeliefsBetween = 60, ChoiceOfAudit = 70, LastStage = 99;
@@ -39,7 +39,9 @@ internal sealed class DirectPipeline : TrainingJob
         Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
         IProgress<TrainingProgress>? progress, CancellationToken cancellation)
     {
-        Begin(samples, classes, options, path, progress, cancellation);
+        Workshop.Begin(samples, classes, options, path, cancellation);
+        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(options)));
+        _progress.Begin(progress);
         DirectContent model = Workshop.Run(samples, this, static self => self.Train());
         _progress.Finish();
         return model;
@@ -49,36 +51,26 @@ internal sealed class DirectPipeline : TrainingJob
         Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
         IProgress<TrainingProgress>? progress, CancellationToken cancellation)
     {
-        // That option is what plans the beliefs' memory.
-        Begin(samples, classes, options with { DropWrongLabels = true }, path, progress, cancellation);
+        Workshop.Begin(samples, classes, options, path, cancellation);
+        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(options) with { FindsWrongLabels = true }));
+        _progress.Begin(progress);
         LabelAudit<int> audit = Workshop.Run(samples, this, static self => self.Believe(self.Choose(ChoiceOfAudit), LastStage));
         _progress.Finish();
         return audit;
     }
 
-    protected override void Layout()
+    protected override void Layout(DirectPlan plan)
     {
         Problem.Layout(Workspace);
-        RegressionSizes sizes = _choice.Layout(Workspace);
-        _scratch.Layout(Workspace, sizes);
+        RegressionSizes sizes = _choice.Layout(Workspace, plan);
+        _scratch.Layout(Workspace, sizes, plan.FindsWrongLabels ? Problem.SampleCount : sizes.Judged);
         _axes.Layout(Workspace, sizes);
         _classes.Layout(Workspace, sizes);
         _judge.Layout(Workspace, sizes);
-        int linearFeatures = Problem.Options.Boundary == Boundary.Curved ? 0 : Problem.FeatureCount;
+        int linearFeatures = plan.Boundary == Boundary.Curved ? 0 : Problem.FeatureCount;
         _builder.Layout(Workspace, sizes, Math.Max(linearFeatures, AnchorCount));
-        if (Problem.Options.DropWrongLabels)
+        if (plan.FindsWrongLabels)
             _beliefs.Layout(Workspace, sizes);
-    }
-
-    private void Begin(
-        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
-        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
-    {
-        Workshop.Begin(samples, classes, options, path, cancellation);
-        Problem.AtomsPerClass = 1; // no dictionary is learned, so none may count against the memory
-        _progress.Begin(progress);
-        DirectMemoryPlan.Require(this);
-        Allocate();
     }
 
     private DirectContent Train()
@@ -93,8 +85,7 @@ internal sealed class DirectPipeline : TrainingJob
 
         _keptClasses.Read(Problem.Classes, kept);
         Problem.Keep(kept, _keptClasses);
-        DirectMemoryPlan.Require(this);
-        Allocate();
+        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(Problem.Options)));
         return _builder.Build(Choose(LastStage), dropped);
     }
 

@@ -22,7 +22,7 @@ public sealed class ClassifierTests
             int classes = 2 + features * 7 % 41;
             var head = new Head(Floats(classes * features), Floats(classes));
             var scaling = new FeatureScaling(kind, Doubles(features), [.. Doubles(features).Select(value => 1.5 + value)]);
-            var classifier = Classifier.For(head, scaling, SimdPaths.Best);
+            var classifier = Packed(head, scaling);
             float[] sample = Floats(features);
             double[] wide = Array.ConvertAll(sample, value => (double)value), expected = PlainScores(head, scaling, wide);
             double[] odds = [.. expected.Select(score => Math.Exp(score - expected.Max()))];
@@ -59,7 +59,7 @@ public sealed class ClassifierTests
         float[] weights = [.. Floats(Features * Classes).Select((noise, i) => (float)(common[i / Classes] + gap * noise))];
         var head = new Head(weights, [.. Floats(Classes).Select(noise => (float)(1 + gap * noise))]);
         Assert.True(QuantisedWeights<Lanes128<float>, Lanes128<double>>.Pays(head));
-        var classifier = Classifier.For(head, new(kind, Doubles(Features), [.. Enumerable.Repeat(0.1, Features)]), SimdPaths.Best);
+        var classifier = Packed(head, new(kind, Doubles(Features), [.. Enumerable.Repeat(0.1, Features)]));
         foreach (bool asDoubles in new[] { false, true })
         {
             Samples batch = asDoubles ? new Samples(Array.ConvertAll(samples, value => (double)value), Features) : new Samples(samples, Features);
@@ -78,7 +78,7 @@ public sealed class ClassifierTests
         const int Features = 600, Classes = 8;
         float[] weights = new float[Features * Classes], sample = new float[Features];
         (weights[5 * Classes + 3], weights[5 * Classes + 6], sample[5]) = (2, -2, 7);
-        var classifier = Classifier.For(new Head(weights, new float[Classes]), new(Scaling.UnitNorm, [], []), SimdPaths.Best);
+        var classifier = Packed(new Head(weights, new float[Classes]), new(Scaling.UnitNorm, [], []));
         Assert.Equal(3, classifier.Label(sample));
         sample[5] = -7;
         Assert.Equal(6, classifier.Label(sample));
@@ -94,4 +94,7 @@ public sealed class ClassifierTests
     private double[] Doubles(int count) => [.. Enumerable.Range(0, count).Select(_ => 2 * _random.NextDouble() - 1)];
 
     private float[] Floats(int count) => Array.ConvertAll(Doubles(count), value => (float)value);
+
+    private static Classifier Packed(Head head, FeatureScaling scaling) =>
+        Classifier.For(new(SampleView.Values, scaling, null, head), null, SimdPaths.Best);
 }

@@ -94,7 +94,7 @@ public sealed unsafe class KernelTests : IDisposable
     [Fact]
     public void SignedRoots() => Sweep((result, x, y, z, r, a, b, c) =>
     {
-        _kernels.SignedRoots(result, x);
+        RfddlFast.Simd.SignedRoots.For(SimdPaths.Best).Apply(result, x);
         Each(result, i => Math.Sign(a[i]) * Math.Sqrt(Math.Abs(a[i])));
     });
 

@@ -33,7 +33,7 @@ public sealed class FixtureTests
         var training = new Table(Numbers(fixture.GetProperty("rows")), features, labels);
         var fresh = new Table(Numbers(fixture.GetProperty("new_rows")), features, []);
         using var trainer = new RfddlTrainer(OptionsOf(fixture.GetProperty("options")) with { Backend = backend });
-        Pipeline pipeline = trainer.Pipeline;
+        DictionaryPipeline pipeline = trainer.Pipeline;
 
         // The reference orders atoms by label, and we by first appearance.
         int perClass = trainer.Options.AtomsPerClass ?? 30;

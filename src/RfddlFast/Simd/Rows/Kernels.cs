@@ -19,9 +19,6 @@ internal abstract class Kernels
 
     public abstract void Widen(Span<double> result, ReadOnlySpan<float> x);
 
-    /// <summary>result = sign(x)·√|x|.</summary>
-    public abstract void SignedRoots(Span<double> result, ReadOnlySpan<double> x);
-
     /// <summary>Turns distances into 1 / (1 + rate·distance), in place.</summary>
     public abstract void ToSimilarities(Span<double> distances, double rate);
 

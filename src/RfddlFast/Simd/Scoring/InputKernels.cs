@@ -41,32 +41,6 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
             result[i] = (float)(mean is null ? x[i] : (x[i] - mean[i]) * scale[i]);
     }
 
-    /// <summary>result = sign(x)·√|x|.</summary>
-    [MethodImpl(Tuning.Leaf)]
-    public static void Roots(float* result, float* x, int length) => Sweep<TFloats, float>.Run(new RootPass(result, x), length);
-
-    /// <summary>
-    /// As <see cref="Narrow"/>, of signed roots. They are doubles even for floats, because the mean may cancel most digits.
-    /// </summary>
-    [MethodImpl(Tuning.Leaf)]
-    public static void NarrowRoots<T>(float* result, T* x, double* mean, double* scale, int length)
-        where T : unmanaged
-    {
-        nint i = 0;
-        for (; i <= length - TDoubles.Count; i += TDoubles.Count)
-        {
-            TDoubles value = typeof(T) == typeof(double) ? TDoubles.Load((double*)x + i) : TDoubles.LoadWidened((float*)x + i);
-            TDoubles root = TDoubles.SignedRoot(value);
-            TDoubles.StoreNarrowed(result + i, mean is null ? root : (root - TDoubles.Load(mean + i)) * TDoubles.Load(scale + i));
-        }
-
-        for (; i < length; i++)
-        {
-            double root = Scalar.SignedRoot(typeof(T) == typeof(double) ? ((double*)x)[i] : ((float*)x)[i]);
-            result[i] = (float)(mean is null ? root : (root - mean[i]) * scale[i]);
-        }
-    }
-
     /// <summary>
     /// Rounds factor·x to int16, padded with zeros to a whole register. Registers lie <paramref name="step"/> floats apart.
     /// </summary>
@@ -82,18 +56,6 @@ internal static unsafe class InputKernels<TFloats, TDoubles>
             TFloats first = TFloats.LoadFirst(x, Math.Min(length, width));
             TFloats second = length > width ? TFloats.LoadFirst(x + width, length - width) : default;
             TFloats.Store(result, TFloats.RoundToInt16(scale * first, scale * second));
-        }
-    }
-
-    [method: MethodImpl(Tuning.Inline)]
-    private readonly struct RootPass(float* result, float* x) : IPass<TFloats, float>
-    {
-        [MethodImpl(Tuning.Inline)]
-        public TFloats Step<TWindow>(TWindow at, TFloats total)
-            where TWindow : struct, IWindow<TFloats, float>
-        {
-            at.Store(result, TFloats.SignedRoot(at.Load(x)));
-            return total;
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class AtomErrorStep(Problem problem, Unknowns unknowns)
 {
     private Buffer<double> _weights;
 
-    public void Layout(Workspace workspace) => _weights = workspace.Take<double>(problem.AtomCount);
+    public void Layout(Workspace workspace) => _weights = workspace.Take<double>(unknowns.AtomCount);
 
     public void Begin() => _weights.Span.Fill(1);
 
@@ -22,7 +22,7 @@ internal sealed class AtomErrorStep(Problem problem, Unknowns unknowns)
         Matrix clean = unknowns.CleanAtoms, errors = unknowns.AtomErrors, moments = unknowns.SamplePart(unknowns.Moments);
         double alpha = problem.Options.Alpha, atomSquares = 0, errorNorms = 0;
         bool hasRidge = problem.Options.Has(Departures.AtomRidge);
-        if ((problem.Omitted & Omissions.AtomErrors) != 0)
+        if ((unknowns.Omitted & Omissions.AtomErrors) != 0)
         {
             for (int k = 0; k < clean.Rows; k++)
                 atomSquares += kernels.SumOfSquares(clean[k]);

@@ -8,7 +8,7 @@ internal sealed class ClassifierStep(Problem problem, Unknowns unknowns)
 {
     private Buffer<double> _weights;
 
-    public void Layout(Workspace workspace) => _weights = workspace.Take<double>(problem.AtomCount);
+    public void Layout(Workspace workspace) => _weights = workspace.Take<double>(unknowns.AtomCount);
 
     public void Begin() => _weights.Span.Fill(1);
 
@@ -26,7 +26,7 @@ internal sealed class ClassifierStep(Problem problem, Unknowns unknowns)
         // At the solution, ‖H − W Z‖² = ‖H‖² − ⟨W, H Zᵀ⟩ − Σ q‖w‖².
         double total = 0;
         for (int j = 0; j < problem.ClassCount; j++)
-            total += problem.Classes.Sizes[j] * (1 - problem.ShareOf(j));
+            total += problem.Classes.Sizes[j] * (1 - problem.Classes.ShareOf(j));
         for (int k = 0; k < classifier.Rows; k++)
         {
             double norm = problem.Kernels.Norm(classifier[k]);

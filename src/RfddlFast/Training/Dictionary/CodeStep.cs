@@ -55,7 +55,7 @@ internal sealed class CodeStep(Problem problem, Unknowns unknowns)
         for (int k = 0; k < withLabels.Rows; k++)
         {
             int j = unknowns.AtomClasses[k];
-            total += problem.Classes.Sizes[j] * (1 - problem.ShareOf(j)) - 2 * withLabels[k, j];
+            total += problem.Classes.Sizes[j] * (1 - problem.Classes.ShareOf(j)) - 2 * withLabels[k, j];
         }
 
         return total;

@@ -51,7 +51,7 @@ internal sealed class Coders(Problem problem, Unknowns unknowns)
         Matrix gram = unknowns.System;
         problem.Algebra.Gram(unknowns.CleanAtoms, gram);
         double ridge = problem.Options.Has(Departures.ReconstructionRidge) ? ReconstructionRidge * gram.Trace() / gram.Rows : 0;
-        gram.AddToDiagonal(Math.Max(ridge, Problem.Jitter(gram.Trace(), gram.Rows)));
+        gram.AddToDiagonal(Math.Max(ridge, Jitter.For(gram.Trace(), gram.Rows)));
         unknowns.CleanAtoms.CopyTo(Reconstruction);
         problem.Algebra.Solve(gram, Reconstruction, "the reconstruction");
     }
@@ -68,7 +68,7 @@ internal sealed class Coders(Problem problem, Unknowns unknowns)
 
         Matrix moments = unknowns.System, classifier = unknowns.LabelPart(unknowns.Wide);
         problem.Algebra.Gram(weighted, moments);
-        moments.AddToDiagonal(Math.Max(RefitRidge * moments.Trace() / moments.Rows, Problem.Jitter(0, 1)));
+        moments.AddToDiagonal(Math.Max(RefitRidge * moments.Trace() / moments.Rows, Jitter.For(0, 1)));
         problem.Algebra.Multiply(Reconstruction, space.ClassCorrelations.T, classifier);
         problem.Algebra.Solve(moments, classifier, "the refitted classifier");
         return classifier;

@@ -9,7 +9,7 @@ internal sealed class DictionaryStep(Problem problem, Unknowns unknowns)
     {
         double ridge = problem.Options.Has(Departures.AtomRidge)
             ? 1
-            : Problem.Jitter(unknowns.GraphCodeGram.Trace(), problem.AtomCount);
+            : Jitter.For(unknowns.GraphCodeGram.Trace(), unknowns.AtomCount);
         Matrix atoms = unknowns.CleanAtoms;
         unknowns.CorrelateCodes(unknowns.CleanSamples, atoms);
         for (int k = 0; k < atoms.Rows; k++)

@@ -7,7 +7,7 @@ namespace RfddlFast.Training;
 /// <summary>
 /// Folds each scheme's coder, classifier and Gaussian head into one matrix and a bias, and copies the model out of the workspace.
 /// </summary>
-internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibration calibration, GaussianHead gaussian)
+internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, HeldOutStages heldOut)
 {
     private readonly Coders _coders = new(problem, unknowns);
     private Matrix _softTargets;
@@ -26,7 +26,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         _softTargets = workspace.TakeMatrix(problem.SampleCount, classes);
         _projection = workspace.TakeMatrix(classes, problem.Width);
         _weights = workspace.TakeMatrix(classes, problem.Width);
-        _features = workspace.TakeMatrix(problem.InSpan ? problem.FeatureRows : 0, problem.FeatureCount);
+        _features = workspace.TakeMatrix(problem.InSpan ? SpanningRows.RowsAtOnce(problem) : 0, problem.FeatureCount);
         _bias = workspace.Take<double>(classes);
     }
 
@@ -42,7 +42,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         if (Calibrates)
         {
             problem.Algebra.Multiply(unknowns.Codes, _coders.CodesToSoftLabels, _softTargets);
-            Sharpness = calibration.Run(space, _softTargets, _projection).Sharpness;
+            Sharpness = heldOut.Calibration.Run(space, _softTargets, _projection).Sharpness;
         }
 
         Head embedding = Fold(space);
@@ -51,8 +51,8 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         var dictionary = new LearnedDictionary(
             space.ForModel(unknowns.CleanAtoms), space.ForModel(_coders.Embedding),
             space.ForModel(_coders.Reconstruction), space.BasisForModel());
-        return new(problem.Options with { Backend = Backend.Auto, Threads = null }, problem.SampleCount, problem.AtomCount,
-            Calibrates && calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary)
+        return new(problem.Options with { Backend = Backend.Auto, Threads = null }, problem.SampleCount, unknowns.AtomCount,
+            Calibrates && heldOut.Calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary)
         {
             AtomRuns = AtomRuns(),
         };
@@ -64,7 +64,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
         for (int place = 0; place < runs.Length; place++)
         {
             int j = problem.Classes.Sorted[place];
-            runs[j] = new(place, Math.Min(problem.Classes.Sizes[j], problem.AtomsPerClass));
+            runs[j] = new(place, unknowns.AtomsOf(j));
         }
 
         return runs;
@@ -73,7 +73,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
     /// <summary>X − E in the input's units. The clean samples are used up.</summary>
     public void Recover(SampleSpace space, ReadOnlySpan<double> shift, Span<double> recovered)
     {
-        for (int start = 0, step = problem.FeatureRows; start < problem.SampleCount; start += step)
+        for (int start = 0, step = SpanningRows.RowsAtOnce(problem); start < problem.SampleCount; start += step)
         {
             Matrix block = unknowns.CleanSamples.RowRange(start, Math.Min(step, problem.SampleCount - start));
             for (int i = 0; i < block.Rows; i++)
@@ -93,14 +93,14 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, Calibrati
     {
         if (Calibrates)
         {
-            gaussian.Fit(space, _projection);
-            problem.Algebra.Multiply(gaussian.Weights.T, _projection, _weights, Sharpness);
+            heldOut.Gaussian.Fit(space, _projection);
+            problem.Algebra.Multiply(heldOut.Gaussian.Weights.T, _projection, _weights, Sharpness);
         }
 
         for (int j = 0; j < _bias.Length; j++)
         {
-            double prior = problem.Options.Priors == Priors.Observed ? problem.LogPriors[j] : 0;
-            _bias[j] = Calibrates ? Sharpness * gaussian.Bias[j] + prior : 0;
+            double prior = problem.Options.Priors == Priors.Observed ? heldOut.Targets.LogPriors[j] : 0;
+            _bias[j] = Calibrates ? Sharpness * heldOut.Gaussian.Bias[j] + prior : 0;
         }
 
         return Heads.Fold(problem, space.ToFeatures(Calibrates ? _weights : _projection, _features), _bias.Span, space.Scaler);

@@ -24,7 +24,7 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
     /// <summary>X − E is the clean samples minus this.</summary>
     public Buffer<double> Shift { get; private set; }
 
-    private bool IsOmitted => (problem.Omitted & Omissions.SampleErrors) != 0;
+    private bool IsOmitted => (unknowns.Omitted & Omissions.SampleErrors) != 0;
 
     public void Layout(Workspace workspace)
     {
@@ -32,7 +32,7 @@ internal sealed class SampleErrorStep(Problem problem, Unknowns unknowns)
         _penalties = workspace.Take<double>(problem.SampleCount);
         Shift = workspace.Take<double>(problem.Width);
         _sampleSums = workspace.TakeMatrix(threads, problem.Width);
-        _codeSums = workspace.TakeMatrix(threads, problem.AtomCount);
+        _codeSums = workspace.TakeMatrix(threads, unknowns.AtomCount);
         _terms = workspace.TakeMatrix(threads, 1);
     }
 

@@ -4,7 +4,7 @@ using RfddlFast.LinearAlgebra;
 namespace RfddlFast.Training;
 
 /// <summary>Algorithm 1. Each step solves for one unknown, and returns the terms of Eq. 20 that are final once it has.</summary>
-internal sealed class Solver(Problem problem, Unknowns unknowns)
+internal sealed class Solver(Problem problem, Unknowns unknowns, ClassTargets targets)
 {
     // Room for any likely run, so that an iteration never has to grow the history.
     private const int HistoryReserved = 1 << 16;
@@ -15,7 +15,7 @@ internal sealed class Solver(Problem problem, Unknowns unknowns)
     private readonly ClassifierStep _classifier = new(problem, unknowns);
     private readonly List<double> _objective = [];
 
-    public Start Start { get; } = new(problem, unknowns);
+    public Start Start { get; } = new(problem, unknowns, targets);
 
     public GraphStep Graph { get; } = new(problem, unknowns);
 
@@ -26,9 +26,9 @@ internal sealed class Solver(Problem problem, Unknowns unknowns)
     /// <summary>Whether the latest iteration took its new graph.</summary>
     public bool GraphAccepted { get; private set; }
 
-    public void Layout(Workspace workspace)
+    public void Layout(Workspace workspace, DictionaryPlan plan)
     {
-        unknowns.Layout(workspace);
+        unknowns.Layout(workspace, plan);
         Graph.Layout(workspace);
         _atomErrors.Layout(workspace);
         SampleErrors.Layout(workspace);

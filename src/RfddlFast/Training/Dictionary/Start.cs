@@ -4,7 +4,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>The first value of each unknown.</summary>
-internal sealed class Start(Problem problem, Unknowns unknowns)
+internal sealed class Start(Problem problem, Unknowns unknowns, ClassTargets targets)
 {
     /// <summary>Replaces the random codes, so that a run can be compared with the reference's.</summary>
     public Action<Matrix>? CodeSource { get; set; }
@@ -21,12 +21,12 @@ internal sealed class Start(Problem problem, Unknowns unknowns)
             block.CopyTo(clean.RowRange(start, block.Rows));
         }
 
-        problem.Targets.CopyTo(unknowns.LabelPart(unknowns.Data));
+        targets.Centred.CopyTo(unknowns.LabelPart(unknowns.Data));
         unknowns.AtomErrors.Clear();
         unknowns.Classifier.Clear();
         for (int j = 0, atom = 0; j < problem.ClassCount; j++)
         {
-            for (int left = Math.Min(problem.AtomsPerClass, problem.Classes.Sizes[j]), row = -1; left > 0; left--, atom++)
+            for (int left = unknowns.AtomsOf(j), row = -1; left > 0; left--, atom++)
             {
                 row += 1 + problem.Classes.ClassOf[(row + 1)..].IndexOf(j);
                 unknowns.AtomClasses[atom] = j;

@@ -10,6 +10,13 @@ internal sealed class Unknowns(Problem problem)
 {
     private readonly SparseMatrix[] _graphs = [new(), new()];
 
+    public DictionaryPlan Plan { get; private set; }
+
+    /// <summary>K.</summary>
+    public int AtomCount => Plan.AtomCount;
+
+    public Omissions Omitted { get; set; }
+
     /// <summary>N × (m + c): the centred X − E, then H. Side by side, one product serves both.</summary>
     public Matrix Data { get; private set; }
 
@@ -62,9 +69,12 @@ internal sealed class Unknowns(Problem problem)
 
     public Matrix LabelPart(Matrix wide) => wide.ColumnRange(problem.Width, problem.ClassCount);
 
-    public void Layout(Workspace workspace)
+    public int AtomsOf(int j) => Math.Min(problem.Classes.Sizes[j], Plan.AtomsPerClass);
+
+    public void Layout(Workspace workspace, DictionaryPlan plan)
     {
-        int atoms = problem.AtomCount, wide = problem.Width + problem.ClassCount;
+        Plan = plan;
+        int atoms = plan.AtomCount, wide = problem.Width + problem.ClassCount;
         Data = workspace.TakeMatrix(problem.SampleCount, wide);
         Codes = workspace.TakeMatrix(problem.SampleCount, atoms);
         CleanAtoms = workspace.TakeMatrix(atoms, problem.Width);

@@ -34,32 +34,23 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     {
         axes.Fit(regression);
         classes.Fit(regression, regression.Verdict.Ridge);
-        Scaler view = regression.Features.Candidate.View;
-        var curved = regression.Features as CurvedFeatures;
-        Matrix weights = ReadOutWeights(regression);
-        ReadOnlySpan<double> bias = ReadOutBias(regression);
-        Head readOut = curved is null
-            ? Heads.Fold(problem, weights, bias, view)
-            : Heads.Fold(problem, weights, ForStoredMeans(curved, weights), null);
         return new(
             problem.Options with { Backend = Backend.Auto, Threads = null },
             problem.SampleCount,
             regression.Cohort.CanCalibrate,
-            curved?.ScalingForModel() ?? (view.Kind == Scaling.UnitNorm ? new(view.Kind, [], []) : view.ToModel()),
             Summarise(regression, droppedRows),
-            curved?.CurveForModel(),
-            readOut,
+            FoldChain(regression),
             regression.Cohort.Scored.IsEmpty ? null : Familiarity(regression));
     }
 
     private static DirectSummary Summarise(Regression regression, ImmutableArray<int> droppedRows)
     {
-        (Scaler view, Kernel? kernel) = regression.Features.Candidate;
+        (Scaler scaler, Kernel? kernel) = regression.Features.Candidate;
         Verdict verdict = regression.Verdict;
         bool isCalibrated = regression.Cohort.CanCalibrate;
         return new()
         {
-            UsesRoots = view.Values.AreRoots,
+            UsesRoots = scaler.Values.View is RootsView,
             Metric = kernel?.Metric,
             Steepness = kernel?.Steepness,
             AnchorCount = kernel is null ? 0 : regression.Features.Count,
@@ -76,6 +67,21 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     {
         for (int i = 0; i < values.Length; i++)
             result[i] = (float)Math.Clamp(values[i], float.MinValue, float.MaxValue);
+    }
+
+    private Chain FoldChain(Regression regression)
+    {
+        Scaler scaler = regression.Features.Candidate.Scaler;
+        Matrix weights = ReadOutWeights(regression);
+        ReadOnlySpan<double> bias = ReadOutBias(regression);
+        if (regression.Features is CurvedFeatures curved)
+        {
+            Head head = Heads.Fold(problem, weights, ForStoredMeans(curved, weights), null);
+            return new(scaler.Values.View, curved.ScalingForModel(), curved.CurveForModel(), head);
+        }
+
+        FeatureScaling scaling = scaler.Kind == Scaling.UnitNorm ? new(scaler.Kind, [], []) : scaler.ToModel();
+        return new(scaler.Values.View, scaling, Curve: null, Heads.Fold(problem, weights, bias, scaler));
     }
 
     private Matrix ReadOutWeights(Regression regression)

@@ -119,7 +119,7 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
             }
         }
 
-        (int bestSharpness, int bestShare) = Math.DivRem(Problem.FirstLeast(losses), shares.Length);
+        (int bestSharpness, int bestShare) = Math.DivRem(Ties.FirstLeast(losses), shares.Length);
         return (SharpnessAt(bestSharpness), shares[bestShare]);
     }
 

@@ -4,7 +4,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>For each sample: how badly the others reconstruct it, and by how much they prefer another label.</summary>
-internal sealed class Auditor(Problem problem, LeaveOneOut leaveOneOut)
+internal sealed class Auditor(Problem problem, ClassTargets targets, LeaveOneOut leaveOneOut)
 {
     private Matrix _regression;
     private Matrix _softLabels;
@@ -24,7 +24,7 @@ internal sealed class Auditor(Problem problem, LeaveOneOut leaveOneOut)
         space.ClassCorrelations.CopyTo(_regression);
         space.Regress(_regression, _buffer);
         space.Apply(_regression, _softLabels);
-        leaveOneOut.HoldOut(space, problem.Targets, _softLabels);
+        leaveOneOut.HoldOut(space, targets.Centred, _softLabels);
 
         // Regressed on themselves, the samples keep this share of each principal coordinate as their residual.
         for (int j = 0; j < problem.Width; j++)
@@ -48,7 +48,7 @@ internal sealed class Auditor(Problem problem, LeaveOneOut leaveOneOut)
         int given = problem.Classes.ClassOf[row], rival = given == 0 ? 1 : 0;
         Span<double> soft = _softLabels[row];
         for (int j = 0; j < soft.Length; j++)
-            soft[j] += problem.ShareOf(j);
+            soft[j] += problem.Classes.ShareOf(j);
         for (int j = rival + 1; j < soft.Length; j++)
         {
             if (j != given && soft[j] > soft[rival])

@@ -4,7 +4,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>Finds the sharpness, a factor on the Gaussian head's scores, that has the least held-out log loss.</summary>
-internal sealed class Calibration(Problem problem, Survey survey, LeaveOneOut leaveOneOut, GaussianHead gaussian)
+internal sealed class Calibration(Problem problem, ClassTargets labels, LeaveOneOut leaveOneOut, GaussianHead gaussian)
 {
     // The sharpnesses are N times 10⁻³, 10⁻²·⁹⁵ … 1.
     private const int Steps = 61;
@@ -50,12 +50,9 @@ internal sealed class Calibration(Problem problem, Survey survey, LeaveOneOut le
         for (int part = 1; part < _losses.Rows; part++)
             problem.Kernels.AddScaled(losses, 1, _losses[part]);
         problem.Kernels.Scale(losses, 1.0 / counted, losses);
-        int best = Problem.FirstLeast(losses);
+        int best = Ties.FirstLeast(losses);
         return (losses[best], _sharpnesses[best]);
     }
-
-    // Left out, any other sample has no class to go to.
-    private bool IsJudge(int row) => problem.Classes.Sizes[problem.Classes.ClassOf[row]] > survey.Copies[row];
 
     [MethodImpl(Tuning.Hot)]
     private int CountJudges()
@@ -64,7 +61,7 @@ internal sealed class Calibration(Problem problem, Survey survey, LeaveOneOut le
         IsPossible = false;
         for (int i = 0; i < problem.SampleCount; i++)
         {
-            if (!IsJudge(i))
+            if (!leaveOneOut.KeepsClass(i))
                 continue;
             if (counted++ == 0)
                 firstClass = problem.Classes.ClassOf[i];
@@ -86,7 +83,7 @@ internal sealed class Calibration(Problem problem, Survey survey, LeaveOneOut le
             double ownScores = 0, ownPriors = 0;
             for (int i = start; i < Math.Min(end, start + SamplesPerLogarithm); i++)
             {
-                if (!IsJudge(i))
+                if (!leaveOneOut.KeepsClass(i))
                     continue;
                 Span<double> scores = _scores[i];
                 double highest = double.NegativeInfinity;
@@ -94,9 +91,9 @@ internal sealed class Calibration(Problem problem, Survey survey, LeaveOneOut le
                     highest = double.MaxNative(highest, scores[j] += gaussian.Bias[j]);
                 foreach (ref double score in scores)
                     score -= highest;
-                problem.Kernels.MultiplyByPartition(partitions, _sharpnesses.Span, scores, problem.LogPriors.Span);
+                problem.Kernels.MultiplyByPartition(partitions, _sharpnesses.Span, scores, labels.LogPriors.Span);
                 ownScores += scores[problem.Classes.ClassOf[i]];
-                ownPriors += problem.LogPriors[problem.Classes.ClassOf[i]];
+                ownPriors += labels.LogPriors[problem.Classes.ClassOf[i]];
             }
 
             for (int t = 0; t < Steps; t++)

@@ -45,7 +45,7 @@ internal sealed class GaussianHead(Problem problem)
         // Soft labels add up to zero, so the covariance is singular without the jitter.
         problem.Algebra.Gram(_within.T, _covariance);
         problem.Algebra.Gram(projection, _covariance, space.Ridge, accumulate: true);
-        _covariance.AddToDiagonal(Problem.Jitter(_covariance.Trace(), _covariance.Rows));
+        _covariance.AddToDiagonal(Jitter.For(_covariance.Trace(), _covariance.Rows));
         _means.TransposeTo(Weights);
         problem.Algebra.Solve(_covariance, Weights, "the class probabilities");
         for (int j = 0; j < Bias.Length; j++)

@@ -15,11 +15,14 @@ internal sealed class HeldOutStages
     {
         _problem = problem;
         _survey = new(problem);
-        LeaveOneOut = new(problem, _survey);
+        Targets = new(problem);
+        LeaveOneOut = new(problem, _survey, Targets);
         Gaussian = new(problem);
-        Calibration = new(problem, _survey, LeaveOneOut, Gaussian);
-        _scaling = new(problem, _survey, LeaveOneOut, Calibration);
+        Calibration = new(problem, Targets, LeaveOneOut, Gaussian);
+        _scaling = new(problem, _survey, Targets, LeaveOneOut, Calibration);
     }
+
+    public ClassTargets Targets { get; }
 
     public LeaveOneOut LeaveOneOut { get; }
 
@@ -27,21 +30,22 @@ internal sealed class HeldOutStages
 
     public Calibration Calibration { get; }
 
-    public void Layout(Workspace workspace)
+    /// <summary>The chosen space will be asked to lift up to so many rows to features at once.</summary>
+    public void Layout(Workspace workspace, int liftedRows)
     {
         _problem.Layout(workspace);
-        _problem.LayoutTargets(workspace);
+        Targets.Layout(workspace);
         _survey.Layout(workspace);
         LeaveOneOut.Layout(workspace);
         Gaussian.Layout(workspace);
         Calibration.Layout(workspace);
-        _scaling.Layout(workspace);
+        _scaling.Layout(workspace, liftedRows);
     }
 
     public SampleSpace Run()
     {
         _survey.Run();
-        _problem.FillTargets();
+        Targets.Fill();
         return _scaling.Run();
     }
 }

@@ -7,7 +7,7 @@ namespace RfddlFast.Training;
 /// Ridge regression from the scaled samples, judged on each sample with it and its exact copies left out.
 /// No regression is run again: a held-out fit is (fit − leverage · own targets) / (1 − leverage · copies).
 /// </summary>
-internal sealed class LeaveOneOut(Problem problem, Survey survey)
+internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets labels)
 {
     // The ridges are 10⁻², 10⁻¹·⁷⁵ … 10¹·⁵. Leverages are also taken at half of each, and at the jitter.
     private const int Ridges = 15, Leverages = 2 * Ridges + 1;
@@ -34,6 +34,10 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey)
         _losses = workspace.TakeMatrix(problem.Algebra.Team.Size, Ridges);
     }
 
+    /// <summary>Whether a row that is left out still has a class to go to.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public bool KeepsClass(int row) => problem.Classes.Sizes[problem.Classes.ClassOf[row]] > survey.Copies[row];
+
     /// <summary>1 − leverage · copies, kept above 0 where unscaled samples round it away.</summary>
     public double HeldOutShare(int row, double leverage) => Math.Max(1 - leverage * survey.Copies[row], 1e-12);
 
@@ -42,7 +46,7 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey)
     /// </summary>
     public void ChooseRidge(SampleSpace space)
     {
-        space.Correlate(problem.Targets, space.ClassCorrelations);
+        space.Correlate(labels.Centred, space.ClassCorrelations);
         Matrix principal = space.ToPrincipal(space.ClassCorrelations, _principal);
         for (int r = 0; r < Leverages; r++)
         {
@@ -61,14 +65,14 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey)
             }
         }
 
-        AddUpCopies(problem.Targets);
+        AddUpCopies(labels.Centred);
         _losses.Clear();
         for (_start = 0; _start < problem.SampleCount; _start += Tuning.SampleBlock)
             JudgeBlock(space.ToPrincipal(space.Block(_start), _principal));
         for (int part = 1; part < _losses.Rows; part++)
             problem.Kernels.AddScaled(_losses[0], 1, _losses[part]);
 
-        int best = Problem.FirstLeast(_losses[0]);
+        int best = Ties.FirstLeast(_losses[0]);
         space.Ridge = RidgeAt(best) / 2;
         for (int i = 0; i < problem.SampleCount; i++)
         {
@@ -131,7 +135,7 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey)
             {
                 Span<double> miss = _fits[i].Slice(r * problem.ClassCount, problem.ClassCount);
                 HoldOut(row, LeverageOf(row, r), miss);
-                problem.Kernels.AddScaled(miss, -1, problem.Targets[row]);
+                problem.Kernels.AddScaled(miss, -1, labels.Centred[row]);
                 _losses[part.Index, r] += problem.Kernels.SumOfSquares(miss);
             }
         }

@@ -10,6 +10,7 @@ internal sealed class ScalingChoice
 
     private readonly Problem _problem;
     private readonly Survey _survey;
+    private readonly ClassTargets _targets;
     private readonly LeaveOneOut _leaveOneOut;
     private readonly Calibration _calibration;
     private readonly SpanningRows _spanning;
@@ -20,10 +21,11 @@ internal sealed class ScalingChoice
     private Matrix _buffer;
     private int _candidates;
 
-    public ScalingChoice(Problem problem, Survey survey, LeaveOneOut leaveOneOut, Calibration calibration)
+    public ScalingChoice(Problem problem, Survey survey, ClassTargets targets, LeaveOneOut leaveOneOut, Calibration calibration)
     {
         _problem = problem;
         _survey = survey;
+        _targets = targets;
         _leaveOneOut = leaveOneOut;
         _calibration = calibration;
         Scaler first = new(problem, survey.Values), second = new(problem, survey.Values);
@@ -34,10 +36,10 @@ internal sealed class ScalingChoice
 
     private SampleSpace[] Spaces => _problem.InSpan ? _inSpan : _inFeatures;
 
-    public void Layout(Workspace workspace)
+    public void Layout(Workspace workspace, int liftedRows)
     {
         if (_problem.InSpan)
-            _spanning.Layout(workspace);
+            _spanning.Layout(workspace, liftedRows);
         for (int i = 0; i < (_problem.Options.Scaling == Scaling.Auto ? 2 : 1); i++)
         {
             Spaces[i].Scaler.Layout(workspace);
@@ -66,7 +68,7 @@ internal sealed class ScalingChoice
         (SampleSpace first, SampleSpace second) = _problem.FeatureCount <= FewFeatures
             ? (standard, unitNorm)
             : (unitNorm, standard);
-        return Problem.FirstLeast([HeldOutLoss(first), HeldOutLoss(second)]) == 0 ? first : second;
+        return Ties.FirstLeast([HeldOutLoss(first), HeldOutLoss(second)]) == 0 ? first : second;
     }
 
     private void FitScalers()
@@ -100,6 +102,6 @@ internal sealed class ScalingChoice
     {
         space.ClassCorrelations.CopyTo(_regression);
         space.Regress(_regression, _buffer);
-        return _calibration.Run(space, _problem.Targets, _regression).Loss;
+        return _calibration.Run(space, _targets.Centred, _regression).Loss;
     }
 }

@@ -10,6 +10,7 @@ namespace RfddlFast.Training;
 internal sealed class FeatureSpace(Problem problem, Scaler scaler) : SampleSpace(problem, scaler)
 {
     private Matrix _axes;
+    private Matrix _blockStorage;
     private Matrix _block;
     private int _start;
 
@@ -19,6 +20,7 @@ internal sealed class FeatureSpace(Problem problem, Scaler scaler) : SampleSpace
     {
         base.Layout(workspace);
         _axes = workspace.TakeMatrix(Problem.FeatureCount, Problem.FeatureCount);
+        _blockStorage = workspace.TakeMatrix(Problem.BlockRows, Problem.FeatureCount);
     }
 
     public override void FormGram()
@@ -30,7 +32,7 @@ internal sealed class FeatureSpace(Problem problem, Scaler scaler) : SampleSpace
     public override Matrix Block(int start)
     {
         _start = start;
-        _block = Problem.Block.RowRange(0, RowsInBlock(start));
+        _block = _blockStorage.RowRange(0, RowsInBlock(start));
         Team team = Problem.Algebra.Team;
         team.Run(team.PartsFor(_block), this, static (self, part) => self.ScaleRows(part));
         return _block;

@@ -24,7 +24,7 @@ internal abstract class SampleSpace(Problem problem, Scaler scaler)
     /// <summary>Each sample's weight in its own fit, at <see cref="Ridge"/>.</summary>
     public Buffer<double> Leverage { get; private set; }
 
-    public double JitterRidge => Problem.Jitter(Trace, problem.FeatureCount);
+    public double JitterRidge => Jitter.For(Trace, problem.FeatureCount);
 
     public Buffer<double> JitterLeverage { get; private set; }
 

@@ -4,12 +4,12 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>
-/// Reads the training samples, or their signed square roots, and knows each one's length and each feature's reach.
-/// </summary>
-internal sealed class SampleValues(Problem problem, bool areRoots)
+/// <summary>Reads the training samples through a view, and knows each one's length and each feature's reach.</summary>
+internal sealed class SampleValues(Problem problem, SampleView view)
 {
-    public bool AreRoots => areRoots;
+    private ValueMap? _map;
+
+    public SampleView View => view;
 
     public Buffer<double> Norms { get; private set; }
 
@@ -23,6 +23,7 @@ internal sealed class SampleValues(Problem problem, bool areRoots)
 
     public void Layout(Workspace workspace)
     {
+        _map = view.MapFor(problem.Algebra.Path);
         Norms = workspace.Take<double>(problem.SampleCount);
         FirstSample = workspace.Take<double>(problem.FeatureCount);
         Reach = workspace.Take<double>(problem.FeatureCount);
@@ -61,7 +62,7 @@ internal sealed class SampleValues(Problem problem, bool areRoots)
         }
 
         ReadOnlySpan<double> values = Stored(row, buffer);
-        Norms[row] = areRoots ? problem.Kernels.Norm(values) : norm;
+        Norms[row] = _map is null ? norm : problem.Kernels.Norm(values);
         if (problem.IsSparse)
             ExtendSparseReach(ColumnsOf(row), values);
         else
@@ -74,9 +75,9 @@ internal sealed class SampleValues(Problem problem, bool areRoots)
     [MethodImpl(Tuning.Inline)]
     private ReadOnlySpan<double> Transform(ReadOnlySpan<double> values, Span<double> buffer)
     {
-        if (!areRoots)
+        if (_map is null)
             return values;
-        problem.Kernels.SignedRoots(buffer[..values.Length], values);
+        _map.Apply(buffer[..values.Length], values);
         return buffer[..values.Length];
     }
 

@@ -10,8 +10,7 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     /// <summary>Below this spread at unit norm, the samples all point one way.</summary>
     public const double LeastUsefulSpread = 1e-2;
 
-    private Buffer<double> _sums;
-    private Buffer<double> _squares;
+    private readonly Moments _moments = new(problem);
 
     public SampleValues Values => values;
 
@@ -35,8 +34,7 @@ internal sealed class Scaler(Problem problem, SampleValues values)
         int features = problem.FeatureCount;
         Mean = workspace.Take<double>(features);
         Scale = workspace.Take<double>(features);
-        _sums = workspace.Take<double>(features);
-        _squares = workspace.Take<double>(features);
+        _moments.Layout(workspace, features);
     }
 
     /// <summary>What a sample is multiplied by before it is centred.</summary>
@@ -71,11 +69,10 @@ internal sealed class Scaler(Problem problem, SampleValues values)
         double total = 0, widest = 0;
         for (int j = 0; j < Scale.Length; j++)
         {
-            double offset = _sums[j] / problem.SampleCount;
-            double variance = Math.Max(0, _squares[j] / problem.SampleCount - offset * offset);
+            double variance = _moments.Variance(j);
             if (Scale[j] == 0)
                 continue;
-            Mean[j] += offset / Scale[j];
+            Mean[j] += _moments.Mean(j) / Scale[j];
             total += kind == Scaling.UnitNorm ? variance : 1;
             widest = Math.Max(widest, kind == Scaling.UnitNorm ? variance : 1);
             if (kind == Scaling.Standard)
@@ -93,15 +90,14 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     [MethodImpl(Tuning.Hot)]
     private void AddUpMoments(Span<double> buffer)
     {
-        _sums.Span.Clear();
-        _squares.Span.Clear();
+        _moments.Begin(problem.SampleCount);
         for (int i = 0; i < problem.SampleCount; i++)
         {
             problem.Algebra.Cancellation.ThrowIfCancellationRequested();
             if (!problem.IsSparse)
             {
                 Apply(i, buffer);
-                problem.Kernels.AddMoments(_sums.Span, _squares.Span, buffer);
+                _moments.Add(buffer);
                 continue;
             }
 
@@ -120,10 +116,5 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     }
 
     [MethodImpl(Tuning.Inline)]
-    private void AddToFeature(int j, double value, int times)
-    {
-        double deviation = (value - Mean[j]) * Scale[j];
-        _sums[j] += times * deviation;
-        _squares[j] += times * deviation * deviation;
-    }
+    private void AddToFeature(int j, double value, int times) => _moments.Add(j, (value - Mean[j]) * Scale[j], times);
 }

@@ -20,10 +20,13 @@ internal sealed class SpanningRows(Problem problem)
 
     private int Count => problem.SampleCount + 1;
 
-    public void Layout(Workspace workspace)
+    /// <summary>The rows that can always be lifted to features at a time.</summary>
+    public static int RowsAtOnce(Problem problem) => Math.Max(problem.ClassCount, 32);
+
+    public void Layout(Workspace workspace, int liftedRows = 0)
     {
         _filledBy = null;
-        Weights = workspace.TakeMatrix(Math.Max(problem.AtomCount, problem.FeatureRows), Count);
+        Weights = workspace.TakeMatrix(Math.Max(liftedRows, RowsAtOnce(problem)), Count);
         if (problem.IsSparse)
             _sparse.Layout(workspace, Count, (long)problem.SparseEntries + problem.FeatureCount);
         else

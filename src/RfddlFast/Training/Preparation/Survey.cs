@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using RfddlFast.LinearAlgebra;
+using RfddlFast.Model;
 using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
@@ -14,7 +15,7 @@ internal sealed class Survey(Problem problem)
     private Buffer<double> _other;
     private long _nonZeros;
 
-    public SampleValues Values { get; } = new(problem, areRoots: false);
+    public SampleValues Values { get; } = new(problem, SampleView.Values);
 
     /// <summary>For each sample, the first one that equals it.</summary>
     public Buffer<int> Original { get; private set; }

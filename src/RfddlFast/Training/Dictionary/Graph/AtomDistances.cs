@@ -18,7 +18,7 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
     /// </summary>
     public double Farthest { get; private set; }
 
-    public void Layout(Workspace workspace) => _squares = workspace.Take<double>(problem.AtomCount);
+    public void Layout(Workspace workspace) => _squares = workspace.Take<double>(unknowns.AtomCount);
 
     [MethodImpl(Tuning.Inline)]
     public double SquareBetween(int a, int b) => unknowns.System[Math.Min(a, b), Math.Max(a, b)];
@@ -30,7 +30,7 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
     public void MeasureAll()
     {
         FindSquares();
-        Farthest = Rounded(Measure(0, problem.AtomCount)) is > 0 and double farthest ? farthest : 1;
+        Farthest = Rounded(Measure(0, unknowns.AtomCount)) is > 0 and double farthest ? farthest : 1;
     }
 
     /// <summary>
@@ -42,18 +42,18 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
     {
         foreach (int size in problem.Classes.Sizes)
         {
-            if (Math.Min(size, problem.AtomsPerClass) <= neighbours)
+            if (Math.Min(size, unknowns.Plan.AtomsPerClass) <= neighbours)
                 return false;
         }
 
         // Two hops from the longest atom land near the two ends of the cloud.
         FindSquares();
         double bound = Math.Max(0, FarthestFrom(FarthestFrom(_squares.Span.IndexOf(LargestSquare)).Atom).Square - 2 * Step);
-        double limit = bound * bound * (1 - Problem.Tie) - Step;
+        double limit = bound * bound * (1 - Ties.Width) - Step;
         Farthest = Math.Sqrt(bound);
         for (int j = 0, first = 0, size; j < problem.ClassCount; j++, first += size)
         {
-            size = Math.Min(problem.Classes.Sizes[j], problem.AtomsPerClass);
+            size = unknowns.AtomsOf(j);
             Measure(first, size);
             for (int atom = first; atom < first + size; atom++)
             {
@@ -72,7 +72,7 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
     private void FindSquares()
     {
         LargestSquare = 0;
-        for (int k = 0; k < problem.AtomCount; k++)
+        for (int k = 0; k < unknowns.AtomCount; k++)
             LargestSquare = Math.Max(LargestSquare, _squares[k] = problem.Kernels.SumOfSquares(unknowns.CleanAtoms[k]));
         if (!(LargestSquare < 1e300))
             throw Algebra.Unsolvable("the atoms overflowed");
@@ -99,7 +99,7 @@ internal sealed class AtomDistances(Problem problem, Unknowns unknowns)
     private (int Atom, double Square) FarthestFrom(int atom)
     {
         (int Atom, double Square) farthest = (atom, 0);
-        for (int k = 0; k < problem.AtomCount; k++)
+        for (int k = 0; k < unknowns.AtomCount; k++)
         {
             double product = problem.Kernels.Dot(unknowns.CleanAtoms[atom], unknowns.CleanAtoms[k]);
             double square = _squares[atom] + _squares[k] - 2 * product;

@@ -13,8 +13,8 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
     public void Layout(Workspace workspace)
     {
         _neighbourhoods.Layout(workspace);
-        _ends = workspace.Take<int>(problem.AtomCount);
-        _scales = workspace.Take<double>(problem.AtomCount);
+        _ends = workspace.Take<int>(unknowns.AtomCount);
+        _scales = workspace.Take<double>(unknowns.AtomCount);
     }
 
     public void Begin() => Build(unknowns.Graph);
@@ -25,7 +25,7 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
         SparseMatrix proposal = unknowns.SpareGraph;
         Build(proposal);
         bool guarded = problem.Options.Has(Departures.GuardedGraph);
-        if (guarded && !(CodeSquaresUnder(proposal) < (1 - Problem.Tie) * unknowns.CodeGram.Trace()))
+        if (guarded && !(CodeSquaresUnder(proposal) < (1 - Ties.Width) * unknowns.CodeGram.Trace()))
             return false;
 
         // A guarded change keeps Z, and the printed one keeps S.
@@ -87,7 +87,7 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
     [MethodImpl(Tuning.Hot)]
     private void AddEdges(SparseMatrix? graph)
     {
-        for (int i = 0; i < problem.AtomCount; i++)
+        for (int i = 0; i < unknowns.AtomCount; i++)
         {
             ReadOnlySpan<int> near = _neighbourhoods.Of(i);
             ReadOnlySpan<double> weights = _neighbourhoods.WeightsOf(i);
@@ -116,7 +116,7 @@ internal sealed class GraphStep(Problem problem, Unknowns unknowns)
     [MethodImpl(Tuning.Hot)]
     private void ToLaplacian(SparseMatrix graph)
     {
-        bool isOmitted = (problem.Omitted & Omissions.Graph) != 0;
+        bool isOmitted = (unknowns.Omitted & Omissions.Graph) != 0;
         for (int i = 0; i < graph.Rows; i++)
         {
             double degree = 0;

@@ -23,7 +23,7 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
 
     public void Layout(Workspace workspace)
     {
-        int atoms = problem.AtomCount, threads = problem.Algebra.Team.Size;
+        int atoms = unknowns.AtomCount, threads = problem.Algebra.Team.Size;
         _count = Math.Min(problem.Options.Neighbours, atoms - 1);
         _distances.Layout(workspace);
         _neighbours = workspace.Take<int>((long)atoms * _count);
@@ -51,7 +51,7 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
     private void FindFor(Part part)
     {
         Span<double> local = _locals[part.Index][..(_count * _count)], factor = _locals[part.Index][local.Length..];
-        for ((int atom, int end) = part.Of(problem.AtomCount); atom < end; atom++)
+        for ((int atom, int end) = part.Of(unknowns.AtomCount); atom < end; atom++)
         {
             ChooseNeighbours(atom);
             FormLocalGram(atom, local, _offsets.RowRange(part.Index * _count, _count));
@@ -91,7 +91,7 @@ internal sealed class Neighbourhoods(Problem problem, Unknowns unknowns)
     [MethodImpl(Tuning.Inline)]
     private double Reach(double key)
     {
-        double gap = key * (1 + Problem.Tie) - _distances.Farthest;
+        double gap = key * (1 + Ties.Width) - _distances.Farthest;
         return gap < 0 ? -1 : gap * gap + _distances.Step;
     }
 

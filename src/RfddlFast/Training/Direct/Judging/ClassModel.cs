@@ -14,7 +14,11 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
     // As shares of the scatter's mean diagonal.
     private const double RuleRidge = 1e-8, StrangenessRidge = 0.1;
 
-    private readonly Matrix[] _perClass = new Matrix[4];
+    private Matrix _means;
+    private Matrix _weights;
+    private Matrix _whitenedMeans;
+    private Matrix _sums;
+    private Matrix _weightedMeans;
     private Matrix _solutions;
     private Matrix _scatter;
     private Buffer<double> _variances;
@@ -25,12 +29,12 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
     public Matrix Solutions { get; private set; }
 
     /// <summary>c × r, like the next two.</summary>
-    public Matrix Means => PerClass(0);
+    public Matrix Means => PerClass(_means);
 
     /// <summary>The Gaussian rule's score for class j is row j · soft label + bias j.</summary>
-    public Matrix Weights => PerClass(1);
+    public Matrix Weights => PerClass(_weights);
 
-    public Matrix WhitenedMeans => PerClass(2);
+    public Matrix WhitenedMeans => PerClass(_whitenedMeans);
 
     public Buffer<double> Bias { get; private set; }
 
@@ -44,8 +48,11 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
-        for (int i = 0; i < _perClass.Length; i++)
-            _perClass[i] = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        _means = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        _weights = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        _whitenedMeans = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        _sums = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
+        _weightedMeans = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
         Bias = workspace.Take<double>(problem.ClassCount);
         _solutions = workspace.TakeMatrix(sizes.Order, sizes.Outputs);
         _scatter = workspace.TakeMatrix(sizes.Outputs, sizes.Outputs);
@@ -57,7 +64,7 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
     /// <summary>The axes must have been fitted to this regression.</summary>
     public void Fit(Regression regression, double ridge)
     {
-        Matrix scatter = _scatter.Corner(Outputs, Outputs), sums = PerClass(3);
+        Matrix scatter = _scatter.Corner(Outputs, Outputs), sums = PerClass(_sums);
         FormAgreement(regression, ridge, scatter);
         problem.Algebra.Multiply(axes.Classes, scatter, sums);
         for (int j = 0; j < sums.Rows; j++)
@@ -70,7 +77,7 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
         Whiten(scatter, WhitenedMeans, StrangenessRidge * meanVariance);
     }
 
-    private Matrix PerClass(int index) => _perClass[index].Corner(axes.Classes.Rows, Outputs);
+    private Matrix PerClass(Matrix storage) => storage.Corner(axes.Classes.Rows, Outputs);
 
     /// <summary>G = own·HᵀH + factor·Γᵀ R Γ. Where own is not 0, the axes are the classes'.</summary>
     private void FormAgreement(Regression regression, double ridge, Matrix agreement)
@@ -107,7 +114,7 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
     [MethodImpl(Tuning.Hot)]
     private void FormRule(Matrix directions, Matrix meansAlong, double ridge)
     {
-        Matrix weighted = PerClass(3);
+        Matrix weighted = PerClass(_weightedMeans);
         for (int k = 0; k < Outputs; k++)
             _inverses[k] = 1 / (_variances[k] + ridge);
         for (int j = 0; j < weighted.Rows; j++)

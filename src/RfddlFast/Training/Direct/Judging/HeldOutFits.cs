@@ -82,7 +82,7 @@ internal sealed class HeldOutFits(Problem problem)
                 errors[first + k] = SquaredError(k, wanted, unreached);
         }
 
-        return ridges[Problem.FirstLeast(errors)];
+        return ridges[Ties.FirstLeast(errors)];
     }
 
     /// <summary>The held-out fits, which hold until the next call.</summary>

@@ -104,7 +104,7 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
         _ones.Span.Fill(1);
         double sharpness = _sharpening.Run(_cohort, scores, rule == DecisionRule.Gaussian ? _cohort.Shares : _ones, losses);
         double loss = Centring.Mean(losses);
-        if (!Problem.IsLess(loss, verdict.Loss))
+        if (!Ties.IsLess(loss, verdict.Loss))
             return;
         verdict.Loss = loss;
         losses.CopyTo(verdict.Losses.Span);

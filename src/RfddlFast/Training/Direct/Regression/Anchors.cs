@@ -4,29 +4,25 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>Some of a cohort's samples as bytes, and the distances of any others to them.</summary>
+/// <summary>Some of a cohort's samples as bytes, and the rounding that gives any other sample its own.</summary>
 internal sealed unsafe class Anchors(Problem problem)
 {
     // Bytes for one standard deviation. It is irrational, so that discrete data never lands on a half.
     private const double Levels = 10 * Math.PI;
 
     private readonly RowSelection _selection = new();
+    private readonly Moments _moments = new(problem);
     private Cohort _cohort = null!;
-    private Scaler _view = null!;
+    private Scaler _scaler = null!;
     private Metric _metric;
     private Buffer<double> _scale;
-    private Matrix _moments;
     private Buffer<byte> _bytes;
     private Buffer<byte> _packed;
-    private Buffer<byte> _blockBytes;
-    private int* _rows;
-    private Matrix _distances;
-    private Buffer<double> _means;
-    private double _rate;
+    private Matrix _between;
 
     public int Count => _selection.Count;
 
-    private int SampleBytes => ByteKernels.SampleBytes(problem.FeatureCount);
+    public int SampleBytes => ByteKernels.SampleBytes(problem.FeatureCount);
 
     private ByteKernels Kernels => problem.Algebra.ByteKernels;
 
@@ -35,46 +31,46 @@ internal sealed unsafe class Anchors(Problem problem)
         _cohort = cohort;
         _selection.PickWithin(cohort.Classes, budget);
         _scale = workspace.Take<double>(problem.FeatureCount);
-        _moments = workspace.TakeMatrix(2, problem.FeatureCount);
+        _moments.Layout(workspace, problem.FeatureCount);
         _bytes = workspace.Take<byte>((long)Count * SampleBytes);
         _packed = workspace.Take<byte>(Kernels.PackedBytes(Count, problem.FeatureCount));
-        _blockBytes = workspace.Take<byte>(Count < cohort.Count ? (long)problem.BlockRows * SampleBytes : 0);
     }
 
-    /// <summary>Rounds the anchors under a view, and writes their distances to each other.</summary>
-    public void Place(Scaler view, Metric metric, Matrix distances)
+    /// <summary>Rounds the anchors under a scaling, and writes their distances to each other.</summary>
+    public void Place(Scaler scaler, Metric metric, Matrix distances)
     {
-        _view = view;
+        _scaler = scaler;
         _metric = metric;
-        problem.Kernels.Scale(_scale.Span, 1 / FindStep(), view.Scale.Span);
+        problem.Kernels.Scale(_scale.Span, 1 / FindStep(), scaler.Scale.Span);
         for (int k = 0; k < Count; k++)
             Round(_selection.Rows[k], _bytes.First + (nint)k * SampleBytes, problem.RowBuffers[0]);
         Kernels.Pack(metric, _bytes.First, SampleBytes, Count, problem.FeatureCount, _packed.First);
-        Measure([], distances);
+
+        _between = distances;
+        problem.Algebra.Team.Run(PartsFor(Count), this, static (self, part) => self.MeasureBetween(part));
     }
 
-    /// <summary>The similarities of a block of the cohort's rows, less their means.</summary>
-    public void Compare(ReadOnlySpan<int> rows, double rate, Buffer<double> means, Matrix similarities)
+    /// <summary>The threads that the distances of so many rows are worth.</summary>
+    public int PartsFor(int rows) => problem.Algebra.Team.PartsFor(Tuning.OperationsPerByteDistance * rows * Count * SampleBytes);
+
+    [MethodImpl(Tuning.Hot)]
+    public void Round(int row, byte* bytes, Span<double> buffer)
     {
-        _rate = rate;
-        _means = means;
-        Measure(rows, similarities);
+        int source = _cohort.ProblemRows[row];
+        ReadOnlySpan<double> values = _scaler.Values.Dense(source, buffer);
+        Kernels.Round(new Span<byte>(bytes, SampleBytes), _scaler.Factor(source), values, _scaler.Mean.Span, _scale.Span);
     }
 
-    /// <summary>Without rows, it gives the anchors' own distances, and leaves them as they are.</summary>
-    private void Measure(ReadOnlySpan<int> rows, Matrix distances)
+    /// <summary>Writes a row of distances to the anchors for each rounded sample.</summary>
+    public void Measure(byte* samples, Matrix distances)
     {
-        fixed (int* first = rows)
-        {
-            _rows = first;
-            _distances = distances;
-            double work = Tuning.OperationsPerByteDistance * distances.Rows * Count * SampleBytes;
-            problem.Algebra.Team.Run(problem.Algebra.Team.PartsFor(work), this, static (self, part) => self.Measure(part));
-        }
+        problem.Algebra.Cancellation.ThrowIfCancellationRequested();
+        Kernels.Distances(
+            _metric, _packed.First, Count, problem.FeatureCount, samples, distances.Rows, distances.First, distances.Stride);
     }
 
-    /// <summary>The view's scaling, in bytes.</summary>
-    public FeatureScaling ScalingForModel() => new(_view.Kind, _view.Mean.Span.ToArray(), _scale.Span.ToArray());
+    /// <summary>The scaling, in bytes.</summary>
+    public FeatureScaling ScalingForModel() => new(_scaler.Kind, _scaler.Mean.Span.ToArray(), _scale.Span.ToArray());
 
     public byte[] BytesForModel()
     {
@@ -90,21 +86,21 @@ internal sealed unsafe class Anchors(Problem problem)
     private double FindStep()
     {
         if (_cohort.Count == problem.SampleCount)
-            return _view.WidestDeviation / Levels;
+            return _scaler.WidestDeviation / Levels;
 
-        Span<double> sums = _moments[0], squares = _moments[1], viewed = problem.RowBuffers[0];
-        _moments.Clear();
+        Span<double> scaled = problem.RowBuffers[0];
+        _moments.Begin(_cohort.Count);
         foreach (int row in _cohort.ProblemRows)
         {
             problem.Algebra.Cancellation.ThrowIfCancellationRequested();
-            _view.Apply(row, viewed);
-            problem.Kernels.AddMoments(sums, squares, viewed);
+            _scaler.Apply(row, scaled);
+            _moments.Add(scaled);
         }
 
         double widest = 0;
-        for (int j = 0; j < sums.Length; j++)
+        for (int j = 0; j < scaled.Length; j++)
         {
-            double mean = sums[j] / _cohort.Count, variance = squares[j] / _cohort.Count - mean * mean;
+            double mean = _moments.Mean(j), variance = _moments.Variance(j);
             bool isRounding = variance <= 1e-12 * mean * mean;
             if (!isRounding)
                 widest = Math.Max(widest, variance);
@@ -113,43 +109,12 @@ internal sealed unsafe class Anchors(Problem problem)
         return widest > 0 ? Math.Sqrt(widest) / Levels : 1;
     }
 
-    [MethodImpl(Tuning.Hot)]
-    private void Round(int row, byte* bytes, Span<double> buffer)
+    private void MeasureBetween(Part part)
     {
-        int source = _cohort.ProblemRows[row];
-        ReadOnlySpan<double> values = _view.Values.Dense(source, buffer);
-        Kernels.Round(new Span<byte>(bytes, SampleBytes), _view.Factor(source), values, _view.Mean.Span, _scale.Span);
-    }
-
-    [MethodImpl(Tuning.Hot)]
-    private void Measure(Part part)
-    {
-        bool areAnchors = _rows is null;
-        for ((int start, int end) = part.Of(_distances.Rows); start < end; start += Tuning.DistanceRows)
+        for ((int start, int end) = part.Of(Count); start < end; start += Tuning.DistanceRows)
         {
-            problem.Algebra.Cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(Tuning.DistanceRows, end - start);
-            byte* bytes = (areAnchors ? _bytes : _blockBytes).First + (nint)start * SampleBytes;
-            if (!areAnchors)
-            {
-                for (int i = 0; i < count; i++)
-                    Round(_rows[start + i], bytes + (nint)i * SampleBytes, problem.RowBuffers[part.Index]);
-            }
-
-            Kernels.Distances(
-                _metric, _packed.First, Count, problem.FeatureCount, bytes, count, _distances.At(start, 0), _distances.Stride);
-            if (!areAnchors)
-                ToCentredSimilarities(_distances.RowRange(start, count));
-        }
-    }
-
-    [MethodImpl(Tuning.Hot)]
-    private void ToCentredSimilarities(Matrix distances)
-    {
-        for (int i = 0; i < distances.Rows; i++)
-        {
-            problem.Kernels.ToSimilarities(distances[i], _rate);
-            problem.Kernels.AddScaled(distances[i], -1, _means.Span);
+            Measure(_bytes.First + (nint)start * SampleBytes, _between.RowRange(start, count));
         }
     }
 }

@@ -9,22 +9,30 @@ namespace RfddlFast.Training;
 /// A sample's similarities to the anchors. When every sample is an anchor, the regression is kernel ridge regression.
 /// Otherwise they are whitened by the Cholesky factor of the anchors' own similarities, which is Nyström's method.
 /// </summary>
-/// <param name="problem">The training.</param>
-/// <param name="isTrial">In a trial every row is an anchor, whatever the options say.</param>
-internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
+internal sealed class CurvedFeatures : Features
 {
-    private const double Jitter = 1e-9;
+    private const double FactorJitter = 1e-9;
 
     // Whitening a Gram matrix magnifies its rounding by the inverse square of the factor's least pivot.
     private const double LeastSafePivot = 1e-2;
 
-    private readonly Anchors _anchors = new(problem);
+    private readonly Problem _problem;
+    private readonly Anchors _anchors;
+    private readonly AnchorComparison _comparison;
     private Matrix _factor;
-    private Buffer<double> _means;
+    private Buffer<double> _meanDistances;
+    private Buffer<double> _meanSimilarities;
     private Buffer<int> _firstTwins;
     private Buffer<int> _twinCounts;
     private double _rate;
     private bool _whitensFirst;
+
+    public CurvedFeatures(Problem problem)
+    {
+        _problem = problem;
+        _anchors = new(problem);
+        _comparison = new(problem, _anchors);
+    }
 
     public override int Count => _anchors.Count;
 
@@ -34,12 +42,14 @@ internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
 
     private Kernel Kernel => Candidate.Kernel!.Value;
 
-    public override void Layout(Workspace workspace, Cohort cohort)
+    public override void Layout(Workspace workspace, Cohort cohort, int anchorBudget)
     {
         Cohort = cohort;
-        _anchors.Layout(workspace, cohort, isTrial ? cohort.Count : problem.Options.AnchorBudget);
+        _anchors.Layout(workspace, cohort, anchorBudget);
+        _comparison.Layout(workspace, IsDual ? 0 : _problem.BlockRows);
         _factor = workspace.TakeMatrix(IsDual ? 0 : Count, Count);
-        _means = workspace.Take<double>(Count);
+        _meanDistances = workspace.Take<double>(Count);
+        _meanSimilarities = workspace.Take<double>(Count);
         _firstTwins = workspace.Take<int>(Count);
         _twinCounts = workspace.Take<int>(Count);
     }
@@ -55,19 +65,19 @@ internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
     public override void Prepare(Candidate candidate)
     {
         CompareAnchors(candidate, _factor);
-        _factor.AddToDiagonal(Jitter);
-        if (problem.Algebra.Cholesky(_factor) != 0)
+        _factor.AddToDiagonal(FactorJitter);
+        if (_problem.Algebra.Cholesky(_factor) != 0)
             throw Algebra.Unsolvable("the anchors' similarities are not positive definite");
         _whitensFirst = false;
         for (int k = 0; k < Count; k++)
             _whitensFirst |= _factor[k, k] < LeastSafePivot;
     }
 
-    public override void Fill(ReadOnlySpan<int> rows, Matrix block) => _anchors.Compare(rows, _rate, _means, block);
+    public override void Fill(ReadOnlySpan<int> rows, Matrix block) => _comparison.Run(rows, _rate, _meanSimilarities, block);
 
-    public override void Recentre(ReadOnlySpan<double> mean) => problem.Kernels.AddScaled(_means.Span, 1, mean);
+    public override void Recentre(ReadOnlySpan<double> mean) => _problem.Kernels.AddScaled(_meanSimilarities.Span, 1, mean);
 
-    public override void Whiten(Matrix columns) => problem.Algebra.SolveTriangular(_factor.T, columns);
+    public override void Whiten(Matrix columns) => _problem.Algebra.SolveTriangular(_factor.T, columns);
 
     public override void WhitenGram(Matrix gram)
     {
@@ -79,7 +89,7 @@ internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
 
     public override void FromWhitenedWeights(Matrix whitenedWeights, Matrix weights)
     {
-        problem.Algebra.SolveTriangular(_factor, whitenedWeights);
+        _problem.Algebra.SolveTriangular(_factor, whitenedWeights);
         FromSampleWeights(whitenedWeights, weights);
     }
 
@@ -98,28 +108,28 @@ internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
     {
         double lost = 0;
         for (int k = 0; k < Count; k++)
-            lost += weights[k] * (StoredMean(k) - _means[k]);
+            lost += weights[k] * (StoredMean(k) - _meanSimilarities[k]);
         return lost;
     }
 
     // Rounded such that its distance from 1, which prediction uses, is exact in float32 too.
-    private float StoredMean(int anchor) => 1 - (float)(1 - (double)(float)_means[anchor]);
+    private float StoredMean(int anchor) => 1 - (float)(1 - (double)(float)_meanSimilarities[anchor]);
 
     [MethodImpl(Tuning.Hot)]
     private void CompareAnchors(Candidate candidate, Matrix similarities)
     {
         Candidate = candidate;
-        _anchors.Place(candidate.View, Kernel.Metric, similarities);
-        Centring.MeanRow(problem.Kernels, similarities, _means.Span);
-        double meanDistance = Centring.Mean(_means.Span);
+        _anchors.Place(candidate.Scaler, Kernel.Metric, similarities);
+        Centring.MeanRow(_problem.Kernels, similarities, _meanDistances.Span);
+        double meanDistance = Centring.Mean(_meanDistances.Span);
         _rate = Kernel.Steepness / (meanDistance > 0 ? meanDistance : 1);
         for (int k = 0; k < Count; k++)
         {
             _firstTwins[k] = MemoryMarshal.Cast<double, long>(similarities[k]).IndexOf(0);
-            problem.Kernels.ToSimilarities(similarities[k], _rate);
+            _problem.Kernels.ToSimilarities(similarities[k], _rate);
         }
 
-        Centring.MeanRow(problem.Kernels, similarities, _means.Span);
+        Centring.MeanRow(_problem.Kernels, similarities, _meanSimilarities.Span);
     }
 
     /// <summary>Equal anchors with different labels get huge weights that cancel, which float32 would not survive.</summary>
@@ -130,11 +140,11 @@ internal sealed class CurvedFeatures(Problem problem, bool isTrial) : Features
         {
             _twinCounts[_firstTwins[k]]++;
             if (_firstTwins[k] != k)
-                problem.Kernels.AddScaled(weights[_firstTwins[k]], 1, weights[k]);
+                _problem.Kernels.AddScaled(weights[_firstTwins[k]], 1, weights[k]);
         }
 
         // Backwards, so that a first twin still holds the sum when the others take their shares.
         for (int k = Count - 1; k >= 0; k--)
-            problem.Kernels.Scale(weights[k], 1.0 / _twinCounts[_firstTwins[k]], weights[_firstTwins[k]]);
+            _problem.Kernels.Scale(weights[k], 1.0 / _twinCounts[_firstTwins[k]], weights[_firstTwins[k]]);
     }
 }

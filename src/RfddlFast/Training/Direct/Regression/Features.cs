@@ -20,7 +20,7 @@ internal abstract class Features
     /// </summary>
     public virtual bool WhitensFirst => false;
 
-    public abstract void Layout(Workspace workspace, Cohort cohort);
+    public abstract void Layout(Workspace workspace, Cohort cohort, int anchorBudget);
 
     /// <summary>Dual: takes up a candidate, and gives the samples' whole Gram matrix. It has a spare row and column.</summary>
     public abstract void FormSampleGram(Candidate candidate, Matrix gram);

@@ -13,12 +13,12 @@ internal sealed unsafe class LinearFeatures(Problem problem, SpanningRows spanni
 
     public override bool IsDual => problem.InSpan;
 
-    public override void Layout(Workspace workspace, Cohort cohort) => Cohort = cohort;
+    public override void Layout(Workspace workspace, Cohort cohort, int anchorBudget) => Cohort = cohort;
 
     public override void FormSampleGram(Candidate candidate, Matrix gram)
     {
         Candidate = candidate;
-        spanning.Gram(candidate.View, gram);
+        spanning.Gram(candidate.Scaler, gram);
         gram.Mirror();
     }
 
@@ -33,7 +33,7 @@ internal sealed unsafe class LinearFeatures(Problem problem, SpanningRows spanni
             onSpanningRows[k, Cohort.Count] = 0;
         }
 
-        spanning.Expand(Candidate.View, onSpanningRows, weights);
+        spanning.Expand(Candidate.Scaler, onSpanningRows, weights);
     }
 
     public override void Prepare(Candidate candidate) => Candidate = candidate;
@@ -53,6 +53,6 @@ internal sealed unsafe class LinearFeatures(Problem problem, SpanningRows spanni
     private void ViewRows(Part part)
     {
         for ((int i, int end) = part.Of(_block.Rows); i < end; i++)
-            Candidate.View.Apply(Cohort.ProblemRows[_rows[i]], _block[i]);
+            Candidate.Scaler.Apply(Cohort.ProblemRows[_rows[i]], _block[i]);
     }
 }

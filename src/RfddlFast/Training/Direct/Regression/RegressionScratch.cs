@@ -37,10 +37,10 @@ internal sealed unsafe class RegressionScratch(Problem problem)
     /// <summary>0, 1, 2 … for every sample.</summary>
     public Buffer<int> AllRows { get; private set; }
 
-    public void Layout(Workspace workspace, RegressionSizes sizes)
+    public void Layout(Workspace workspace, RegressionSizes sizes, int projectedRows)
     {
-        int rows = Math.Max(sizes.Judged, problem.Options.DropWrongLabels ? problem.SampleCount : 0);
-        _reflectors = workspace.Take<double>(Reflectors.Scratch(Math.Max(Math.Max(sizes.Order, rows), problem.ClassCount)));
+        int longestSide = Math.Max(Math.Max(sizes.Order, projectedRows), problem.ClassCount);
+        _reflectors = workspace.Take<double>(Reflectors.Scratch(longestSide));
         Block = workspace.TakeMatrix(problem.BlockRows, sizes.PrimalOrder);
         Columns = workspace.TakeMatrix(sizes.PrimalOrder, problem.BlockRows);
         ClassSums = workspace.TakeMatrix(problem.ClassCount + 1, sizes.PrimalOrder);

@@ -36,25 +36,10 @@ internal sealed class RowSelection
     /// <summary>Every row while they fit the budget; otherwise equally many from each class, and at least one.</summary>
     public void PickWithin(ClassIndex classes, int budget)
     {
-        int fits = 1, tooMany = classes.ClassOf.Length + 1;
-        while (tooMany - fits > 1)
-        {
-            int each = fits + (tooMany - fits) / 2;
-            if (Total(classes.Sizes, each) <= budget)
-                fits = each;
-            else
-                tooMany = each;
-        }
-
-        PickFromEach(classes, fits);
-    }
-
-    private static int Total(ReadOnlySpan<int> sizes, int each)
-    {
-        int total = 0;
-        foreach (int size in sizes)
-            total += Math.Min(size, each);
-        return total;
+        int each = Bisection.Most(
+            1, classes.ClassOf.Length + 1, (classes, budget),
+            static (given, each) => given.classes.CountUpTo(each) <= given.budget);
+        PickFromEach(classes, each);
     }
 
     private void PickFromEach(ClassIndex classes, int each)

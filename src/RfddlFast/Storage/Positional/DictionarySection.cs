@@ -38,7 +38,7 @@ internal static class DictionarySection
             : new(rows, section.ReadArray<double>(), section.ReadArray<int>(), section.ReadArray<int>());
         section.End();
 
-        int features = classifier.Head.FeatureCount;
+        int features = classifier.Embedding.FeatureCount;
         section.Require(
             atoms.Length == (long)classifier.AtomCount * (basis?.Count ?? features) && embedding.Length == atoms.Length
             && reconstruction.Length == atoms.Length && scaling.Mean.Length == features

@@ -40,14 +40,14 @@ internal sealed class Contest
     private int AtOnce => Math.Min(MostAtOnce, _problem.Algebra.Team.Size);
 
     /// <summary>Begins afresh, with room for the best so far beside those that wait.</summary>
-    public void Layout(Workspace workspace, Cohort cohort, int candidates)
+    public void Layout(Workspace workspace, Cohort cohort, int candidates, int anchorBudget)
     {
         _slots.Clear();
         _waiting.Clear();
         _best = null;
         foreach ((Regression dual, Regression primal) in _forms.AsSpan(0, Math.Min(candidates, AtOnce + 1)))
         {
-            dual.Features.Layout(workspace, cohort);
+            dual.Features.Layout(workspace, cohort, anchorBudget);
             Regression regression = dual.Features.IsDual ? dual : primal;
             regression.Layout(workspace);
             _slots.Add(regression);
@@ -82,7 +82,7 @@ internal sealed class Contest
         {
             regression.RotateCorrelations();
             _judge.Run(regression);
-            if (_best is null || Problem.IsLess(regression.Verdict.Loss, _best.Verdict.Loss))
+            if (_best is null || Ties.IsLess(regression.Verdict.Loss, _best.Verdict.Loss))
                 _best = regression;
             _progress.Loss = _best.Verdict.Loss;
             _progress.Add(regression.JudgingWork);

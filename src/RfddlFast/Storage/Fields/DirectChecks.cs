@@ -7,17 +7,17 @@ internal static class DirectChecks
 {
     public static bool SizesAgree(DirectContent content, int classes)
     {
-        Head readOut = content.ReadOut;
+        Head readOut = content.Chain.Head;
         if (readOut.ClassCount != classes || readOut.FeatureCount == 0 || readOut.Weights.Length % classes != 0)
             return false;
         if (content.Familiarity is { } scale && !SizesAgree(scale, classes))
             return false;
 
-        int scaled = content.Scaling.Mean.Length;
-        if (content.Curve is not { } curve)
+        int scaled = content.Chain.Scaling.Mean.Length;
+        if (content.Chain.Curve is not { } curve)
         {
             return content.Summary.AnchorCount == 0
-                && scaled == (content.Scaling.Kind == Scaling.UnitNorm ? 0 : readOut.FeatureCount);
+                && scaled == (content.Chain.Scaling.Kind == Scaling.UnitNorm ? 0 : readOut.FeatureCount);
         }
 
         return scaled > 0
@@ -28,11 +28,11 @@ internal static class DirectChecks
 
     public static bool NumbersArePossible(DirectContent content) =>
         content.Options.FirstFault() is null
-        && content.SampleCount >= content.ReadOut.ClassCount
-        && content.Scaling.Kind is Scaling.UnitNorm or Scaling.Standard
-        && content.ReadOut.IsInRange
+        && content.SampleCount >= content.Chain.Head.ClassCount
+        && content.Chain.Scaling.Kind is Scaling.UnitNorm or Scaling.Standard
+        && content.Chain.Head.IsInRange
         && IsPossible(content.Summary, content.SampleCount)
-        && (content.Curve is null || IsPossible(content.Curve))
+        && (content.Chain.Curve is null || IsPossible(content.Chain.Curve))
         && (content.Familiarity is null || IsPossible(content.Familiarity));
 
     private static bool SizesAgree(FamiliarityScale scale, int classes) =>

@@ -4,17 +4,17 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>Trains RFDDL: the survey, the scaling, Algorithm 1 and the model.</summary>
-internal sealed class Pipeline : TrainingJob
+internal sealed class DictionaryPipeline : TrainingJob<DictionaryPlan>
 {
     private readonly HeldOutStages _heldOut;
 
-    public Pipeline(Workshop workshop)
+    public DictionaryPipeline(Workshop workshop)
         : base(workshop)
     {
         _heldOut = new(Problem);
         Unknowns = new(Problem);
-        Solver = new(Problem, Unknowns);
-        Builder = new(Problem, Unknowns, _heldOut.Calibration, _heldOut.Gaussian);
+        Solver = new(Problem, Unknowns, _heldOut.Targets);
+        Builder = new(Problem, Unknowns, _heldOut);
     }
 
     public Unknowns Unknowns { get; }
@@ -31,15 +31,14 @@ internal sealed class Pipeline : TrainingJob
         Span<double> recovered, IProgress<TrainingProgress>? progress, CancellationToken cancellation)
     {
         Workshop.Begin(samples, classes, options, path, cancellation);
-        MemoryPlan.Require(this);
-        Allocate();
+        Allocate(DictionaryMemoryPlan.Make(this));
         return Workshop.Run(samples, new Call(this, recovered, progress), static call => call.Run());
     }
 
-    protected override void Layout()
+    protected override void Layout(DictionaryPlan plan)
     {
-        _heldOut.Layout(Workspace);
-        Solver.Layout(Workspace);
+        _heldOut.Layout(Workspace, liftedRows: plan.AtomCount);
+        Solver.Layout(Workspace, plan);
         Builder.Layout(Workspace);
     }
 
@@ -53,7 +52,7 @@ internal sealed class Pipeline : TrainingJob
         return model;
     }
 
-    private readonly ref struct Call(Pipeline pipeline, Span<double> recovered, IProgress<TrainingProgress>? progress)
+    private readonly ref struct Call(DictionaryPipeline pipeline, Span<double> recovered, IProgress<TrainingProgress>? progress)
     {
         private readonly Span<double> _recovered = recovered;
 

@@ -11,18 +11,18 @@ internal static class DirectSection
         WriteOptions(section, content.Options);
         section.Write(content.SampleCount);
         section.WriteFlag(content.IsCalibrated);
-        section.Write(content.Scaling.Kind);
+        section.Write(content.Chain.Scaling.Kind);
         WriteSummary(section, content.Summary);
         SharedFields.WriteNames(section, labels, content.Metadata);
-        SharedFields.WriteScaling(section, content.Scaling);
-        if (content.Curve is { } curve)
+        SharedFields.WriteScaling(section, content.Chain.Scaling);
+        if (content.Chain.Curve is { } curve)
         {
             section.Write(curve.Rate);
             section.WriteArray<byte>(curve.Anchors);
             section.WriteArray<float>(curve.MeanSimilarities);
         }
 
-        SharedFields.WriteHead(section, content.ReadOut);
+        SharedFields.WriteHead(section, content.Chain.Head);
         section.WriteFlag(content.Familiarity is not null);
         if (content.Familiarity is { } scale)
         {
@@ -49,7 +49,8 @@ internal static class DirectSection
         FamiliarityScale? familiarity = section.ReadFlag() ? ReadFamiliarity(section) : null;
         section.End();
 
-        var content = new DirectContent(options, samples, isCalibrated, scaling, summary, curve, readOut, familiarity);
+        var chain = new Chain(summary.UsesRoots ? SampleView.Roots : SampleView.Values, scaling, curve, readOut);
+        var content = new DirectContent(options, samples, isCalibrated, summary, chain, familiarity);
         SharedFields.RequireDistinct(section, labels);
         section.Require(DirectChecks.SizesAgree(content, labels.Length), "has sizes that disagree");
         section.Require(DirectChecks.NumbersArePossible(content), "holds impossible numbers");

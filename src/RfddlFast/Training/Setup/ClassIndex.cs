@@ -22,6 +22,17 @@ internal abstract class ClassIndex
     /// <summary>The classes in the order of their labels, which is the model's.</summary>
     public ReadOnlySpan<int> Sorted => CollectionsMarshal.AsSpan(_sorted);
 
+    public double ShareOf(int j) => (double)_sizes[j] / _classOf.Count;
+
+    /// <summary>The rows, if no class counts for more than so many.</summary>
+    public int CountUpTo(int each)
+    {
+        int count = 0;
+        foreach (int size in Sizes)
+            count += Math.Min(size, each);
+        return count;
+    }
+
     protected void Clear()
     {
         _classOf.Clear();

@@ -5,35 +5,6 @@ internal sealed unsafe partial class Kernels<TLanes>
     // Smaller exponentials add nothing, and their products could become subnormal, which is slow.
     private const double LeastExponent = -200;
 
-    public override void UpdateAndMultiply(
-        double* matrix, nint stride, int start, int end, double* v, double* w, double* u, double* product) =>
-        EigenKernels<TLanes>.UpdateAndMultiply(matrix, stride, start, end, v, w, u, product);
-
-    [MethodImpl(Tuning.Leaf)]
-    public override void SignedRoots(Span<double> result, ReadOnlySpan<double> x)
-    {
-        fixed (double* to = result[..x.Length], from = x)
-            Sweep<TLanes, double>.Run(new RootPass(to, from), x.Length);
-    }
-
-    [MethodImpl(Tuning.Leaf)]
-    public override void ToSimilarities(Span<double> distances, double rate)
-    {
-        fixed (double* values = distances)
-            Sweep<TLanes, double>.Run(new SimilarityPass(values, TLanes.Broadcast(rate)), distances.Length);
-    }
-
-    [MethodImpl(Tuning.Leaf)]
-    public override void Eliminate(
-        Span<double> carried, ReadOnlySpan<double> x, double multiplier, Span<double> sums, double weight)
-    {
-        fixed (double* state = carried[..x.Length], from = x, totals = sums[..x.Length])
-        {
-            var pass = new EliminatePass(state, from, TLanes.Broadcast(-multiplier), totals, TLanes.Broadcast(weight));
-            Sweep<TLanes, double>.Run(pass, x.Length);
-        }
-    }
-
     [MethodImpl(Tuning.Leaf)]
     public override (double Sum, double First, double Second) ExponentialMoments(
         double slope, ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
@@ -108,43 +79,25 @@ internal sealed unsafe partial class Kernels<TLanes>
         return total;
     }
 
-    [method: MethodImpl(Tuning.Inline)]
-    private readonly struct RootPass(double* result, double* x) : IPass<TLanes, double>
+    [MethodImpl(Tuning.Leaf)]
+    public override void MultiplyByPartition(
+        Span<double> products, ReadOnlySpan<double> slopes, ReadOnlySpan<double> scores, ReadOnlySpan<double> offsets)
     {
-        [MethodImpl(Tuning.Inline)]
-        public TLanes Step<TWindow>(TWindow at, TLanes total)
-            where TWindow : struct, IWindow<TLanes, double>
+        offsets = offsets[..scores.Length];
+        fixed (double* to = products, from = slopes[..products.Length])
         {
-            at.Store(result, TLanes.SignedRoot(at.Load(x)));
-            return total;
-        }
-    }
+            for (int t = 0; t < products.Length; t += TLanes.Count)
+            {
+                int count = Math.Min(TLanes.Count, products.Length - t);
+                TLanes slope = TLanes.LoadFirst(from + t, count), partition = default;
+                for (int j = 0; j < scores.Length; j++)
+                {
+                    partition += Exponential.OfDoubles(
+                        TLanes.MultiplyAdd(slope, TLanes.Broadcast(scores[j]), TLanes.Broadcast(offsets[j])));
+                }
 
-    [method: MethodImpl(Tuning.Inline)]
-    private readonly struct SimilarityPass(double* distances, TLanes rate) : IPass<TLanes, double>
-    {
-        [MethodImpl(Tuning.Inline)]
-        public TLanes Step<TWindow>(TWindow at, TLanes total)
-            where TWindow : struct, IWindow<TLanes, double>
-        {
-            TLanes one = TLanes.Broadcast(1);
-            at.Store(distances, one / TLanes.MultiplyAdd(rate, at.Load(distances), one));
-            return total;
-        }
-    }
-
-    [method: MethodImpl(Tuning.Inline)]
-    private readonly struct EliminatePass(double* carried, double* x, TLanes minusMultiplier, double* sums, TLanes weight)
-        : IPass<TLanes, double>
-    {
-        [MethodImpl(Tuning.Inline)]
-        public TLanes Step<TWindow>(TWindow at, TLanes total)
-            where TWindow : struct, IWindow<TLanes, double>
-        {
-            TLanes value = TLanes.MultiplyAdd(minusMultiplier, at.Load(carried), at.Load(x));
-            at.Store(carried, value);
-            at.Store(sums, TLanes.MultiplyAdd(weight * value, value, at.Load(sums)));
-            return total;
+                TLanes.StoreFirst(to + t, TLanes.LoadFirst(to + t, count) * partition, count);
+            }
         }
     }
 }

@@ -16,13 +16,14 @@ internal sealed class Choice
     private readonly Problem _problem;
     private readonly Survey _survey;
     private readonly DirectProgress _progress;
-    private readonly Views _views;
+    private readonly ScaledViews _views;
     private readonly SpanningRows _spanning;
     private readonly Cohort _all;
     private readonly Cohort _few;
     private readonly Contest _linear;
     private readonly Contest _trials;
     private readonly Contest _curved;
+    private DirectPlan _plan;
 
     public Choice(Problem problem, Judge judge, RegressionScratch scratch, DirectProgress progress)
     {
@@ -34,8 +35,8 @@ internal sealed class Choice
         _all = new(problem, _survey);
         _few = new(problem, _survey);
         _linear = new(problem, judge, scratch, progress, () => new LinearFeatures(problem, _spanning));
-        _trials = new(problem, judge, scratch, progress, () => new CurvedFeatures(problem, isTrial: true));
-        _curved = new(problem, judge, scratch, progress, () => new CurvedFeatures(problem, isTrial: false));
+        _trials = new(problem, judge, scratch, progress, () => new CurvedFeatures(problem));
+        _curved = new(problem, judge, scratch, progress, () => new CurvedFeatures(problem));
     }
 
     /// <summary>The anchors that a curved model would have, or 0 if there can be none.</summary>
@@ -43,24 +44,23 @@ internal sealed class Choice
 
     private Contest FinalCurved => TrialIsFinal ? _trials : _curved;
 
-    private RfddlOptions Options => _problem.Options;
-
-    private bool TriesLinear => Options.Boundary != Boundary.Curved;
+    private bool TriesLinear => _plan.Boundary != Boundary.Curved;
 
     /// <summary>As far as can be told before the survey.</summary>
     private bool MayCurve => WouldCurve(isText: _problem.IsSparse && _problem.WouldBeText(_problem.SparseEntries));
 
-    private bool TrialIsFinal => _few.Count == _all.Count && _all.Count <= Options.AnchorBudget;
+    private bool TrialIsFinal => _few.Count == _all.Count && _all.Count <= _plan.AnchorBudget;
 
-    private ReadOnlySpan<Kernel> Kernels => Options.Metric switch
+    private ReadOnlySpan<Kernel> Kernels => _problem.Options.Metric switch
     {
         Metric.Manhattan => Kernel.All.AsSpan(0, 2),
         Metric.Euclidean => Kernel.All.AsSpan(2, 2),
         _ => Kernel.All,
     };
 
-    public RegressionSizes Layout(Workspace workspace)
+    public RegressionSizes Layout(Workspace workspace, DirectPlan plan)
     {
+        _plan = plan;
         _survey.Layout(workspace);
         _views.Layout(workspace);
         _all.Plan(about: null);
@@ -70,7 +70,7 @@ internal sealed class Choice
         {
             if (_problem.InSpan)
                 _spanning.Layout(workspace);
-            _linear.Layout(workspace, _all, _views.Most);
+            _linear.Layout(workspace, _all, _views.Most, anchorBudget: 0);
             sizes = sizes.With(_linear.Sample);
         }
 
@@ -78,11 +78,11 @@ internal sealed class Choice
             return sizes;
         _few.Plan(TrialRows);
         _few.Layout(workspace);
-        _trials.Layout(workspace, _few, _views.Most + Kernels.Length - 1);
+        _trials.Layout(workspace, _few, _views.Most + Kernels.Length - 1, anchorBudget: _few.Count);
         sizes = sizes.With(_trials.Sample);
         if (TrialIsFinal)
             return sizes;
-        _curved.Layout(workspace, _all, candidates: 1);
+        _curved.Layout(workspace, _all, candidates: 1, plan.AnchorBudget);
         return sizes.With(_curved.Sample);
     }
 
@@ -102,8 +102,8 @@ internal sealed class Choice
         return IsClearlyBetter(curved.Verdict, linear.Verdict) ? curved : linear;
     }
 
-    private bool WouldCurve(bool isText) => Options.Boundary == Boundary.Curved
-        || (Options.Boundary == Boundary.Auto && !isText && _problem.ClassCount <= MostCurvedClasses);
+    private bool WouldCurve(bool isText) => _plan.Boundary == Boundary.Curved
+        || (_plan.Boundary == Boundary.Auto && !isText && _problem.ClassCount <= MostCurvedClasses);
 
     private double CurvedWork() => (_views.Count + Kernels.Length - 1) * _trials.Work + (TrialIsFinal ? 0 : _curved.Work);
 
@@ -119,7 +119,7 @@ internal sealed class Choice
         _few.Prepare();
         for (int i = 0; i < _views.Count; i++)
             _trials.Enter(new(_views[i], Kernels[0]));
-        Scaler view = _trials.Best().Features.Candidate.View;
+        Scaler view = _trials.Best().Features.Candidate.Scaler;
         foreach (Kernel kernel in Kernels[1..])
             _trials.Enter(new(view, kernel));
         if (TrialIsFinal)
@@ -139,6 +139,6 @@ internal sealed class Choice
             squares += deviation * deviation;
         }
 
-        return gain > Math.Sqrt(squares) / rows + Problem.Tie;
+        return gain > Math.Sqrt(squares) / rows + Ties.Width;
     }
 }

@@ -9,4 +9,4 @@ internal readonly record struct Kernel(Metric Metric, double Steepness)
 }
 
 /// <summary>One way to turn a sample into a regression's features. Without a kernel, the boundary is linear.</summary>
-internal readonly record struct Candidate(Scaler View, Kernel? Kernel = null);
+internal readonly record struct Candidate(Scaler Scaler, Kernel? Kernel = null);

@@ -1,0 +1,14 @@
+using RfddlFast.Simd;
+
+namespace RfddlFast.Model;
+
+/// <summary>The first link of a model: how a sample's values become the features that are scaled.</summary>
+internal abstract record SampleView
+{
+    public static SampleView Values { get; } = new ValuesView();
+
+    public static SampleView Roots { get; } = new RootsView();
+
+    /// <summary>What it applies to each value alone, or null for nothing. The next link fuses that into its own pass.</summary>
+    public virtual ValueMap? MapFor(SimdPath path) => null;
+}

@@ -1,0 +1,4 @@
+namespace RfddlFast.Model;
+
+/// <summary>The values as they are.</summary>
+internal sealed record ValuesView : SampleView;
