@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace RfddlFast;
 
-/// <summary>What the direct scheme chose, and how well that did on training samples that were left out one at a time.</summary>
+/// <summary>What the direct scheme chose, and how well that did on training samples that were left out in turn.</summary>
 public sealed class DirectSummary
 {
     internal DirectSummary()
@@ -39,9 +39,37 @@ public sealed class DirectSummary
     /// </summary>
     public double? HeldOutAccuracy { get; internal init; }
 
+    /// <summary>
+    /// The standard error of <see cref="HeldOutAccuracy"/>. Samples that are left out together count as one draw.
+    /// </summary>
+    public double? HeldOutStandardError => Context?.StandardError
+        ?? (HeldOutAccuracy is { } accuracy ? Uncertainty.OfShare(accuracy, HeldOutCount) : null);
+
+    /// <summary>
+    /// What always answering the largest class scores on the held-out samples. Null if the model is not calibrated, or
+    /// its file does not say.
+    /// </summary>
+    public double? ChanceAccuracy => Context?.ChanceAccuracy;
+
+    /// <summary>Whether the held-out accuracy is two standard errors above <see cref="ChanceAccuracy"/>.</summary>
+    public bool? IsBetterThanChance =>
+        Context is { } context ? HeldOutAccuracy > context.ChanceAccuracy + 2 * context.StandardError : null;
+
+    /// <summary>The training samples' groups, each of which was left out whole. It is 0 without groups.</summary>
+    public int GroupCount => Context?.GroupCount ?? 0;
+
     /// <summary>The held-out samples' mean log loss, or null if the model is not calibrated.</summary>
     public double? HeldOutLogLoss { get; internal init; }
 
     /// <summary>The training rows that <see cref="RfddlOptions.DropWrongLabels"/> left out, counted from 0 and rising.</summary>
     public ImmutableArray<int> DroppedRows { get; internal init; } = [];
+
+    internal HeldOutContext? Context { get; private set; }
+
+    internal DirectSummary With(HeldOutContext context)
+    {
+        var copy = (DirectSummary)MemberwiseClone();
+        copy.Context = context;
+        return copy;
+    }
 }

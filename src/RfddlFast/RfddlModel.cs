@@ -26,12 +26,15 @@ public sealed partial class RfddlModel<TLabel>
     private readonly Classifier _classifier;
 
     internal RfddlModel(ModelContent content, TLabel[] labels, SimdPath path)
-        : this(content, labels, Classifier.For(content.Chain, (content as DirectContent)?.Familiarity, path)) { }
+        : this(content, labels, content.Chain, path) { }
 
-    private RfddlModel(ModelContent content, TLabel[] labels, Classifier classifier)
+    private RfddlModel(ModelContent content, TLabel[] labels, Chain chain, SimdPath path)
+        : this(content, labels, chain, Classifier.For(chain, (content as DirectContent)?.Familiarity, path)) { }
+
+    private RfddlModel(ModelContent content, TLabel[] labels, Chain chain, Classifier classifier)
     {
         _content = content;
-        _chain = content.Chain;
+        _chain = chain;
         _labels = labels;
         _classifier = classifier;
         FeatureCount = _chain.FeatureCount;
@@ -85,6 +88,18 @@ public sealed partial class RfddlModel<TLabel>
 
     /// <summary>Whether it can say how familiar a sample is. A direct model can, if a class had two distinct samples.</summary>
     public bool HasFamiliarity => _content is DirectContent { Familiarity: not null };
+
+    /// <summary>
+    /// An estimate of the share of the training samples that have a near copy in their class. It is null for a model that
+    /// was trained with groups, or loaded from a file.
+    /// </summary>
+    public double? NearCopyShare => _content.NearCopyShare;
+
+    /// <summary>
+    /// Whether most training samples had a near copy. Held-out figures then flatter the model, unless it is trained on
+    /// <see cref="Samples.WithGroups"/>.
+    /// </summary>
+    public bool HasNearCopies => NearCopyShare > 0.5;
 
     /// <summary>Text that is saved with the model. Keys that start with "rfddl." belong to RfddlFast's readers.</summary>
     public IReadOnlyDictionary<string, string> Metadata => _content.Metadata;
@@ -281,7 +296,7 @@ public sealed partial class RfddlModel<TLabel>
         ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(value);
         var metadata = new Dictionary<string, string>(Metadata) { [key] = value };
-        return new(_content with { Metadata = metadata.AsReadOnly() }, _labels, _classifier);
+        return new(_content with { Metadata = metadata.AsReadOnly() }, _labels, _chain, _classifier);
     }
 
     /// <summary>
@@ -299,7 +314,7 @@ public sealed partial class RfddlModel<TLabel>
 
     /// <summary>The same model and packed weights, with another name for each class.</summary>
     internal RfddlModel<TOther> WithLabels<TOther>(TOther[] labels)
-        where TOther : notnull => new(_content, labels, _classifier);
+        where TOther : notnull => new(_content, labels, _chain, _classifier);
 
     [DoesNotReturn]
     private static void ThrowWrongLength(int length, int rows, int each, string name) =>

@@ -26,7 +26,7 @@ public sealed class DirectProtocolTests : CommandTests
     private void Compare(string name, string splitsFile, string folder)
     {
         JsonElement[] expected =
-            [.. JsonElement.Parse(File.ReadAllText(Repository.DataFile("direct-results.json"))).GetProperty(name).EnumerateArray()];
+            [.. JsonElement.Parse(File.ReadAllText(Repository.DataFile("accurate-results.json"))).GetProperty(name).EnumerateArray()];
         JsonNode splits = JsonNode.Parse(File.ReadAllText(splitsFile))!;
         JsonArray list = splits["splits"]!.AsArray();
         list.RemoveRange(expected.Length, list.Count - expected.Length);

@@ -30,7 +30,7 @@ public sealed class AllocationTests
         using var trainer = new RfddlTrainer(new() { Backend = backend, Threads = 1 });
         RfddlModel<string> model = null;
         long allocated = Allocated(() => model = trainer.Train<string>(table.Samples, labels));
-        Assert.Equal(Footprint.Of(model, except: [.. labels, model.Metadata, Array.Empty<int>()]), allocated);
+        Assert.Equal(Footprint.Of(model, except: [.. labels, model.Metadata, Model.SampleView.Values, Array.Empty<int>()]), allocated);
     }
 
     [Theory]

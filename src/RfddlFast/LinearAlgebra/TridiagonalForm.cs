@@ -64,6 +64,21 @@ internal sealed class TridiagonalForm
             kernels.Combine(solutions[j], inversePivots[j], solutions[j], -multipliers[j + 1], solutions[j + 1]);
     }
 
+    /// <summary>Writes y = D^-½ L⁻¹ z for each column z, so that the product of two such is zᵀ (T + ridge·I)⁻¹ z′.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public void Whiten(Kernels kernels, Matrix columns, Matrix whitened)
+    {
+        Span<double> multipliers = Multipliers, inversePivots = InversePivots;
+        double earlier = Math.Sqrt(inversePivots[0]);
+        kernels.Scale(whitened[0], earlier, columns[0]);
+        for (int j = 1; j < columns.Rows; j++)
+        {
+            double scale = Math.Sqrt(inversePivots[j]);
+            kernels.Combine(whitened[j], scale, columns[j], -multipliers[j] * scale / earlier, whitened[j - 1]);
+            earlier = scale;
+        }
+    }
+
     /// <summary>zᵀ (T + ridge·I)⁻¹ z for each column z. The scratch is as long as the result.</summary>
     [MethodImpl(Tuning.Hot)]
     public void QuadraticForms(Kernels kernels, Matrix columns, Span<double> forms, Span<double> scratch)

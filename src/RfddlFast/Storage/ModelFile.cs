@@ -2,17 +2,14 @@ using RfddlFast.Model;
 
 namespace RfddlFast.Storage;
 
-/// <summary>
-/// The frame of a model file: a header, the classifier, and optionally the dictionary. See docs/model-format.md.
-/// </summary>
+/// <summary>The header of a model file, and the choice of its version. See docs/model-format.md.</summary>
 internal static class ModelFile
 {
     /// <summary>The newest version that this release reads.</summary>
-    public const int Version = DirectVersion;
+    public const int Version = TaggedVersion;
 
     // A model takes the oldest version that can hold it, so that programs already deployed can read it.
-    private const int DictionaryVersion = 1, DirectVersion = 2;
-
+    private const int DictionaryVersion = 1, DirectVersion = 2, TaggedVersion = 3;
     private const int HeaderBytes = 32;
 
     // 0x89, "RFDDL", CR, LF: a transfer as text changes it.
@@ -21,22 +18,19 @@ internal static class ModelFile
     public static void Write(Stream stream, ModelContent content, string[] labels, ModelParts parts)
     {
         RequireLittleEndian();
-        DictionaryContent? whole = parts == ModelParts.All && content is DictionaryContent { Dictionary: not null } held
-            ? held
-            : null;
-        SectionWriter header = new(stream), classifier = new(null), dictionary = new(null);
-        WriteClassifier(classifier, content, labels);
-        if (whole is not null)
-            DictionarySection.Write(dictionary, whole);
+        if (content is DictionaryContent dictionary)
+            WriteDictionary(stream, dictionary, labels, parts);
+        else if (TaggedBody.IsNeededFor((DirectContent)content))
+            WriteTagged(stream, (DirectContent)content, labels);
+        else
+            WriteDirect(stream, (DirectContent)content, labels);
+    }
 
-        header.Write(Signature);
-        header.Write(content is DirectContent ? DirectVersion : DictionaryVersion);
-        header.Write(classifier.Length);
-        header.Write(dictionary.Length);
-        header.End();
-        WriteClassifier(new SectionWriter(stream), content, labels);
-        if (whole is not null)
-            DictionarySection.Write(new SectionWriter(stream), whole);
+    public static void WriteTagged(Stream stream, DirectContent content, string[] labels)
+    {
+        content = HeldOutNote.AddTo(content);
+        WriteHeader(stream, TaggedVersion, TaggedBody.Write(null, content, labels), dictionaryBytes: 0);
+        TaggedBody.Write(stream, content, labels);
     }
 
     public static (ModelContent Content, string[] Labels) Read(Stream stream, ModelParts parts)
@@ -45,11 +39,42 @@ internal static class ModelFile
         (int version, long classifierBytes, long dictionaryBytes) = ReadHeader(stream);
         if (stream.CanSeek && stream.Length - stream.Position < classifierBytes + dictionaryBytes)
             throw SectionReader.CutShort();
+        if (version == DictionaryVersion)
+            return ReadDictionary(stream, classifierBytes, dictionaryBytes, parts);
 
-        var classifier = new SectionReader(stream, "classifier", classifierBytes);
-        if (version == DirectVersion)
-            return DirectSection.Read(classifier);
-        (DictionaryContent content, string[] labels) = ClassifierSection.Read(classifier);
+        (DirectContent content, string[] labels) = version == DirectVersion
+            ? DirectSection.Read(new SectionReader(stream, "classifier", classifierBytes))
+            : TaggedBody.Read(stream, classifierBytes);
+        return (HeldOutNote.TakeFrom(content), labels);
+    }
+
+    private static void WriteDirect(Stream stream, DirectContent content, string[] labels)
+    {
+        content = HeldOutNote.AddTo(content);
+        var measure = new SectionWriter(null);
+        DirectSection.Write(measure, content, labels);
+        WriteHeader(stream, DirectVersion, measure.Length, dictionaryBytes: 0);
+        DirectSection.Write(new SectionWriter(stream), content, labels);
+    }
+
+    private static void WriteDictionary(Stream stream, DictionaryContent content, string[] labels, ModelParts parts)
+    {
+        bool isWhole = parts == ModelParts.All && content.Dictionary is not null;
+        SectionWriter classifier = new(null), dictionary = new(null);
+        ClassifierSection.Write(classifier, content, labels);
+        if (isWhole)
+            DictionarySection.Write(dictionary, content);
+
+        WriteHeader(stream, DictionaryVersion, classifier.Length, dictionary.Length);
+        ClassifierSection.Write(new SectionWriter(stream), content, labels);
+        if (isWhole)
+            DictionarySection.Write(new SectionWriter(stream), content);
+    }
+
+    private static (ModelContent, string[]) ReadDictionary(
+        Stream stream, long classifierBytes, long dictionaryBytes, ModelParts parts)
+    {
+        (DictionaryContent content, string[] labels) = ClassifierSection.Read(new(stream, "classifier", classifierBytes));
         if (parts == ModelParts.All && dictionaryBytes > 0)
             content = DictionarySection.Read(new SectionReader(stream, "dictionary", dictionaryBytes), content);
         else if (stream.CanSeek)
@@ -57,12 +82,14 @@ internal static class ModelFile
         return (content, labels);
     }
 
-    private static void WriteClassifier(SectionWriter section, ModelContent content, string[] labels)
+    private static void WriteHeader(Stream stream, int version, long classifierBytes, long dictionaryBytes)
     {
-        if (content is DirectContent direct)
-            DirectSection.Write(section, direct, labels);
-        else
-            ClassifierSection.Write(section, (DictionaryContent)content, labels);
+        var header = new SectionWriter(stream);
+        header.Write(Signature);
+        header.Write(version);
+        header.Write(classifierBytes);
+        header.Write(dictionaryBytes);
+        header.End();
     }
 
     private static (int Version, long ClassifierBytes, long DictionaryBytes) ReadHeader(Stream stream)
@@ -89,7 +116,7 @@ internal static class ModelFile
         }
 
         header.Require(version > 0 && (ulong)(classifierBytes | dictionaryBytes) < 1UL << 60, "holds impossible numbers");
-        header.Require(version != DirectVersion || dictionaryBytes == 0, "gives a direct model a dictionary");
+        header.Require(version == DictionaryVersion || dictionaryBytes == 0, "gives a direct model a dictionary");
         return (version, classifierBytes, dictionaryBytes);
     }
 

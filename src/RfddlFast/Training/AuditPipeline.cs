@@ -12,7 +12,7 @@ internal sealed class AuditPipeline : TrainingJob<AuditPlan>
         : base(workshop)
     {
         _heldOut = new(Problem);
-        _auditor = new(Problem, _heldOut.Targets, _heldOut.LeaveOneOut);
+        _auditor = new(Problem, _heldOut.Targets, _heldOut.LeaveOut);
     }
 
     public SampleAudit<int>[] Audit(

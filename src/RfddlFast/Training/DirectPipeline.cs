@@ -63,7 +63,7 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
     {
         Problem.Layout(Workspace);
         RegressionSizes sizes = _choice.Layout(Workspace, plan);
-        _scratch.Layout(Workspace, sizes, plan.FindsWrongLabels ? Problem.SampleCount : sizes.Judged);
+        _scratch.Layout(Workspace, sizes, plan.FindsWrongLabels ? Problem.SampleCount : sizes.ProjectedRows);
         _axes.Layout(Workspace, sizes);
         _classes.Layout(Workspace, sizes);
         _judge.Layout(Workspace, sizes);

@@ -57,7 +57,7 @@ public sealed class Evaluation<TLabel>
     /// The standard error of <see cref="Accuracy"/>. The answers of a group count as one draw, so it is null for a single
     /// group or sample. It tells how another set of test samples would differ, and not how another training would.
     /// </summary>
-    public double? StandardError => Uncertainty.StandardError(Right, _groups);
+    public double? StandardError => GroupedAnswers.StandardError(Right, _groups);
 
     /// <summary>Whether the probabilities come from calibrated models.</summary>
     public bool IsCalibrated { get; }
@@ -75,7 +75,7 @@ public sealed class Evaluation<TLabel>
         ArgumentNullException.ThrowIfNull(other);
         if (!Answers.Select(answer => answer.Truth).SequenceEqual(other.Answers.Select(answer => answer.Truth)))
             throw new ArgumentException("The two evaluations must be of the same samples, in the same order.", nameof(other));
-        return Uncertainty.ClearlyBeats(Right, other.Right, _groups);
+        return GroupedAnswers.ClearlyBeats(Right, other.Right, _groups);
     }
 
     /// <summary>The same answers, each in a group: its sample's, or the sample's own number if it is answered twice.</summary>

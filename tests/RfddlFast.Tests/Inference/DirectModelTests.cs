@@ -42,7 +42,7 @@ public sealed class DirectModelTests
         {
             double[] sample = [.. table.Row(0).Select(value => value * factor)];
             model.PredictProbabilities(sample, probabilities, familiarity);
-            Assert.Equal(1, probabilities.Sum(), 1e-5);
+            Check.Close(PlainChain.Probabilities(model.Content.Chain, sample), probabilities.Select(p => (double)p), 1e-3);
             Assert.InRange(familiarity[0], 1 / 31f, 1);
         }
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace RfddlFast.Tests.Training;
 
-/// <summary>Every result of the direct scheme's reference, on the problems that tests/reference/direct_fixtures.py writes.</summary>
+/// <summary>Every result of the direct scheme's reference, on the problems that the scripts in tests/reference write.</summary>
 [Trait("Category", "Simd")]
 public sealed class DirectFixtureTests
 {
@@ -30,10 +30,14 @@ public sealed class DirectFixtureTests
         var fresh = new Table(Numbers(fixture.GetProperty("new_rows")), features, []);
         using var trainer = new RfddlTrainer(OptionsOf(fixture.GetProperty("options")) with { Backend = backend });
 
+        Samples Grouped() => fixture.TryGetProperty("groups", out JsonElement groups)
+            ? training.View(sparse).WithGroups(Numbers(groups))
+            : training.View(sparse);
+
         // A cancelled run sizes the workspace, so that the real one can start from one full of NaN.
-        Assert.Throws<OperationCanceledException>(() => trainer.Train<int>(training.View(sparse), labels, null, new(true)));
+        Assert.Throws<OperationCanceledException>(() => trainer.Train<int>(Grouped(), labels, null, new(true)));
         trainer.DirectPipeline.Workspace.Poison();
-        RfddlModel<int> model = trainer.Train<int>(training.View(sparse), labels);
+        RfddlModel<int> model = trainer.Train<int>(Grouped(), labels);
 
         DirectSummary direct = model.Direct;
         Assert.Equal(chosen.GetProperty("roots").GetBoolean(), direct.UsesRoots);
@@ -53,10 +57,12 @@ public sealed class DirectFixtureTests
             ["familiarity"] = [.. familiarity.Select(value => (double)value)],
             ["held_out_loss"] = [direct.HeldOutLogLoss.Value],
         };
-        if (trainer.Options.DropWrongLabels)
-            found["wrong_label"] = [.. trainer.AuditLabels<int>(training.View(sparse), labels).WrongProbabilities];
-
         JsonElement expected = fixture.GetProperty("expected");
+        if (expected.TryGetProperty("held_out_accuracy", out _))
+            found["held_out_accuracy"] = [direct.HeldOutAccuracy.Value];
+        if (expected.TryGetProperty("wrong_label", out _))
+            found["wrong_label"] = [.. trainer.AuditLabels<int>(Grouped(), labels).WrongProbabilities];
+
         Assert.Equal(expected.EnumerateObject().Select(result => result.Name).Order(), found.Keys.Order());
         Assert.All(found, result => AssertWithinTolerance(expected.GetProperty(result.Key), result.Value, result.Key));
     }

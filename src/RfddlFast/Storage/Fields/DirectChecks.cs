@@ -5,7 +5,14 @@ namespace RfddlFast.Storage;
 /// <summary>What a direct model from a file must satisfy, so that no prediction reads out of bounds or gives NaN.</summary>
 internal static class DirectChecks
 {
-    public static bool SizesAgree(DirectContent content, int classes)
+    public static void Require(SectionReader section, DirectContent content, string[] labels)
+    {
+        SharedFields.RequireDistinct(section, labels);
+        section.Require(SizesAgree(content, labels.Length), "has sizes that disagree");
+        section.Require(NumbersArePossible(content), "holds impossible numbers");
+    }
+
+    private static bool SizesAgree(DirectContent content, int classes)
     {
         Head readOut = content.Chain.Head;
         if (readOut.ClassCount != classes || readOut.FeatureCount == 0 || readOut.Weights.Length % classes != 0)
@@ -26,11 +33,13 @@ internal static class DirectChecks
             && curve.Anchors.Length == (long)curve.AnchorCount * scaled;
     }
 
-    public static bool NumbersArePossible(DirectContent content) =>
+    private static bool NumbersArePossible(DirectContent content) =>
         content.Options.FirstFault() is null
         && content.SampleCount >= content.Chain.Head.ClassCount
         && content.Chain.Scaling.Kind is Scaling.UnitNorm or Scaling.Standard
         && content.Chain.Head.IsInRange
+        && content.Summary.UsesRoots == content.Chain.View is RootsView
+        && content.Summary.Metric == content.Chain.Curve?.Metric
         && IsPossible(content.Summary, content.SampleCount)
         && (content.Chain.Curve is null || IsPossible(content.Chain.Curve))
         && (content.Familiarity is null || IsPossible(content.Familiarity));

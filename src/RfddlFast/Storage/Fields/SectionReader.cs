@@ -59,6 +59,21 @@ internal sealed class SectionReader(Stream stream, string section, long length)
         return Encoding.UTF8.GetString(bytes);
     }
 
+    /// <summary>From here the section has so many bytes, its checksum included, if its container has them.</summary>
+    public void Narrow(long bytes)
+    {
+        Require(bytes >= sizeof(uint) && bytes <= _left, "claims more than it holds");
+        _left = bytes;
+    }
+
+    /// <summary>Passes over all but the checksum.</summary>
+    public void Skip()
+    {
+        Span<byte> buffer = stackalloc byte[4096];
+        while (_left > sizeof(uint))
+            ReadRaw(buffer[..(int)Math.Min(buffer.Length, _left - sizeof(uint))]);
+    }
+
     public void End()
     {
         uint expected = _checksum.GetCurrentHashAsUInt32();

@@ -64,6 +64,7 @@ internal sealed class Choice
         _survey.Layout(workspace);
         _views.Layout(workspace);
         _all.Plan(about: null);
+        _all.Groups?.All.RequireJudges(_all.Classes);
         _all.Layout(workspace);
         RegressionSizes sizes = default;
         if (TriesLinear)

@@ -10,6 +10,7 @@ namespace RfddlFast.Training;
 internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, HeldOutStages heldOut)
 {
     private readonly Coders _coders = new(problem, unknowns);
+    private readonly NearCopies _nearCopies = new(problem);
     private Matrix _softTargets;
     private Matrix _projection;
     private Matrix _weights;
@@ -23,6 +24,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, HeldOutSt
     public void Layout(Workspace workspace)
     {
         int classes = problem.ClassCount;
+        _nearCopies.Layout(workspace);
         _softTargets = workspace.TakeMatrix(problem.SampleCount, classes);
         _projection = workspace.TakeMatrix(classes, problem.Width);
         _weights = workspace.TakeMatrix(classes, problem.Width);
@@ -55,6 +57,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, HeldOutSt
             Calibrates && heldOut.Calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary)
         {
             AtomRuns = AtomRuns(),
+            NearCopyShare = _nearCopies.Share(space.Scaler),
         };
     }
 

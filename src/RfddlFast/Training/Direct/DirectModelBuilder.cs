@@ -8,6 +8,8 @@ namespace RfddlFast.Training;
 /// <summary>Folds a regression and its decision rule into one read-out, and copies the model out of the workspace.</summary>
 internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassModel classes)
 {
+    private readonly HeldOutFigures _figures = new(problem);
+    private readonly NearCopies _nearCopies = new(problem);
     private Matrix _softWeights;
     private Matrix _weights;
     private Matrix _toSoftLabel;
@@ -21,6 +23,8 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     /// <param name="features">The most that the read-out can have.</param>
     public void Layout(Workspace workspace, RegressionSizes sizes, int features)
     {
+        _figures.Layout(workspace, sizes);
+        _nearCopies.Layout(workspace);
         _softWeights = workspace.TakeMatrix(sizes.Outputs, features);
         _weights = workspace.TakeMatrix(problem.ClassCount, features);
         _toSoftLabel = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
@@ -40,15 +44,18 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             regression.Cohort.CanCalibrate,
             Summarise(regression, droppedRows),
             FoldChain(regression),
-            regression.Cohort.Scored.IsEmpty ? null : Familiarity(regression));
+            regression.Cohort.Scored.IsEmpty ? null : Familiarity(regression))
+        {
+            NearCopyShare = _nearCopies.Share(regression.Features.Candidate.Scaler),
+        };
     }
 
-    private static DirectSummary Summarise(Regression regression, ImmutableArray<int> droppedRows)
+    private DirectSummary Summarise(Regression regression, ImmutableArray<int> droppedRows)
     {
         (Scaler scaler, Kernel? kernel) = regression.Features.Candidate;
         Verdict verdict = regression.Verdict;
         bool isCalibrated = regression.Cohort.CanCalibrate;
-        return new()
+        var summary = new DirectSummary
         {
             UsesRoots = scaler.Values.View is RootsView,
             Metric = kernel?.Metric,
@@ -57,10 +64,11 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             Ridge = verdict.Ridge,
             Rule = verdict.Rule,
             HeldOutCount = regression.Cohort.Scored.Length,
-            HeldOutAccuracy = isCalibrated ? verdict.Accuracy : null,
+            HeldOutAccuracy = isCalibrated ? HeldOutFigures.Accuracy(regression.Cohort, verdict) : null,
             HeldOutLogLoss = isCalibrated ? verdict.Loss : null,
             DroppedRows = droppedRows,
         };
+        return isCalibrated ? summary.With(_figures.Context(regression.Cohort, verdict)) : summary;
     }
 
     private static void Narrow(ReadOnlySpan<double> values, Span<float> result)
@@ -114,7 +122,10 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         return _correctedBias.Span;
     }
 
-    /// <summary>c × r, from scores less their bias to the whitened soft label. The Gaussian rule's inverse is D − G.</summary>
+    /// <summary>
+    /// c × r, from scores less their bias to the whitened soft label. The Gaussian rule's inverse is D − G. The scores'
+    /// mean, weighted by class size, is zero but for float32 rounding, which that would magnify: so it is taken off.
+    /// </summary>
     private Matrix Whitening(Regression regression)
     {
         Matrix toSoftLabel = axes.Classes, whitening = _whitening.ColumnRange(0, regression.Outputs);
@@ -125,6 +136,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             {
                 int size = problem.Classes.Sizes[j];
                 problem.Kernels.Combine(toSoftLabel[j], size, axes.Classes[j], -size, classes.Means[j]);
+                problem.Kernels.AddScaled(toSoftLabel[j], -size, axes.MeanTarget);
             }
         }
 

@@ -15,7 +15,8 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
     // 2, 2^1.5 … 64.
     private const int Sharpnesses = 11;
 
-    private readonly HeldOutFits _fits = new(problem);
+    private readonly CopyFits _copyFits = new(problem);
+    private readonly GroupFits _groupFits = new(problem);
     private Cohort _cohort = null!;
     private Matrix _beliefs;
     private Matrix _centredLabels;
@@ -25,10 +26,18 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
 
     private static ReadOnlySpan<double> WrongShares => [0.005, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5];
 
+    private ITargetFits Fits => problem.HasGroups ? _groupFits : _copyFits;
+
+    /// <summary>The cohort's row at each place. Every matrix here has its rows in this order.</summary>
+    private ReadOnlySpan<int> Rows => problem.HasGroups ? _groupFits.Rows : scratch.AllRows.Span;
+
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
         int rows = problem.SampleCount, classes = problem.ClassCount;
-        _fits.Layout(workspace, sizes.Order, rows, classes);
+        if (problem.HasGroups)
+            _groupFits.Layout(workspace, sizes.Order, rows, sizes.LargestGroup);
+        else
+            _copyFits.Layout(workspace, sizes.Order, rows, classes);
         _beliefs = workspace.TakeMatrix(rows, classes);
         _centredLabels = workspace.TakeMatrix(rows, classes);
         _correlations = workspace.TakeMatrix(sizes.Order, classes);
@@ -40,22 +49,25 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
     public LabelAudit<int> Run(Regression regression, DirectProgress progress)
     {
         _cohort = regression.Cohort;
+        if (_cohort.Groups is { } groups)
+            _groupFits.Begin(regression, groups.All.Groups);
+        else
+            _copyFits.Begin(regression, Rows, problem.ClassCount);
         _ones.Span.Fill(1);
         _beliefs.Clear();
         for (int row = 0; row < _beliefs.Rows; row++)
-            _beliefs[row, _cohort.ClassOf(row)] = 1;
+            _beliefs[row, LabelAt(row)] = 1;
         progress.Expect(Rounds);
-        _fits.Begin(regression, scratch.AllRows.Span, problem.ClassCount);
 
         Matrix correlations = _correlations.RowRange(0, regression.Order);
         double ridge = 0, wrongShare = 0;
         for (int round = 0; round < Rounds; round++)
         {
             FillTargets();
-            problem.Algebra.Multiply(_fits.Coordinates, _fits.Targets, correlations);
+            problem.Algebra.Multiply(Fits.Coordinates, Fits.Targets, correlations);
             if (round % RoundsPerRidge == 0)
-                ridge = _fits.BestRidge(2, correlations, _centredLabels, []);
-            Matrix guesses = ToGuesses(_fits.Fit(ridge, correlations));
+                ridge = Fits.BestRidge(2, correlations, _centredLabels);
+            Matrix guesses = ToGuesses(Fits.Fit(ridge, correlations));
             (double sharpness, wrongShare) = Likeliest(guesses);
             Believe(guesses, sharpness, wrongShare);
             progress.Add(1);
@@ -66,24 +78,35 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
 
     private static double SharpnessAt(int index) => Math.Pow(2, 1 + 0.5 * index);
 
+    [MethodImpl(Tuning.Inline)]
+    private int LabelAt(int place) => _cohort.ClassOf(Rows[place]);
+
     [MethodImpl(Tuning.Hot)]
     private void FillTargets()
     {
         Kernels kernels = problem.Kernels;
-        Matrix targets = _fits.Targets, copiesTargets = _fits.CopiesTargets;
+        Matrix targets = Fits.Targets;
         Centring.MeanRow(kernels, _beliefs, _mean.Span);
-        copiesTargets.Clear();
         for (int row = 0; row < targets.Rows; row++)
         {
             kernels.Combine(targets[row], 1, _beliefs[row], -1, _mean.Span);
-            kernels.AddScaled(copiesTargets[_cohort.GroupOf(row)], 1, targets[row]);
             kernels.Scale(_centredLabels[row], -1, _mean.Span);
-            _centredLabels[row, _cohort.ClassOf(row)] += 1;
+            _centredLabels[row, LabelAt(row)] += 1;
         }
 
-        // A group's number is its first row, which now holds the sum.
+        if (!problem.HasGroups)
+            AddUpCopies(targets, _copyFits.CopiesTargets);
+    }
+
+    /// <summary>A set's number is its first row, which gathers the sum for the others.</summary>
+    [MethodImpl(Tuning.Hot)]
+    private void AddUpCopies(Matrix targets, Matrix sums)
+    {
+        sums.Clear();
         for (int row = 0; row < targets.Rows; row++)
-            copiesTargets[_cohort.GroupOf(row)].CopyTo(copiesTargets[row]);
+            problem.Kernels.AddScaled(sums[_cohort.Copies.SetOf(row)], 1, targets[row]);
+        for (int row = 0; row < targets.Rows; row++)
+            sums[_cohort.Copies.SetOf(row)].CopyTo(sums[row]);
     }
 
     /// <summary>Puts the mean back, and shifts each row so that its highest is 0.</summary>
@@ -112,7 +135,7 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
             for (int row = 0; row < guesses.Rows; row++)
             {
                 double partition = problem.Kernels.ExponentialMoments(sharpness, guesses[row], _ones.Span).Sum;
-                double right = Math.Exp(sharpness * guesses[row, _cohort.ClassOf(row)]) / partition;
+                double right = Math.Exp(sharpness * guesses[row, LabelAt(row)]) / partition;
                 double mistaken = (1 - right) / (guesses.Columns - 1);
                 for (int s = 0; s < shares.Length; s++)
                     losses[t * shares.Length + s] -= Math.Log((1 - shares[s]) * right + shares[s] * mistaken) / guesses.Rows;
@@ -132,7 +155,7 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
             double total = 0;
             for (int j = 0; j < beliefs.Length; j++)
             {
-                double ofLabel = j == _cohort.ClassOf(row) ? 1 - wrongShare : wrongShare / (beliefs.Length - 1);
+                double ofLabel = j == LabelAt(row) ? 1 - wrongShare : wrongShare / (beliefs.Length - 1);
                 beliefs[j] = Math.Exp(sharpness * guess[j]) * ofLabel;
                 total += beliefs[j];
             }
@@ -147,8 +170,8 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
         int[] likeliest = new int[_beliefs.Rows];
         for (int row = 0; row < wrong.Length; row++)
         {
-            wrong[row] = Math.Max(0, 1 - _beliefs[row, _cohort.ClassOf(row)]);
-            likeliest[row] = problem.Kernels.IndexOfLargest(_beliefs[row]);
+            wrong[Rows[row]] = Math.Max(0, 1 - _beliefs[row, LabelAt(row)]);
+            likeliest[Rows[row]] = problem.Kernels.IndexOfLargest(_beliefs[row]);
         }
 
         return new(wrongShare, [.. wrong], [.. likeliest]);

@@ -1,10 +1,9 @@
 using RfddlFast.LinearAlgebra;
-using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
 /// <summary>For each sample: how badly the others reconstruct it, and by how much they prefer another label.</summary>
-internal sealed class Auditor(Problem problem, ClassTargets targets, LeaveOneOut leaveOneOut)
+internal sealed class Auditor(Problem problem, ClassTargets targets, LeaveOut leaveOut)
 {
     private Matrix _regression;
     private Matrix _softLabels;
@@ -15,8 +14,8 @@ internal sealed class Auditor(Problem problem, ClassTargets targets, LeaveOneOut
     {
         _regression = workspace.TakeMatrix(problem.ClassCount, problem.Width);
         _softLabels = workspace.TakeMatrix(problem.SampleCount, problem.ClassCount);
-        _buffer = workspace.TakeMatrix(Math.Max(problem.BlockRows, problem.ClassCount), problem.Width);
-        _unexplained = workspace.Take<double>(problem.Width);
+        _buffer = workspace.TakeMatrix(problem.ClassCount, problem.Width);
+        _unexplained = workspace.Take<double>(problem.SampleCount);
     }
 
     public SampleAudit<int>[] Run(SampleSpace space)
@@ -24,22 +23,12 @@ internal sealed class Auditor(Problem problem, ClassTargets targets, LeaveOneOut
         space.ClassCorrelations.CopyTo(_regression);
         space.Regress(_regression, _buffer);
         space.Apply(_regression, _softLabels);
-        leaveOneOut.HoldOut(space, targets.Centred, _softLabels);
+        leaveOut.Current.HoldOut(space, targets.Centred, _softLabels);
+        leaveOut.Current.MeasureUnexplained(space, _unexplained.Span);
 
-        // Regressed on themselves, the samples keep this share of each principal coordinate as their residual.
-        for (int j = 0; j < problem.Width; j++)
-            _unexplained[j] = space.Ridge / (space.Eigenvalues[j] + space.Ridge);
         var findings = new SampleAudit<int>[problem.SampleCount];
-        for (int start = 0; start < findings.Length; start += Tuning.SampleBlock)
-        {
-            Matrix block = space.ToPrincipal(space.Block(start), _buffer);
-            for (int i = 0, row = start; i < block.Rows; i++, row++)
-            {
-                problem.Kernels.Multiply(_buffer[i], block[i], _unexplained.Span);
-                findings[row] = Judge(row, problem.Kernels.Norm(_buffer[i]) / leaveOneOut.HeldOutShare(row, space.Leverage[row]));
-            }
-        }
-
+        for (int row = 0; row < findings.Length; row++)
+            findings[row] = Judge(row, _unexplained[row]);
         return findings;
     }
 

@@ -4,7 +4,7 @@ using RfddlFast.Simd;
 namespace RfddlFast.Training;
 
 /// <summary>Finds the sharpness, a factor on the Gaussian head's scores, that has the least held-out log loss.</summary>
-internal sealed class Calibration(Problem problem, ClassTargets labels, LeaveOneOut leaveOneOut, GaussianHead gaussian)
+internal sealed class Calibration(Problem problem, ClassTargets labels, LeaveOut leaveOut, GaussianHead gaussian)
 {
     // The sharpnesses are N times 10⁻³, 10⁻²·⁹⁵ … 1.
     private const int Steps = 61;
@@ -37,7 +37,7 @@ internal sealed class Calibration(Problem problem, ClassTargets labels, LeaveOne
             return (0, problem.SampleCount);
 
         gaussian.Fit(space, regression);
-        leaveOneOut.HoldOut(space, targets, gaussian.SoftLabels);
+        leaveOut.Current.HoldOut(space, targets, gaussian.SoftLabels);
         problem.Algebra.Multiply(gaussian.SoftLabels, gaussian.Weights, _scores);
         for (int t = 0; t < Steps; t++)
             _sharpnesses[t] = problem.SampleCount * Math.Pow(10, -3 + 0.05 * t);
@@ -61,7 +61,7 @@ internal sealed class Calibration(Problem problem, ClassTargets labels, LeaveOne
         IsPossible = false;
         for (int i = 0; i < problem.SampleCount; i++)
         {
-            if (!leaveOneOut.KeepsClass(i))
+            if (!leaveOut.Current.KeepsClass(i))
                 continue;
             if (counted++ == 0)
                 firstClass = problem.Classes.ClassOf[i];
@@ -83,7 +83,7 @@ internal sealed class Calibration(Problem problem, ClassTargets labels, LeaveOne
             double ownScores = 0, ownPriors = 0;
             for (int i = start; i < Math.Min(end, start + SamplesPerLogarithm); i++)
             {
-                if (!leaveOneOut.KeepsClass(i))
+                if (!leaveOut.Current.KeepsClass(i))
                     continue;
                 Span<double> scores = _scores[i];
                 double highest = double.NegativeInfinity;

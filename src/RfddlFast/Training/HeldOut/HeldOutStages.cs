@@ -16,15 +16,15 @@ internal sealed class HeldOutStages
         _problem = problem;
         _survey = new(problem);
         Targets = new(problem);
-        LeaveOneOut = new(problem, _survey, Targets);
+        LeaveOut = new(problem, _survey, Targets);
         Gaussian = new(problem);
-        Calibration = new(problem, Targets, LeaveOneOut, Gaussian);
-        _scaling = new(problem, _survey, Targets, LeaveOneOut, Calibration);
+        Calibration = new(problem, Targets, LeaveOut, Gaussian);
+        _scaling = new(problem, _survey, Targets, LeaveOut, Calibration);
     }
 
     public ClassTargets Targets { get; }
 
-    public LeaveOneOut LeaveOneOut { get; }
+    public LeaveOut LeaveOut { get; }
 
     public GaussianHead Gaussian { get; }
 
@@ -36,7 +36,7 @@ internal sealed class HeldOutStages
         _problem.Layout(workspace);
         Targets.Layout(workspace);
         _survey.Layout(workspace);
-        LeaveOneOut.Layout(workspace);
+        LeaveOut.Layout(workspace);
         Gaussian.Layout(workspace);
         Calibration.Layout(workspace);
         _scaling.Layout(workspace, liftedRows);

@@ -7,10 +7,10 @@ namespace RfddlFast.Training;
 /// Ridge regression from the scaled samples, judged on each sample with it and its exact copies left out.
 /// No regression is run again: a held-out fit is (fit − leverage · own targets) / (1 − leverage · copies).
 /// </summary>
-internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets labels)
+internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets labels) : ILeaveOut
 {
-    // The ridges are 10⁻², 10⁻¹·⁷⁵ … 10¹·⁵. Leverages are also taken at half of each, and at the jitter.
-    private const int Ridges = 15, Leverages = 2 * Ridges + 1;
+    // Leverages are taken at each ridge, at half of each, and at the jitter.
+    private const int Ridges = ILeaveOut.Ridges, Leverages = 2 * Ridges + 1;
 
     private Matrix _inverses;
     private Matrix _leverages;
@@ -34,16 +34,10 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets l
         _losses = workspace.TakeMatrix(problem.Algebra.Team.Size, Ridges);
     }
 
-    /// <summary>Whether a row that is left out still has a class to go to.</summary>
     [MethodImpl(Tuning.Inline)]
     public bool KeepsClass(int row) => problem.Classes.Sizes[problem.Classes.ClassOf[row]] > survey.Copies[row];
 
-    /// <summary>1 − leverage · copies, kept above 0 where unscaled samples round it away.</summary>
-    public double HeldOutShare(int row, double leverage) => Math.Max(1 - leverage * survey.Copies[row], 1e-12);
-
-    /// <summary>
-    /// Gives the space its ridge, half the one with the least held-out squared error on H, and the leverages at that.
-    /// </summary>
+    /// <summary>It also gives the space the leverages at that ridge.</summary>
     public void ChooseRidge(SampleSpace space)
     {
         space.Correlate(labels.Centred, space.ClassCorrelations);
@@ -52,8 +46,8 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets l
         {
             double ridge = r switch
             {
-                < Ridges => RidgeAt(r),
-                < 2 * Ridges => RidgeAt(r - Ridges) / 2,
+                < Ridges => ILeaveOut.RidgeAt(r),
+                < 2 * Ridges => ILeaveOut.RidgeAt(r - Ridges) / 2,
                 _ => space.JitterRidge,
             };
             for (int j = 0; j < problem.Width; j++)
@@ -73,7 +67,7 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets l
             problem.Kernels.AddScaled(_losses[0], 1, _losses[part]);
 
         int best = Ties.FirstLeast(_losses[0]);
-        space.Ridge = RidgeAt(best) / 2;
+        space.Ridge = ILeaveOut.RidgeAt(best) / 2;
         for (int i = 0; i < problem.SampleCount; i++)
         {
             space.Leverage[i] = LeverageOf(i, Ridges + best);
@@ -81,7 +75,6 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets l
         }
     }
 
-    /// <summary>Turns the fits of <paramref name="targets"/>, N × c, into held-out ones.</summary>
     [MethodImpl(Tuning.Hot)]
     public void HoldOut(SampleSpace space, Matrix targets, Matrix fits)
     {
@@ -90,7 +83,23 @@ internal sealed class LeaveOneOut(Problem problem, Survey survey, ClassTargets l
             HoldOut(i, space.Leverage[i], fits[i]);
     }
 
-    private static double RidgeAt(int index) => Math.Pow(10, -2 + 0.25 * index);
+    public void MeasureUnexplained(SampleSpace space, Span<double> lengths)
+    {
+        Span<double> shares = _inverses[0];
+        space.WriteUnexplainedShares(shares);
+        for (int start = 0; start < lengths.Length; start += Tuning.SampleBlock)
+        {
+            Matrix block = space.ToPrincipal(space.Block(start), _principal);
+            for (int i = 0, row = start; i < block.Rows; i++, row++)
+            {
+                problem.Kernels.Multiply(_principal[i], block[i], shares);
+                lengths[row] = problem.Kernels.Norm(_principal[i]) / HeldOutShare(row, space.Leverage[row]);
+            }
+        }
+    }
+
+    /// <summary>1 − leverage · copies, kept above 0 where unscaled samples round it away.</summary>
+    private double HeldOutShare(int row, double leverage) => Math.Max(1 - leverage * survey.Copies[row], 1e-12);
 
     // The mean is fitted too, which gives every sample 1 / N.
     private double LeverageOf(int row, int ridge) => _leverages[row, ridge] + 1.0 / problem.SampleCount;

@@ -11,7 +11,7 @@ internal sealed class ScalingChoice
     private readonly Problem _problem;
     private readonly Survey _survey;
     private readonly ClassTargets _targets;
-    private readonly LeaveOneOut _leaveOneOut;
+    private readonly LeaveOut _leaveOut;
     private readonly Calibration _calibration;
     private readonly SpanningRows _spanning;
     private readonly SampleSpace[] _inSpan;
@@ -21,12 +21,12 @@ internal sealed class ScalingChoice
     private Matrix _buffer;
     private int _candidates;
 
-    public ScalingChoice(Problem problem, Survey survey, ClassTargets targets, LeaveOneOut leaveOneOut, Calibration calibration)
+    public ScalingChoice(Problem problem, Survey survey, ClassTargets targets, LeaveOut leaveOut, Calibration calibration)
     {
         _problem = problem;
         _survey = survey;
         _targets = targets;
-        _leaveOneOut = leaveOneOut;
+        _leaveOut = leaveOut;
         _calibration = calibration;
         Scaler first = new(problem, survey.Values), second = new(problem, survey.Values);
         _spanning = new(problem);
@@ -60,7 +60,7 @@ internal sealed class ScalingChoice
         int parts = Math.Min(_candidates, _problem.Algebra.Begin(_candidates * Algebra.EigenOperations(_problem.Width)));
         _problem.Algebra.Team.Run(parts, this, static (self, part) => self.Decompose(part));
         for (int i = 0; i < _candidates; i++)
-            _leaveOneOut.ChooseRidge(Spaces[i]);
+            _leaveOut.Current.ChooseRidge(Spaces[i]);
         if (_candidates == 1)
             return Spaces[0];
 

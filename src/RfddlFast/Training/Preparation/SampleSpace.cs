@@ -112,6 +112,13 @@ internal abstract class SampleSpace(Problem problem, Scaler scaler)
         FromPrincipal(principal, correlations);
     }
 
+    /// <summary>Regressed on themselves, the samples keep this share of each principal coordinate as their residual.</summary>
+    public void WriteUnexplainedShares(Span<double> shares)
+    {
+        for (int j = 0; j < problem.Width; j++)
+            shares[j] = Ridge / (Eigenvalues[j] + Ridge);
+    }
+
     protected abstract void FindCoordinates();
 
     /// <summary>Undoes <see cref="ToPrincipal"/>, into the rows that it was given.</summary>

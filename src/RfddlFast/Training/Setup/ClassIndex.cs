@@ -54,18 +54,31 @@ internal abstract class ClassIndex
 
     protected void Sort(Comparison<int> order) => _sorted.Sort(order);
 
-    /// <summary>Takes some rows of another index, with their classes' numbers. Only the last classes may be absent.</summary>
-    protected void CopyRows(ClassIndex all, ReadOnlySpan<int> rows)
+    /// <summary>Takes some rows of another index. Their classes keep their order, and absent ones leave no gap.</summary>
+    protected void CopyRows(ClassIndex all, ReadOnlySpan<int> rows, Span<int> numbers)
     {
         Clear();
-        _sorted.AddRange(all.Sorted);
+        numbers.Fill(-1);
+        foreach (int row in rows)
+            numbers[all.ClassOf[row]] = 0;
+        foreach (ref int number in numbers)
+        {
+            if (number < 0)
+                continue;
+            number = _sizes.Count;
+            _sizes.Add(0);
+        }
+
+        foreach (int j in all.Sorted)
+        {
+            if (numbers[j] >= 0)
+                _sorted.Add(numbers[j]);
+        }
+
         foreach (int row in rows)
         {
-            int j = all.ClassOf[row];
-            while (_sizes.Count <= j)
-                _sizes.Add(0);
-            _sizes[j]++;
-            _classOf.Add(j);
+            _classOf.Add(numbers[all.ClassOf[row]]);
+            _sizes[_classOf[^1]]++;
         }
     }
 }
@@ -73,7 +86,13 @@ internal abstract class ClassIndex
 /// <summary>The classes of some of the rows.</summary>
 internal sealed class ClassSubset : ClassIndex
 {
-    public void Read(ClassIndex all, ReadOnlySpan<int> rows) => CopyRows(all, rows);
+    private readonly List<int> _numbers = [];
+
+    public void Read(ClassIndex all, ReadOnlySpan<int> rows)
+    {
+        CollectionsMarshal.SetCount(_numbers, all.Sizes.Length);
+        CopyRows(all, rows, CollectionsMarshal.AsSpan(_numbers));
+    }
 }
 
 internal sealed class ClassIndex<TLabel> : ClassIndex

@@ -38,6 +38,9 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
 
     public Buffer<double> Bias { get; private set; }
 
+    /// <summary>Each class's mean soft label for that class itself.</summary>
+    public Buffer<double> OwnMeans { get; private set; }
+
     /// <summary>r × r. Times a soft label, it turns Mahalanobis distance into plain distance.</summary>
     public Matrix Whitening => _scatter.Corner(Outputs, Outputs);
 
@@ -45,6 +48,11 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
     public double UnreachedVariance { get; private set; }
 
     private int Outputs => axes.Classes.Columns;
+
+    /// <summary>
+    /// Scales a held-out squared distance from a class that has lost some rows. A new sample meets the whole class's mean.
+    /// </summary>
+    public static double Fairness(double size, double leaving) => (1 + 1 / size) / (1 + 1 / (size - leaving));
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
@@ -54,6 +62,7 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
         _sums = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
         _weightedMeans = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
         Bias = workspace.Take<double>(problem.ClassCount);
+        OwnMeans = workspace.Take<double>(problem.ClassCount);
         _solutions = workspace.TakeMatrix(sizes.Order, sizes.Outputs);
         _scatter = workspace.TakeMatrix(sizes.Outputs, sizes.Outputs);
         _variances = workspace.Take<double>(sizes.Outputs);
@@ -68,13 +77,26 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
         FormAgreement(regression, ridge, scatter);
         problem.Algebra.Multiply(axes.Classes, scatter, sums);
         for (int j = 0; j < sums.Rows; j++)
+        {
             problem.Kernels.Scale(Means[j], 1.0 / regression.Cohort.Classes.Sizes[j], sums[j]);
+            OwnMeans[j] = problem.Kernels.Dot(Means[j], axes.Classes[j]);
+        }
+
         problem.Algebra.Multiply(sums.T, Means, scatter, -1, accumulate: true);
 
         double meanVariance = Diagonalise(scatter);
         problem.Algebra.Multiply(Means, scatter.T, WhitenedMeans);
         FormRule(scatter, WhitenedMeans, RuleRidge * meanVariance);
         Whiten(scatter, WhitenedMeans, StrangenessRidge * meanVariance);
+    }
+
+    /// <summary>The Gaussian rule's scores of some soft labels.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public void Score(Matrix soft, Matrix scores)
+    {
+        problem.Algebra.Multiply(soft, Weights.T, scores);
+        for (int i = 0; i < scores.Rows; i++)
+            problem.Kernels.AddScaled(scores[i], 1, Bias.Span);
     }
 
     private Matrix PerClass(Matrix storage) => storage.Corner(axes.Classes.Rows, Outputs);

@@ -8,28 +8,29 @@ namespace RfddlFast.Training;
 /// </summary>
 internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
 {
-    private readonly HeldOutFits _fits = new(problem);
+    private readonly HeldOutRows _rows = new(problem, axes, classes);
+    private readonly HeldOutGroups _groups = new(problem, axes, classes);
     private readonly Sharpening _sharpening = new(problem);
     private Cohort _cohort = null!;
-    private Buffer<Unreached> _unreached;
     private Matrix _scores;
-    private Matrix _work;
-    private Matrix _perClass;
+    private Matrix _whitened;
+    private Buffer<double> _offsets;
+    private Buffer<double> _final;
     private Buffer<double> _ones;
     private Buffer<double> _losses;
-    private Buffer<int> _given;
+
+    private IHeldOut HeldOut => problem.HasGroups ? _groups : _rows;
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
-        _fits.Layout(workspace, sizes.Order, sizes.Judged, sizes.Outputs);
+        HeldOut.Layout(workspace, sizes);
         _sharpening.Layout(workspace, sizes);
-        _unreached = workspace.Take<Unreached>(sizes.Judged);
         _scores = workspace.TakeMatrix(sizes.Judged, problem.ClassCount);
-        _work = workspace.TakeMatrix(sizes.Judged, sizes.Outputs);
-        _perClass = workspace.TakeMatrix(3, problem.ClassCount);
+        _whitened = workspace.TakeMatrix(sizes.Judged, sizes.Outputs);
+        _offsets = workspace.Take<double>(problem.ClassCount);
+        _final = workspace.Take<double>(problem.ClassCount);
         _ones = workspace.Take<double>(problem.ClassCount);
         _losses = workspace.Take<double>(sizes.Judged);
-        _given = workspace.Take<int>(sizes.Judged);
     }
 
     public void Run(Regression regression)
@@ -37,121 +38,94 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
         _cohort = regression.Cohort;
         Verdict verdict = regression.Verdict;
         axes.Fit(regression);
-        verdict.Ridge = ChooseRidge(regression);
+        verdict.Ridge = HeldOut.BestRidge(regression) / 2;
         classes.Fit(regression, verdict.Ridge);
-        Matrix soft = _fits.Fit(verdict.Ridge, axes.Correlations);
+        (verdict.Rule, verdict.Sharpness, verdict.Loss) = (DecisionRule.Gaussian, _cohort.Count, 0);
+        if (_cohort.Scored.IsEmpty)
+            return;
 
+        Matrix soft = HeldOut.SoftLabels(verdict.Ridge);
         Matrix scores = _scores.Corner(soft.Rows, _cohort.ClassCount);
         if (_cohort.CanCalibrate)
         {
             verdict.Loss = double.PositiveInfinity;
-            TryRule(DecisionRule.Gaussian, GaussianScores(soft, scores), verdict);
-            TryRule(DecisionRule.Plain, PlainScores(soft, scores), verdict);
-        }
-        else
-        {
-            verdict.Loss = 0;
-            Adopt(DecisionRule.Gaussian, _cohort.Count, GaussianScores(soft, scores), verdict);
+            HeldOut.GaussianScores(scores);
+            TryRule(DecisionRule.Gaussian, scores, verdict);
+            HeldOut.PlainScores(scores);
+            TryRule(DecisionRule.Plain, scores, verdict);
         }
 
-        MeasureStrangeness(soft, verdict);
-    }
-
-    /// <summary>Half the ridge with the least held-out squared error.</summary>
-    private double ChooseRidge(Regression regression)
-    {
-        ReadOnlySpan<int> judged = _cohort.Judged;
-        _fits.Begin(regression, judged, regression.Outputs);
-        for (int i = 0; i < judged.Length; i++)
-            _unreached[i] = axes.Targets(judged[i], _fits.Targets[i], _fits.CopiesTargets[i]);
-        return _fits.BestRidge(1, axes.Correlations, _fits.Targets, _unreached.Span[..judged.Length]) / 2;
-    }
-
-    [MethodImpl(Tuning.Hot)]
-    private Matrix GaussianScores(Matrix soft, Matrix scores)
-    {
-        if (_cohort.Scored.IsEmpty)
-            return scores;
-        problem.Algebra.Multiply(soft, classes.Weights.T, scores);
-        foreach (int i in _cohort.Scored)
-            problem.Kernels.AddScaled(scores[i], 1, classes.Bias.Span);
-        return scores;
-    }
-
-    /// <summary>The soft labels class by class. The copies' targets, which they lost, may reach outside the axes.</summary>
-    [MethodImpl(Tuning.Hot)]
-    private Matrix PlainScores(Matrix soft, Matrix scores)
-    {
-        Matrix restored = _work.Corner(soft.Rows, soft.Columns);
-        ReadOnlySpan<double> lost = _fits.Lost;
-        for (int i = 0; i < soft.Rows; i++)
-            problem.Kernels.Combine(restored[i], 1, soft[i], lost[i], _fits.CopiesTargets[i]);
-        problem.Algebra.Multiply(restored, axes.Classes.T, scores);
-        foreach (int i in _cohort.Scored)
-        {
-            int row = _cohort.Judged[i];
-            problem.Kernels.AddScaled(scores[i], 1 + lost[i] * _cohort.Copies(row), _cohort.Shares.Span);
-            foreach ((int j, int count) in _cohort.CopiesByClass(row))
-                scores[i, j] -= lost[i] * count;
-        }
-
-        return scores;
+        // A prediction finds the class to measure from by the model's own rule, so the held-out rows do too.
+        if (verdict.Rule == DecisionRule.Gaussian)
+            classes.Score(soft, scores);
+        MeasureStrangeness(soft, scores, verdict);
     }
 
     private void TryRule(DecisionRule rule, Matrix scores, Verdict verdict)
     {
         Span<double> losses = _losses.Span[.._cohort.Scored.Length];
         _ones.Span.Fill(1);
-        double sharpness = _sharpening.Run(_cohort, scores, rule == DecisionRule.Gaussian ? _cohort.Shares : _ones, losses);
+        Buffer<double> odds = rule == DecisionRule.Gaussian ? _cohort.Shares : _ones;
+        (double sharpness, bool helps) = _sharpening.Run(_cohort, scores, odds, losses);
         double loss = Centring.Mean(losses);
         if (!Ties.IsLess(loss, verdict.Loss))
             return;
-        verdict.Loss = loss;
+
+        (verdict.Rule, verdict.Sharpness, verdict.Loss) = (rule, sharpness, loss);
         losses.CopyTo(verdict.Losses.Span);
-        Adopt(rule, sharpness, scores, verdict);
+        UseOffsets(rule, problem.Options.Priors);
+        if (helps)
+            MarkHits(scores, verdict);
+        else
+            MarkGuesses(verdict);
     }
 
-    /// <summary>Also finds the class that each row is given, and the accuracy under the priors that the model will use.</summary>
-    [MethodImpl(Tuning.Hot)]
-    private void Adopt(DecisionRule rule, double sharpness, Matrix scores, Verdict verdict)
+    private void UseOffsets(DecisionRule rule, Priors priors)
     {
-        verdict.Rule = rule;
-        verdict.Sharpness = sharpness;
-        int count = _cohort.ClassCount, right = 0;
-        Span<double> observed = _perClass[0][..count], chosen = _perClass[1][..count], final = _perClass[2][..count];
-        for (int j = 0; j < count; j++)
-        {
-            observed[j] = rule.Offset(_cohort.Shares[j], Priors.Observed);
-            chosen[j] = rule.Offset(_cohort.Shares[j], problem.Options.Priors);
-        }
+        for (int j = 0; j < _cohort.ClassCount; j++)
+            _offsets[j] = rule.Offset(_cohort.Shares[j], priors);
+    }
 
+    [MethodImpl(Tuning.Inline)]
+    private int Decide(ReadOnlySpan<double> scores, double sharpness)
+    {
+        Span<double> final = _final.Span[..scores.Length];
+        problem.Kernels.Combine(final, sharpness, scores, 1, _offsets.Span);
+        return problem.Kernels.IndexOfLargest(final);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private void MarkHits(Matrix scores, Verdict verdict)
+    {
+        int next = 0;
         foreach (int i in _cohort.Scored)
-        {
-            problem.Kernels.Combine(final, sharpness, scores[i], 1, observed);
-            int label = _given[i] = problem.Kernels.IndexOfLargest(final);
-            if (problem.Options.Priors != Priors.Observed)
-            {
-                problem.Kernels.Combine(final, sharpness, scores[i], 1, chosen);
-                label = problem.Kernels.IndexOfLargest(final);
-            }
+            verdict.Hits[next++] = Decide(scores[i], verdict.Sharpness) == _cohort.ClassOf(_cohort.Judged[i]) ? 1 : 0;
+    }
 
-            if (label == _cohort.ClassOf(_cohort.Judged[i]))
-                right++;
-        }
-
-        verdict.Accuracy = (double)right / Math.Max(1, _cohort.Scored.Length);
+    /// <summary>
+    /// Scores that do not help are worse than chance when held out, as a row's absence counts against its own class.
+    /// New samples just get the class with the highest offset, or any of those that tie.
+    /// </summary>
+    private void MarkGuesses(Verdict verdict)
+    {
+        ReadOnlySpan<double> offsets = _offsets.Span[.._cohort.ClassCount];
+        double highest = problem.Kernels.Largest(offsets), share = 1.0 / offsets.Count(highest);
+        int next = 0;
+        foreach (int i in _cohort.Scored)
+            verdict.Hits[next++] = offsets[_cohort.ClassOf(_cohort.Judged[i])] == highest ? share : 0;
     }
 
     [MethodImpl(Tuning.Hot)]
-    private void MeasureStrangeness(Matrix soft, Verdict verdict)
+    private void MeasureStrangeness(Matrix soft, Matrix scores, Verdict verdict)
     {
-        Matrix away = _work.Corner(soft.Rows, soft.Columns);
+        UseOffsets(verdict.Rule, Priors.Observed);
+        Matrix away = _whitened.Corner(soft.Rows, soft.Columns);
         problem.Algebra.Multiply(soft, classes.Whitening.T, away);
         int next = 0;
         foreach (int i in _cohort.Scored)
         {
-            problem.Kernels.AddScaled(away[i], -1, classes.WhitenedMeans[_given[i]]);
-            double outside = _fits.Lost[i] * _fits.Lost[i] * _unreached[i].CopiesSquare / classes.UnreachedVariance;
+            problem.Kernels.AddScaled(away[i], -1, classes.WhitenedMeans[Decide(scores[i], verdict.Sharpness)]);
+            double outside = HeldOut.SquareOutsideAxes(i) / classes.UnreachedVariance;
             verdict.Strangeness[next++] = problem.Kernels.SumOfSquares(away[i]) + outside;
         }
     }

@@ -35,6 +35,9 @@ internal sealed class LabelAxes(Problem problem)
     /// <summary>The regression's Γ in these axes.</summary>
     public Matrix Correlations { get; private set; }
 
+    /// <summary>The classes' shares in these axes.</summary>
+    public ReadOnlySpan<double> MeanTarget => _meanTarget.Span[..Classes.Columns];
+
     public bool AreClassesOwn => Classes.Columns == Classes.Rows;
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
@@ -78,8 +81,8 @@ internal sealed class LabelAxes(Problem problem)
     {
         Kernels kernels = problem.Kernels;
         kernels.Combine(target, 1, Classes[_cohort.ClassOf(row)], -1, _meanTarget.Span);
-        kernels.Scale(copiesTarget, -_cohort.Copies(row), _meanTarget.Span);
-        foreach ((int j, int count) in _cohort.CopiesByClass(row))
+        kernels.Scale(copiesTarget, -_cohort.Copies.CountOf(row), _meanTarget.Span);
+        foreach ((int j, int count) in _cohort.Copies.ByClass(row))
             kernels.AddScaled(copiesTarget, count, Classes[j]);
         if (AreClassesOwn)
             return default;
@@ -91,13 +94,23 @@ internal sealed class LabelAxes(Problem problem)
             Math.Max(0, whole.CopiesSquare - kernels.SumOfSquares(copiesTarget)));
     }
 
+    /// <summary>Rows with a column for each class, in these axes: in the buffer, or themselves if they already are.</summary>
+    public Matrix Project(Matrix byClass, Matrix buffer)
+    {
+        if (AreClassesOwn)
+            return byClass;
+        Matrix projected = buffer.Corner(byClass.Rows, Classes.Columns);
+        problem.Algebra.Multiply(byClass, Classes, projected);
+        return projected;
+    }
+
     /// <summary>For the target e − shares, and the copies' counts − copies · shares.</summary>
     private Unreached WholeProducts(int row)
     {
         int own = _cohort.ClassOf(row);
-        double copies = _cohort.Copies(row), ownShare = _cohort.Shares[own];
+        double copies = _cohort.Copies.CountOf(row), ownShare = _cohort.Shares[own];
         double ownCount = 0, countsSquare = 0, countsAlongShares = 0;
-        foreach ((int j, int count) in _cohort.CopiesByClass(row))
+        foreach ((int j, int count) in _cohort.Copies.ByClass(row))
         {
             ownCount += j == own ? count : 0;
             countsSquare += (double)count * count;

@@ -30,12 +30,12 @@ internal sealed class Sharpening(Problem problem)
         _totals = workspace.Take<(double, double)>(problem.Algebra.Team.Size);
     }
 
-    /// <summary>Returns t, and writes each scored row's loss.</summary>
+    /// <summary>Returns t and whether the scores help at all, and writes each scored row's loss.</summary>
     /// <param name="cohort">It must be able to calibrate.</param>
     /// <param name="scores">A row for each judged row. Each is shifted so that its highest is 0.</param>
     /// <param name="odds">exp(offsets), none above 1.</param>
     /// <param name="losses">The losses.</param>
-    public double Run(Cohort cohort, Matrix scores, Buffer<double> odds, Span<double> losses)
+    public (double Sharpness, bool Helps) Run(Cohort cohort, Matrix scores, Buffer<double> odds, Span<double> losses)
     {
         _cohort = cohort;
         _scores = scores;
@@ -44,7 +44,7 @@ internal sealed class Sharpening(Problem problem)
         bool helps = Evaluate(0).Shortfall > wantedShortfall;
         double sharpness = helps ? Search(1 / spread, wantedShortfall) : 0;
         WriteLosses(losses);
-        return Math.Max(sharpness, FaintestSignal * Math.Min(1 / spread, cohort.Count));
+        return (Math.Max(sharpness, FaintestSignal * Math.Min(1 / spread, cohort.Count)), helps);
     }
 
     /// <summary>A row's values, weighted as its probabilities should be.</summary>

@@ -29,7 +29,7 @@ internal sealed class DualRegression(Problem problem, Features features, Regress
 
     public override void Project(ReadOnlySpan<int> rows, Matrix coordinates)
     {
-        if (rows.Length == Order)
+        if (rows.SequenceEqual(Scratch.AllRows.Span[..Order]))
         {
             Reflectors.FormBasis(coordinates);
             return;

@@ -1,4 +1,5 @@
 using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
@@ -7,13 +8,21 @@ namespace RfddlFast.Training;
 /// <param name="PrimalOrder">Likewise, among those that read their rows in blocks.</param>
 /// <param name="Judged">The rows that judge a fit.</param>
 /// <param name="Outputs">The dimensions of a soft label.</param>
-internal readonly record struct RegressionSizes(int Order, int PrimalOrder, int Judged, int Outputs)
+/// <param name="LargestGroup">The rows of a group, or 0 without groups.</param>
+/// <param name="GroupedRows">The rows of all the judged groups.</param>
+internal readonly record struct RegressionSizes(
+    int Order, int PrimalOrder, int Judged, int Outputs, int LargestGroup, int GroupedRows)
 {
+    /// <summary>The most rows that are projected at once: the judged rows, or a batch of whole groups.</summary>
+    public int ProjectedRows => Math.Max(Judged, Math.Min(GroupedRows, Math.Max(LargestGroup, Tuning.GroupBatchRows)));
+
     public RegressionSizes With(Regression regression) => new(
         Math.Max(Order, regression.Order),
         Math.Max(PrimalOrder, regression.Features.IsDual ? 0 : regression.Order),
         Math.Max(Judged, regression.Cohort.Judged.Length),
-        Math.Max(Outputs, regression.Outputs));
+        Math.Max(Outputs, regression.Outputs),
+        Math.Max(LargestGroup, regression.Cohort.Groups?.LargestSize ?? 0),
+        Math.Max(GroupedRows, regression.Cohort.Groups?.MemberCount ?? 0));
 }
 
 /// <summary>Memory that a regression needs only within a call, and so shares with the others.</summary>

@@ -16,7 +16,8 @@ internal sealed class Verdict
     /// <summary>The mean of <see cref="Losses"/>, or 0 if the cohort cannot calibrate.</summary>
     public double Loss { get; set; }
 
-    public double Accuracy { get; set; }
+    /// <summary>Each scored row's chance of its own label, under the priors that the model will use: mostly 0 or 1.</summary>
+    public Buffer<double> Hits { get; private set; }
 
     /// <summary>Each scored row's log loss.</summary>
     public Buffer<double> Losses { get; private set; }
@@ -26,6 +27,7 @@ internal sealed class Verdict
 
     public void Layout(Workspace workspace, Cohort cohort)
     {
+        Hits = workspace.Take<double>(cohort.Judged.Length);
         Losses = workspace.Take<double>(cohort.Judged.Length);
         Strangeness = workspace.Take<double>(cohort.Judged.Length);
     }

@@ -17,19 +17,19 @@ internal sealed class RowSelection
 
     public void PickAll(ClassIndex classes) => PickFromEach(classes, int.MaxValue);
 
-    /// <summary>About so many, with six or more from each class that takes part. Where classes abound, the last do not.</summary>
+    /// <summary>About so many: six or more from each of as many evenly spaced classes as fit.</summary>
     public void PickAbout(ClassIndex classes, int about)
     {
-        _tallies.Clear();
-        int picked = 0;
-        foreach (int size in classes.Sizes)
-        {
-            int share = (int)((long)size * about / classes.ClassOf.Length);
-            int quota = picked < 1.25 * about ? Math.Min(size, Math.Max(LeastInClass, share)) : 0;
-            _tallies.Add(new(size, quota));
-            picked += quota;
-        }
+        int Quota(int size) => Math.Min(size, Math.Max(LeastInClass, (int)((long)size * about / classes.ClassOf.Length)));
 
+        int fromAll = 0, count = classes.Sizes.Length;
+        foreach (int size in classes.Sizes)
+            fromAll += Quota(size);
+        var takingPart = new Tally(count, (int)Math.Min(count, Math.Ceiling(count * 1.25 * about / fromAll)));
+
+        _tallies.Clear();
+        foreach (int size in classes.Sizes)
+            _tallies.Add(new(size, takingPart.TakesNext() ? Quota(size) : 0));
         Pick(classes.ClassOf);
     }
 

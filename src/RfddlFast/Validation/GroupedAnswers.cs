@@ -1,22 +1,16 @@
 namespace RfddlFast.Validation;
 
 /// <summary>How far chance moves a count of right answers. The answers of one group count as one draw.</summary>
-internal static class Uncertainty
+internal static class GroupedAnswers
 {
-    /// <summary>
-    /// The cluster-robust standard error of the share that is right. Null for a single group. It is never below that of
-    /// independent answers with one more right and one more wrong, so that a few right answers do not pass for certainty.
-    /// </summary>
+    /// <summary>The cluster-robust standard error of the share that is right. Null for a single group.</summary>
     public static double? StandardError(bool[] right, int[] groups)
     {
-        int correct = right.Count(each => each);
-        double share = (double)correct / right.Length;
-        double[] surpluses = SumsByGroup(right.Select(each => (each ? 1 : 0) - share), groups);
-        if (surpluses.Length < 2)
+        double share = (double)right.Count(each => each) / right.Length;
+        double[] excess = SumsByGroup(right.Select(each => (each ? 1 : 0) - share), groups);
+        if (excess.Length < 2)
             return null;
-        double variance = surpluses.Sum(surplus => surplus * surplus) * surpluses.Length / (surpluses.Length - 1);
-        double padded = (correct + 1.0) / (right.Length + 2);
-        return Math.Max(Math.Sqrt(variance) / right.Length, Math.Sqrt(padded * (1 - padded) / (right.Length + 2)));
+        return Uncertainty.OfClusteredShare(share, right.Length, excess.Sum(each => each * each), excess.Length);
     }
 
     /// <summary>

@@ -7,10 +7,8 @@ namespace RfddlFast.Training;
 /// What a regression says of some rows when each, with its exact copies, is left out. Nothing is fitted again:
 /// a held-out fit is (fit − leverage · the copies' targets) / (1 − leverage · copies).
 /// </summary>
-internal sealed class HeldOutFits(Problem problem)
+internal sealed class CopyFits(Problem problem) : ITargetFits
 {
-    private const int RidgeCount = 23;
-
     private Regression _regression = null!;
     private Matrix _coordinateStorage;
     private Matrix _targetStorage;
@@ -20,13 +18,12 @@ internal sealed class HeldOutFits(Problem problem)
     private Matrix _forms;
     private Matrix _lost;
     private Buffer<int> _copies;
+    private Buffer<double> _leverages;
     private Buffer<double> _scratch;
     private int _formsRow;
 
-    /// <summary>The rows' z, as columns.</summary>
     public Matrix Coordinates { get; private set; }
 
-    /// <summary>The rows' centred targets, which the caller writes.</summary>
     public Matrix Targets { get; private set; }
 
     /// <summary>For each row, the sum of its copies' targets, its own included. The caller writes these too.</summary>
@@ -41,15 +38,16 @@ internal sealed class HeldOutFits(Problem problem)
 
     public void Layout(Workspace workspace, int order, int rows, int width)
     {
-        int columns = Math.Max(width, Math.Min(RidgeCount * width, Tuning.RidgeColumns));
+        int columns = Math.Max(width, Math.Min(Ridges.Count * width, Tuning.RidgeColumns));
         _coordinateStorage = workspace.TakeMatrix(order, rows);
         _targetStorage = workspace.TakeMatrix(rows, width);
         _copiesStorage = workspace.TakeMatrix(rows, width);
         _solutions = workspace.TakeMatrix(order, columns);
         _fits = workspace.TakeMatrix(rows, columns);
-        _forms = workspace.TakeMatrix(RidgeCount, rows);
-        _lost = workspace.TakeMatrix(RidgeCount, rows);
+        _forms = workspace.TakeMatrix(Ridges.Count, rows);
+        _lost = workspace.TakeMatrix(Ridges.Count, rows);
         _copies = workspace.Take<int>(rows);
+        _leverages = workspace.Take<double>(rows);
         _scratch = workspace.Take<double>(Math.Max(rows, width));
     }
 
@@ -61,19 +59,19 @@ internal sealed class HeldOutFits(Problem problem)
         CopiesTargets = _copiesStorage.Corner(rows.Length, width);
         regression.Project(rows, Coordinates);
         for (int i = 0; i < rows.Length; i++)
-            _copies[i] = regression.Cohort.Copies(rows[i]);
+            _copies[i] = regression.Cohort.Copies.CountOf(rows[i]);
     }
 
-    /// <summary>
-    /// Of every <paramref name="step"/>th of the ridges 10⁻⁴, 10⁻³·⁷⁵ … 10¹·⁵, the one whose fits come nearest to those wanted.
-    /// </summary>
+    public double BestRidge(int step, Matrix correlations, Matrix wanted) => BestRidge(step, correlations, wanted, []);
+
+    /// <summary>The same, where the targets reach outside the fits' axes.</summary>
     [MethodImpl(Tuning.Hot)]
     public double BestRidge(int step, Matrix correlations, Matrix wanted, ReadOnlySpan<Unreached> unreached)
     {
-        int count = (RidgeCount + step - 1) / step, atOnce = _fits.Columns / Width;
+        int count = Ridges.CountAt(step), atOnce = _fits.Columns / Width;
         Span<double> ridges = stackalloc double[count], errors = stackalloc double[count];
         for (int k = 0; k < count; k++)
-            ridges[k] = Math.Pow(10, -4 + 0.25 * step * k);
+            ridges[k] = Ridges.At(step * k);
         for (int first = 0; first < count; first += atOnce)
         {
             ReadOnlySpan<double> batch = ridges.Slice(first, Math.Min(atOnce, count - first));
@@ -85,11 +83,22 @@ internal sealed class HeldOutFits(Problem problem)
         return ridges[Ties.FirstLeast(errors)];
     }
 
-    /// <summary>The held-out fits, which hold until the next call.</summary>
     public Matrix Fit(double ridge, Matrix correlations)
     {
         FitAll([ridge], correlations);
         return FitsAt(0);
+    }
+
+    /// <summary>A row's weight in its own fit, in the latest <see cref="Fit"/>.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public double Leverage(int place) => _leverages[place];
+
+    /// <summary>A row's fit when it is not left out, in the latest <see cref="Fit"/>.</summary>
+    [MethodImpl(Tuning.Inline)]
+    public void FitWithRow(int place, Span<double> fit)
+    {
+        double leverage = _leverages[place];
+        problem.Kernels.Combine(fit, leverage / _lost[0, place], _fits[place], leverage, CopiesTargets[place]);
     }
 
     private Matrix FitsAt(int place) => _fits.Slice(0, place * Width, Rows, Width);
@@ -129,7 +138,7 @@ internal sealed class HeldOutFits(Problem problem)
         double own = _regression.Own, ofMean = 1.0 / _regression.Cohort.Count;
         for (int i = 0; i < fits.Rows; i++)
         {
-            double leverage = own + factor * forms[i] + ofMean;
+            double leverage = _leverages[i] = own + factor * forms[i] + ofMean;
             double scale = 1 / Math.Max(1 - leverage * _copies[i], 1e-12);
             lost[i] = leverage * scale;
             problem.Kernels.Combine(fits[i], factor * scale, fits[i], -lost[i], CopiesTargets[i]);

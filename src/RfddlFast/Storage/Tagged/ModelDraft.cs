@@ -1,0 +1,33 @@
+using RfddlFast.Model;
+
+namespace RfddlFast.Storage;
+
+/// <summary>A direct model in pieces, as sections deliver them in any order.</summary>
+internal sealed class ModelDraft
+{
+    public (string[] Labels, IReadOnlyDictionary<string, string> Metadata)? Names { get; set; }
+
+    public (RfddlOptions Options, int SampleCount, bool IsCalibrated, DirectSummary Summary)? Training { get; set; }
+
+    public SampleView? View { get; set; }
+
+    public FeatureScaling? Scaling { get; set; }
+
+    public Curve? Curve { get; set; }
+
+    public Head? Head { get; set; }
+
+    public FamiliarityScale? Familiarity { get; set; }
+
+    /// <summary>Null if a piece is missing that every model has.</summary>
+    public (DirectContent Content, string[] Labels)? Assemble()
+    {
+        if (Names is not var (labels, metadata) || Training is not { } training || Scaling is null || Head is null)
+            return null;
+
+        var chain = new Chain(View ?? SampleView.Values, Scaling, Curve, Head);
+        var content = new DirectContent(
+            training.Options, training.SampleCount, training.IsCalibrated, training.Summary, chain, Familiarity);
+        return (content with { Metadata = metadata }, labels);
+    }
+}

@@ -1,0 +1,120 @@
+using RfddlFast.LinearAlgebra;
+using RfddlFast.Simd;
+
+namespace RfddlFast.Training;
+
+/// <summary>Leaves out each judged row with its copies, which changes every sum by a matrix of rank one.</summary>
+internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel classes) : IHeldOut
+{
+    // Rows whose products with every class's weights are held at once.
+    private const int BlockRows = 240;
+
+    private readonly CopyFits _fits = new(problem);
+    private Regression _regression = null!;
+    private Buffer<Unreached> _unreached;
+    private Matrix _soft;
+    private Matrix _work;
+    private Matrix _along;
+    private Matrix _stretched;
+
+    private Cohort Cohort => _regression.Cohort;
+
+    public void Layout(Workspace workspace, RegressionSizes sizes)
+    {
+        int blockRows = Math.Min(BlockRows, sizes.Judged);
+        _fits.Layout(workspace, sizes.Order, sizes.Judged, sizes.Outputs);
+        _unreached = workspace.Take<Unreached>(sizes.Judged);
+        _work = workspace.TakeMatrix(sizes.Judged, sizes.Outputs);
+        _along = workspace.TakeMatrix(blockRows, problem.ClassCount);
+        _stretched = workspace.TakeMatrix(blockRows, sizes.Outputs);
+    }
+
+    public double BestRidge(Regression regression)
+    {
+        _regression = regression;
+        ReadOnlySpan<int> judged = Cohort.Judged;
+        _fits.Begin(regression, judged, regression.Outputs);
+        for (int i = 0; i < judged.Length; i++)
+            _unreached[i] = axes.Targets(judged[i], _fits.Targets[i], _fits.CopiesTargets[i]);
+        return _fits.BestRidge(1, axes.Correlations, _fits.Targets, _unreached.Span[..judged.Length]);
+    }
+
+    public Matrix SoftLabels(double ridge) => _soft = _fits.Fit(ridge, axes.Correlations);
+
+    [MethodImpl(Tuning.Hot)]
+    public void GaussianScores(Matrix scores)
+    {
+        Matrix within = _work.Corner(_soft.Rows, _soft.Columns);
+        for (int i = 0; i < within.Rows; i++)
+            _fits.FitWithRow(i, within[i]);
+        classes.Score(within, scores);
+        for (int i = 0; i < within.Rows; i++)
+            problem.Kernels.AddScaled(within[i], -1, classes.Means[Cohort.ClassOf(Cohort.Judged[i])]);
+
+        ReadOnlySpan<int> scored = Cohort.Scored;
+        for (int start = 0, next = 0; start < within.Rows; start += BlockRows)
+        {
+            Matrix block = within.RowRange(start, Math.Min(BlockRows, within.Rows - start));
+            Matrix along = _along.Corner(block.Rows, scores.Columns);
+            problem.Algebra.Multiply(block, classes.Weights.T, along);
+            Matrix stretched = axes.Project(along, _stretched);
+            for (; next < scored.Length && scored[next] < start + block.Rows; next++)
+            {
+                int place = scored[next];
+                double distance = SquaredDistanceToMean(place, within[place], stretched[place - start]);
+                LeaveOut(Cohort.Judged[place], distance, along[place - start], scores[place]);
+            }
+        }
+    }
+
+    // The copies' targets, which the soft labels lost, may reach outside the axes.
+    [MethodImpl(Tuning.Hot)]
+    public void PlainScores(Matrix scores)
+    {
+        Matrix restored = _work.Corner(_soft.Rows, _soft.Columns);
+        ReadOnlySpan<double> lost = _fits.Lost;
+        for (int i = 0; i < _soft.Rows; i++)
+            problem.Kernels.Combine(restored[i], 1, _soft[i], lost[i], _fits.CopiesTargets[i]);
+        problem.Algebra.Multiply(restored, axes.Classes.T, scores);
+        foreach (int i in Cohort.Scored)
+        {
+            int row = Cohort.Judged[i];
+            problem.Kernels.AddScaled(scores[i], 1 + lost[i] * Cohort.Copies.CountOf(row), Cohort.Shares.Span);
+            foreach ((int j, int count) in Cohort.Copies.ByClass(row))
+                scores[i, j] -= lost[i] * count;
+        }
+    }
+
+    public double SquareOutsideAxes(int place) => _fits.Lost[place] * _fits.Lost[place] * _unreached[place].CopiesSquare;
+
+    /// <summary>
+    /// From a row's features to its class's mean, under the scatter within classes. That is its distance under the total
+    /// scatter, which the leverage gives, and what the directions between the classes add.
+    /// </summary>
+    [MethodImpl(Tuning.Inline)]
+    private double SquaredDistanceToMean(int place, ReadOnlySpan<double> within, ReadOnlySpan<double> stretched)
+    {
+        int j = Cohort.ClassOf(Cohort.Judged[place]);
+        double withMean = 2 * problem.Kernels.Dot(within, axes.Classes[j]) + classes.OwnMeans[j];
+        double byTotal = _fits.Leverage(place) - 1.0 / Cohort.Count - withMean / Cohort.Classes.Sizes[j];
+        return byTotal + problem.Kernels.Dot(within, stretched);
+    }
+
+    /// <summary>Turns a row's fitted scores into −½ its squared distance from each mean, once it has left the sums.</summary>
+    [MethodImpl(Tuning.Inline)]
+    private void LeaveOut(int row, double distance, Span<double> along, Span<double> scores)
+    {
+        Kernels kernels = problem.Kernels;
+        int own = Cohort.ClassOf(row);
+        double size = Cohort.Classes.Sizes[own], leaving = Cohort.Copies.CountOf(row, own);
+        double stretch = size / (size - leaving);
+        double remaining = Math.Max(1 - leaving * stretch * distance, 1e-12);
+
+        kernels.Shift(along, -distance - along[own]);
+        kernels.Multiply(along, along, along);
+        double origin = scores[own] + distance / 2;
+        kernels.Combine(scores, 1, scores, -leaving * stretch / remaining / 2, along);
+        scores[own] = origin - ClassModel.Fairness(size, leaving) * stretch * stretch * distance / remaining / 2;
+        kernels.Shift(scores, -kernels.Shift(scores, -origin) / scores.Length);
+    }
+}

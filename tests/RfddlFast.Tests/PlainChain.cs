@@ -1,0 +1,50 @@
+using RfddlFast.Model;
+
+namespace RfddlFast.Tests;
+
+/// <summary>A model's chain in scalar doubles, as docs/model-format.md words it. Every packed path is held to this.</summary>
+internal static class PlainChain
+{
+    public static double[] Scores(Chain chain, double[] sample)
+    {
+        double[] features = Scale(chain.Scaling, View(chain.View, sample));
+        return Weigh(chain.Head, chain.Curve is null ? features : Compare(chain.Curve, features));
+    }
+
+    public static double[] Probabilities(Chain chain, double[] sample)
+    {
+        double[] scores = Scores(chain, sample);
+        double[] odds = [.. scores.Select(score => Math.Exp(score - scores.Max()))];
+        return [.. odds.Select(each => each / odds.Sum())];
+    }
+
+    public static double[] View(SampleView view, double[] sample) => view switch
+    {
+        ValuesView => sample,
+        RootsView => [.. sample.Select(value => Math.Sign(value) * Math.Sqrt(Math.Abs(value)))],
+        _ => throw new NotSupportedException($"{view} needs its plain form here."),
+    };
+
+    private static double[] Scale(FeatureScaling scaling, double[] features)
+    {
+        double largest = features.Max(Math.Abs);
+        if (scaling.Kind == Scaling.UnitNorm)
+        {
+            double length = largest * Math.Sqrt(features.Sum(value => Math.Pow(value / largest, 2)));
+            features = [.. features.Select(value => largest > FeatureScaling.Negligible ? value / length : 0)];
+        }
+
+        return scaling.Mean.Length == 0 ? features : [.. features.Select((value, j) => (value - scaling.Mean[j]) * scaling.Scale[j])];
+    }
+
+    private static double[] Compare(Curve curve, double[] features)
+    {
+        double[] bytes = [.. features.Select(value => Math.Clamp(Math.Floor(value + 0.5), -127, 127) + 128)];
+        double power = curve.Metric == Metric.Manhattan ? 1 : 2;
+        double Distance(byte[] anchor) => anchor.Zip(bytes, (a, b) => Math.Pow(Math.Abs(a - b), power)).Sum();
+        return [.. curve.Anchors.Chunk(bytes.Length).Zip(curve.MeanSimilarities, (anchor, mean) => 1 / (1 + curve.Rate * Distance(anchor)) - mean)];
+    }
+
+    private static double[] Weigh(Head head, double[] features) =>
+        [.. head.Bias.Select((bias, j) => bias + features.Select((value, k) => value * head.Weights[k * head.ClassCount + j]).Sum())];
+}

@@ -1,0 +1,112 @@
+namespace RfddlFast.Tests.Training;
+
+/// <summary>Runs of near copies, as from videos. DirectFixtureTests holds the closed forms to fitting again.</summary>
+public sealed class GroupTests
+{
+    private const int Run = 8;
+
+    [Theory]
+    [InlineData(Boundary.Linear, 2048)]
+    [InlineData(Boundary.Curved, 2048)]
+    [InlineData(Boundary.Curved, 120)]
+    public void With_groups_the_figures_hold_for_new_groups(Boundary boundary, int anchors)
+    {
+        (Table training, Table fresh) = Runs(seed: 1, rows: 960);
+        RfddlOptions options = RfddlOptions.Accurate with { Boundary = boundary, Anchors = anchors };
+        RfddlModel<int> model = Rfddl.Train<int>(Grouped(training), training.Labels, options);
+        double truth = model.Evaluate(fresh.Samples, fresh.Labels).Accuracy;
+
+        Assert.Equal((120, null, false), (model.Direct.GroupCount, model.NearCopyShare, model.HasNearCopies));
+        Assert.InRange(model.Direct.HeldOutStandardError.Value, 0.03, 0.05);
+        Assert.Equal(truth, model.Direct.HeldOutAccuracy.Value, 2 * model.Direct.HeldOutStandardError.Value);
+        Assert.InRange(model.PredictFamiliarity(fresh.Samples).Average(value => value <= 0.05 ? 1.0 : 0), 0.01, 0.11);
+    }
+
+    [Theory]
+    [InlineData(Scheme.Direct)]
+    [InlineData(Scheme.Embedding)]
+    public void Without_groups_the_near_copies_are_noticed(Scheme scheme)
+    {
+        (Table training, _) = Runs(seed: 2, rows: 320);
+        Assert.InRange(training.Train(new() { Scheme = scheme }).NearCopyShare.Value, 0.9, 1);
+        foreach (int features in new[] { 1, 2, 5, 60 })
+            Assert.False(Table.Blobs(3, 320, features, 4).Train(new() { Scheme = scheme }).HasNearCopies);
+    }
+
+    [Fact]
+    public void With_groups_a_dictionary_is_calibrated_for_new_groups()
+    {
+        (Table training, Table fresh) = Runs(seed: 3, rows: 320);
+        double Overconfidence(RfddlModel<int> model)
+        {
+            Evaluation<int> truth = model.Evaluate(fresh.Samples, fresh.Labels);
+            return truth.Answers.Average(answer => answer.Probability) - truth.Accuracy;
+        }
+
+        Assert.InRange(Overconfidence(training.Train()), 0.25, 1);
+        Assert.InRange(Overconfidence(Rfddl.Train<int>(Grouped(training), training.Labels)), -0.15, 0.1);
+    }
+
+    // Exact copies are left out together by a formula of their own, which must agree with that of groups.
+    [Theory]
+    [InlineData(3, 30)]
+    [InlineData(3, 200)]
+    [InlineData(9, 4)]
+    public void An_audit_leaves_out_a_group_as_it_does_exact_copies(int copies, int features)
+    {
+        var made = new MadeUp(4);
+        Table table = MadeUp.Draw(20 * copies, made.InRuns(copies, 0, made.Blobs(4, features, _ => 2)));
+        using var trainer = new RfddlTrainer();
+        SampleAudit<int>[] expected = trainer.Audit<int>(table.Samples, table.Labels);
+        SampleAudit<int>[] found = trainer.Audit<int>(Grouped(table, copies), table.Labels);
+        Check.Close(expected.Select(row => row.LabelDoubt), found.Select(row => row.LabelDoubt), 1e-7);
+        Check.Close(expected.Select(row => row.Corruption), found.Select(row => row.Corruption), 1e-7);
+    }
+
+    [Fact]
+    public void Groups_that_need_several_batches_give_the_figures_of_plain_cross_validation()
+    {
+        var made = new MadeUp(5);
+        Table table = MadeUp.Draw(12_000, made.Blobs(3, 4, _ => 1.5));
+        Samples samples = Grouped(table, 1500);
+        RfddlOptions options = RfddlOptions.Accurate with { Boundary = Boundary.Linear };
+        DirectSummary direct = Rfddl.Train<int>(samples, table.Labels, options).Direct;
+        Assert.Equal(4000, direct.HeldOutCount);
+        Assert.Equal(Rfddl.CrossValidate(table.Samples, table.Labels, options).Accuracy, direct.HeldOutAccuracy.Value, 0.015);
+    }
+
+    [Fact]
+    public void A_whole_group_with_a_wrong_label_is_found_and_dropped()
+    {
+        var made = new MadeUp(6);
+        Table table = MadeUp.Draw(40 * Run, made.InRuns(Run, 0.05, made.Blobs(4, 12, _ => 0.7)));
+        table.Labels.AsSpan(5 * Run, Run).Fill(3);
+        RfddlModel<int> model = Rfddl.Train<int>(Grouped(table), table.Labels, RfddlOptions.Accurate with { DropWrongLabels = true });
+        Assert.Equal(Enumerable.Range(5 * Run, Run), model.Direct.DroppedRows);
+        Assert.Equal(39, model.Direct.GroupCount);
+    }
+
+    [Theory]
+    [InlineData(Scheme.Direct)]
+    [InlineData(Scheme.Embedding)]
+    public void Groups_that_leave_nothing_to_judge_by_are_refused(Scheme scheme)
+    {
+        Table table = Table.Blobs(7, 30, 4, 3);
+        string Refusal(IEnumerable<int> groups) => Assert.Throws<SampleException>(
+            () => Rfddl.Train<int>(table.Samples.WithGroups(groups), table.Labels, new() { Scheme = scheme })).Reason;
+
+        Assert.StartsWith("no group can be left out", Refusal(table.Labels));
+        Assert.StartsWith("no group can be left out", Refusal(new int[30]));
+        Assert.Equal("there are 30 samples but 29 groups", Refusal(new int[29]));
+    }
+
+    private static Samples Grouped(Table table, int run = Run) =>
+        table.Samples.WithGroups(Enumerable.Range(0, table.Count).Select(row => row / run));
+
+    private static (Table Training, Table Fresh) Runs(int seed, int rows)
+    {
+        var made = new MadeUp(seed);
+        Func<int, (double[], int)> source = made.InRuns(Run, 0.3, made.Blobs(4, 40, _ => 3.2));
+        return (MadeUp.Draw(rows, source), MadeUp.Draw(1000 * Run, source));
+    }
+}
