@@ -123,9 +123,13 @@ typedef struct rfddl_options {
     void *user_data;                /* passed to progress */
     const volatile int32_t *cancel; /* or NULL. Another thread or a signal handler cancels by setting it to 1 and
                                        leaving it so. It is read every 10 ms, so it acts between reports too. */
+
+    const int64_t *groups; /* or NULL. Any number for each sample, shared by near copies such as the frames of one video.
+                              Training leaves a group out whole, so that its figures hold for new groups. */
+    size_t group_length;   /* of groups: the number of samples, or 0 with NULL */
 } rfddl_options;
 
-/* What the direct scheme chose, and how that did on training samples that were left out one at a time. */
+/* What the direct scheme chose, and how that did on training samples that were left out, each with its group. */
 typedef struct rfddl_direct_summary {
     double held_out_accuracy; /* from 0 to 1, or -1 if too few samples could be held out; it runs a little high */
     double held_out_log_loss; /* or -1 likewise */
@@ -140,6 +144,12 @@ typedef struct rfddl_direct_summary {
     int32_t scaling;          /* RFDDL_SCALING_UNIT_NORM or RFDDL_SCALING_STANDARD */
     int32_t rule;             /* RFDDL_RULE_... */
     int32_t has_familiarity;  /* 1 or 0 */
+
+    double held_out_standard_error; /* of held_out_accuracy, or -1 if it is not known */
+    double chance_accuracy;         /* of always answering the largest class, or -1 likewise */
+    size_t group_count;             /* the different groups in training; 0 without groups */
+    int32_t is_better_than_chance;  /* by two standard errors: 1 or 0, or -1 if it is not known */
+    int32_t reserved;               /* 0 */
 } rfddl_direct_summary;
 
 /* The library's release, such as "0.1.0". The text is never freed. */
@@ -199,8 +209,12 @@ rfddl_status rfddl_class_count(const rfddl_model *model, size_t *count);
 /* The RFDDL_SCHEME_... that the model predicts with. */
 rfddl_status rfddl_scheme(const rfddl_model *model, int32_t *scheme);
 
-/* For a model of the direct scheme. Pass sizeof *summary. */
+/* For a model of the direct scheme. Pass sizeof *summary: the shorter struct of an older header is accepted. */
 rfddl_status rfddl_describe_direct(const rfddl_model *model, rfddl_direct_summary *summary, size_t size);
+
+/* For a model of any scheme: the estimated share of its training samples that have a near copy in their class, and
+ * whether most do (1 or 0), which calls for groups. A model that was loaded, or trained with groups, gives -1 and 0. */
+rfddl_status rfddl_near_copies(const rfddl_model *model, double *share, int32_t *has_near_copies);
 
 /* The training samples that drop_wrong_labels left out, counted from 0 and rising. length is the summary's dropped_count. */
 rfddl_status rfddl_dropped_rows(const rfddl_model *model, size_t *rows, size_t length);

@@ -10,9 +10,10 @@ internal static unsafe class DirectExports
         {
             RfddlModel<int> model = Handles.Find(handle).Indexed;
             Arguments.RequirePointer(summary, "summary");
-            if (size != (nuint)sizeof(Summary))
+            if (size != (nuint)sizeof(Summary) && size != Summary.FirstSize)
                 throw Arguments.Refusal($"size is {size}, but this library's rfddl_direct_summary has {sizeof(Summary)} bytes.");
-            *summary = new(model, RequireDirect(model, "summary"));
+            var whole = new Summary(model, RequireDirect(model, "summary"));
+            NativeMemory.Copy(&whole, summary, size);
             return Status.Ok;
         }
         catch (Exception failure)

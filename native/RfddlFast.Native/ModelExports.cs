@@ -128,6 +128,24 @@ internal static unsafe class ModelExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_near_copies")]
+    public static Status NearCopies(nuint handle, double* share, int* hasNearCopies)
+    {
+        try
+        {
+            Arguments.RequirePointer(share, "share");
+            Arguments.RequirePointer(hasNearCopies, "has_near_copies");
+            RfddlModel<int> model = Handles.Find(handle).Indexed;
+            *share = model.NearCopyShare ?? Summary.Unknown;
+            *hasNearCopies = model.HasNearCopies ? 1 : 0;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "rfddl_scheme")]
     public static Status SchemeOf(nuint model, Scheme* scheme)
     {

@@ -7,6 +7,7 @@ internal unsafe struct Options
     // The struct as first released, which ended with threads.
     private const int FirstSize = 72;
     private const int SizeWithoutHooks = 96;
+    private const int SizeWithoutGroups = 120;
 
     private nuint _size;
     private double _alpha;
@@ -30,6 +31,7 @@ internal unsafe struct Options
     // It fills the padding, so that a later field changes the size.
     private int _reserved;
     private Hooks _hooks;
+    private Groups _groups;
 
     public static void WriteDefaults(Options* options, nuint size)
     {
@@ -58,13 +60,15 @@ internal unsafe struct Options
             _dropWrongLabels = defaults.DropWrongLabels ? 1 : 0,
             _reserved = 0,
             _hooks = default,
+            _groups = default,
         };
         NativeMemory.Copy(&whole, options, size);
     }
 
-    public static RfddlOptions Read(Options* options, out Hooks hooks)
+    public static RfddlOptions Read(Options* options, out Hooks hooks, out Groups groups)
     {
         hooks = default;
+        groups = default;
         if (options is null)
             return new();
         RequireKnown(options->_size, "options->size");
@@ -73,6 +77,7 @@ internal unsafe struct Options
         Options given = default;
         NativeMemory.Copy(options, &given, options->_size);
         hooks = given._hooks;
+        groups = given._groups;
         if (given._dropWrongLabels is not (0 or 1))
             throw Arguments.Refusal($"options->drop_wrong_labels must be 0 or 1, but is {given._dropWrongLabels}.");
         if (given._reserved != 0)
@@ -102,7 +107,7 @@ internal unsafe struct Options
 
     private static void RequireKnown(nuint size, string name)
     {
-        if (size != (nuint)sizeof(Options) && size is not (FirstSize or SizeWithoutHooks))
+        if (size != (nuint)sizeof(Options) && size is not (FirstSize or SizeWithoutHooks or SizeWithoutGroups))
         {
             throw Arguments.Refusal(
                 $"{name} is {size}, but this library's rfddl_options has {sizeof(Options)} bytes. " +

@@ -4,7 +4,10 @@ namespace RfddlFast.Native;
 [StructLayout(LayoutKind.Sequential)]
 internal readonly struct Summary(RfddlModel<int> model, DirectSummary direct)
 {
-    private const double Unknown = -1;
+    /// <summary>The struct as first released, which ended with has_familiarity.</summary>
+    public const int FirstSize = 80;
+
+    public const int Unknown = -1;
 
     public readonly double HeldOutAccuracy = direct.HeldOutAccuracy ?? Unknown;
     public readonly double HeldOutLogLoss = direct.HeldOutLogLoss ?? Unknown;
@@ -19,4 +22,11 @@ internal readonly struct Summary(RfddlModel<int> model, DirectSummary direct)
     public readonly Scaling Scaling = model.Scaling;
     public readonly DecisionRule Rule = direct.Rule;
     public readonly int HasFamiliarity = model.HasFamiliarity ? 1 : 0;
+    public readonly double HeldOutStandardError = direct.HeldOutStandardError ?? Unknown;
+    public readonly double ChanceAccuracy = direct.ChanceAccuracy ?? Unknown;
+    public readonly nuint GroupCount = (nuint)direct.GroupCount;
+    public readonly int IsBetterThanChance = direct.IsBetterThanChance switch { true => 1, false => 0, null => Unknown };
+
+    // It fills the padding, so that a later field changes the size.
+    public readonly int Reserved;
 }

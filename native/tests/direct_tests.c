@@ -130,6 +130,7 @@ static void a_model_without_familiarity_says_so(void)
     OK(train(&direct, CLASSES, &model));
     OK(rfddl_describe_direct(model, &summary, sizeof summary));
     CHECK(summary.has_familiarity == 0 && summary.held_out_accuracy == -1);
+    CHECK(summary.held_out_standard_error == -1 && summary.chance_accuracy == -1 && summary.is_better_than_chance == -1);
     FAILS(UNSUPPORTED, "held out", rfddl_familiarity_f32(model, floats, 1, FEATURES, &familiarity, NULL, 1));
     OK(rfddl_free(model));
 }

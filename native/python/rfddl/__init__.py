@@ -3,6 +3,7 @@ from importlib.metadata import version as _version
 
 from ._classifier import RfddlClassifier
 from ._estimator import NotFittedError
+from ._groups import NearCopyWarning
 
-__all__ = ["NotFittedError", "RfddlClassifier"]
+__all__ = ["NearCopyWarning", "NotFittedError", "RfddlClassifier"]
 __version__ = _version("rfddl")

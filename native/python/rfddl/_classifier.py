@@ -6,12 +6,13 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _labels
+from . import _groups, _labels
 from ._estimator import Estimator, NotFittedError
 from ._layout import LABEL_NAME_KEY, NAMES_KEY, SAMPLES_IN_KEY, Layout, column_names
 from ._model import Model, from_bytes, train
-from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, as_count, make_options
+from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, as_count, make_options, set_groups
 from ._samples import Samples, as_samples
+from ._summary import known
 
 _Self = TypeVar("_Self", bound="RfddlClassifier")
 
@@ -24,12 +25,24 @@ class RfddlClassifier(Estimator):
     scaling, priors, backend and threads. None leaves a parameter to the library.
 
     After fit or load, classes_ holds the sorted labels, n_features_in_ the number of features, and feature_names_in_
-    their names, if they have any.
+    their names, if they have any. near_copy_share_ and has_near_copies_ tell whether the samples call for groups. With
+    preset="accurate", held_out_accuracy_, held_out_standard_error_, chance_accuracy_, is_better_than_chance_ and
+    group_count_ tell how the model did on samples that it left out. A figure that was not measured is None.
     """
 
     classes_: NDArray[Any]
     n_features_in_: int
     feature_names_in_: NDArray[np.object_]
+    near_copy_share_: float | None
+    has_near_copies_: bool
+    held_out_accuracy_: float | None
+    held_out_standard_error_: float | None
+    chance_accuracy_: float | None
+    is_better_than_chance_: bool | None
+    group_count_: int | None
+
+    # Without this, scikit-learn's metadata routing would refuse groups that are meant for a splitter alone.
+    __metadata_request__fit = {"groups": False}
 
     def __init__(
         self,
@@ -72,14 +85,23 @@ class RfddlClassifier(Estimator):
         self.backend = backend
         self.threads = threads
 
-    def fit(self: _Self, X: Any, y: ArrayLike) -> _Self:
-        """Trains on one label for each sample. After an error or Ctrl-C, the classifier is as it was."""
+    def fit(self: _Self, X: Any, y: ArrayLike, groups: Any = None) -> _Self:
+        """Trains on one label for each sample. After an error or Ctrl-C, the classifier is as it was.
+
+        groups has a hashable value for each sample, shared by near copies such as the frames of one video. Training
+        leaves a group out whole, so that its figures and probabilities hold for new groups.
+        """
         options = make_options(self)
         names = column_names(X)
         samples = as_samples(X)
         classes, places = _labels.find_classes(_labels.as_labels(y, samples.count))
         texts = _labels.as_texts(classes)
+        if groups is not None:
+            set_groups(options, _groups.as_numbers(groups, samples.count))
         model = train(samples, texts, places, options)
+        share, has_near_copies = model.near_copies()
+        if groups is None and has_near_copies and share is not None:
+            _groups.warn_of_near_copies(share)
 
         notes = {_labels.DTYPE_KEY: _labels.dtype_note(classes)}
         label_name = getattr(y, "name", None)
@@ -171,6 +193,16 @@ class RfddlClassifier(Estimator):
             self.feature_names_in_ = np.array(layout.names, object)
         elif hasattr(self, "feature_names_in_"):
             del self.feature_names_in_
+        self._adopt_figures(model)
+
+    def _adopt_figures(self, model: Model) -> None:
+        self.near_copy_share_, self.has_near_copies_ = model.near_copies()
+        direct = model.describe_direct() if model.scheme() == SCHEME_DIRECT else None
+        self.held_out_accuracy_ = known(direct.held_out_accuracy) if direct else None
+        self.held_out_standard_error_ = known(direct.held_out_standard_error) if direct else None
+        self.chance_accuracy_ = known(direct.chance_accuracy) if direct else None
+        self.is_better_than_chance_ = {0: False, 1: True}.get(direct.is_better_than_chance) if direct else None
+        self.group_count_ = direct.group_count if direct else None
 
     def _require_fitted(self) -> None:
         if not self.__sklearn_is_fitted__():

@@ -32,12 +32,16 @@ def as_labels(y: Any, sample_count: int) -> NDArray[Any]:
     return labels
 
 
+def is_missing(value: Any) -> bool:
+    # pandas' NA is neither equal nor unequal to itself.
+    return value is None or type(value).__name__ == "NAType" or bool(value != value)
+
+
 def _refuse_missing(labels: Any) -> None:
     if isinstance(labels, np.ndarray) and labels.dtype.kind != "O" and np.all(labels == labels):
         return
     for row, label in enumerate(labels):
-        # pandas' NA is neither equal nor unequal to itself.
-        if label is None or type(label).__name__ == "NAType" or label != label:
+        if is_missing(label):
             raise ValueError(f"y contains NaN or another missing label, in row {row} (counted from 0).")
 
 

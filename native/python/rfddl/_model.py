@@ -12,6 +12,7 @@ from ._labels import are_integers
 from ._library import c_text, call, free
 from ._options import Options
 from ._samples import Samples, pointer
+from ._summary import Summary, known
 
 _ALL_PARTS = 0
 _CLASSIFIER_PART = 1
@@ -41,6 +42,18 @@ class Model:
         scheme = ctypes.c_int32()
         call("scheme", self._handle, ctypes.byref(scheme))
         return scheme.value
+
+    def describe_direct(self) -> Summary:
+        summary = Summary()
+        call("describe_direct", self._handle, ctypes.byref(summary), ctypes.c_size_t(ctypes.sizeof(summary)))
+        return summary
+
+    def near_copies(self) -> tuple[float | None, bool]:
+        """The share of the training samples that have one, and whether that calls for groups."""
+        share = ctypes.c_double()
+        has_near_copies = ctypes.c_int32()
+        call("near_copies", self._handle, ctypes.byref(share), ctypes.byref(has_near_copies))
+        return known(share.value), has_near_copies.value == 1
 
     def labels(self) -> list[str]:
         text = ctypes.c_void_p()

@@ -4,6 +4,7 @@ import numbers
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._library import call
 
@@ -35,6 +36,8 @@ class Options(ctypes.Structure):
         ("progress", ctypes.c_void_p),
         ("user_data", ctypes.c_void_p),
         ("cancel", ctypes.POINTER(ctypes.c_int32)),
+        ("groups", ctypes.POINTER(ctypes.c_int64)),
+        ("group_length", ctypes.c_size_t),
     ]
 
 
@@ -63,6 +66,12 @@ def _as_field(name: str, value: Any) -> float:
     if not isinstance(value, (bool, np.bool_)):
         raise ValueError(f"{name} must be True or False, but is {value!r}.")
     return int(value)
+
+
+def set_groups(options: Options, groups: NDArray[np.int64]) -> None:
+    """The options keep this copy alive, even for a training that outlasts an interrupted fit."""
+    options.groups = (ctypes.c_int64 * len(groups)).from_buffer_copy(groups.tobytes())
+    options.group_length = len(groups)
 
 
 def make_options(classifier: Any) -> Options:
