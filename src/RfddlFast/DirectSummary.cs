@@ -51,9 +51,12 @@ public sealed class DirectSummary
     /// </summary>
     public double? ChanceAccuracy => Context?.ChanceAccuracy;
 
-    /// <summary>Whether the held-out accuracy is two standard errors above <see cref="ChanceAccuracy"/>.</summary>
+    /// <summary>
+    /// Whether the held-out accuracy is three standard errors above <see cref="ChanceAccuracy"/>. It is the best of several
+    /// candidates' figures, and one of those often passes two by luck.
+    /// </summary>
     public bool? IsBetterThanChance =>
-        Context is { } context ? HeldOutAccuracy > context.ChanceAccuracy + 2 * context.StandardError : null;
+        Context is { } context ? HeldOutAccuracy > context.ChanceAccuracy + 3 * context.StandardError : null;
 
     /// <summary>The training samples' groups, each of which was left out whole. It is 0 without groups.</summary>
     public int GroupCount => Context?.GroupCount ?? 0;

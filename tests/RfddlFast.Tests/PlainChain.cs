@@ -7,7 +7,7 @@ internal static class PlainChain
 {
     public static double[] Scores(Chain chain, double[] sample)
     {
-        double[] features = Scale(chain.Scaling, View(chain.View, sample));
+        double[] features = Scale(chain, View(chain.View, sample));
         return Weigh(chain.Head, chain.Curve is null ? features : Compare(chain.Curve, features));
     }
 
@@ -25,8 +25,9 @@ internal static class PlainChain
         _ => throw new NotSupportedException($"{view} needs its plain form here."),
     };
 
-    private static double[] Scale(FeatureScaling scaling, double[] features)
+    private static double[] Scale(Chain chain, double[] features)
     {
+        FeatureScaling scaling = chain.Scaling;
         double largest = features.Max(Math.Abs);
         if (scaling.Kind == Scaling.UnitNorm)
         {
@@ -34,7 +35,8 @@ internal static class PlainChain
             features = [.. features.Select(value => largest > FeatureScaling.Negligible ? value / length : 0)];
         }
 
-        return scaling.Mean.Length == 0 ? features : [.. features.Select((value, j) => (value - scaling.Mean[j]) * scaling.Scale[j])];
+        bool isFoldedIntoHead = scaling.Kind == Scaling.UnitNorm && chain.Curve is null;
+        return isFoldedIntoHead ? features : [.. features.Select((value, j) => (value - scaling.Mean[j]) * scaling.Scale[j])];
     }
 
     private static double[] Compare(Curve curve, double[] features)

@@ -11,15 +11,23 @@ public sealed class GroupTests
     [InlineData(Boundary.Curved, 120)]
     public void With_groups_the_figures_hold_for_new_groups(Boundary boundary, int anchors)
     {
-        (Table training, Table fresh) = Runs(seed: 1, rows: 960);
+        const int Draws = 4;
         RfddlOptions options = RfddlOptions.Accurate with { Boundary = boundary, Anchors = anchors };
-        RfddlModel<int> model = Rfddl.Train<int>(Grouped(training), training.Labels, options);
-        double truth = model.Evaluate(fresh.Samples, fresh.Labels).Accuracy;
+        double excess = 0, error = 0, rejected = 0;
+        for (int seed = 0; seed < Draws; seed++)
+        {
+            (Table training, Table fresh) = Runs(seed, rows: 640);
+            RfddlModel<int> model = Rfddl.Train<int>(Grouped(training), training.Labels, options);
+            Assert.Equal((80, null, false), (model.Direct.GroupCount, model.NearCopyShare, model.HasNearCopies));
+            excess += (model.Direct.HeldOutAccuracy.Value - model.Evaluate(fresh.Samples, fresh.Labels).Accuracy) / Draws;
+            error += model.Direct.HeldOutStandardError.Value / Draws;
+            rejected += model.PredictFamiliarity(fresh.Samples).Average(value => value <= 0.05 ? 1.0 : 0) / Draws;
+        }
 
-        Assert.Equal((120, null, false), (model.Direct.GroupCount, model.NearCopyShare, model.HasNearCopies));
-        Assert.InRange(model.Direct.HeldOutStandardError.Value, 0.03, 0.05);
-        Assert.Equal(truth, model.Direct.HeldOutAccuracy.Value, 2 * model.Direct.HeldOutStandardError.Value);
-        Assert.InRange(model.PredictFamiliarity(fresh.Samples).Average(value => value <= 0.05 ? 1.0 : 0), 0.01, 0.11);
+        // 80 groups, and not 640 rows, set the error. The mean of the draws has half of it.
+        Assert.InRange(error, 0.04, 0.06);
+        Assert.InRange(excess, -error, error);
+        Assert.InRange(rejected, 0.02, 0.09);
     }
 
     [Theory]
@@ -71,7 +79,7 @@ public sealed class GroupTests
         Samples samples = Grouped(table, 1500);
         RfddlOptions options = RfddlOptions.Accurate with { Boundary = Boundary.Linear };
         DirectSummary direct = Rfddl.Train<int>(samples, table.Labels, options).Direct;
-        Assert.Equal(4000, direct.HeldOutCount);
+        Assert.InRange(direct.HeldOutCount, 3990, 4000);
         Assert.Equal(Rfddl.CrossValidate(table.Samples, table.Labels, options).Accuracy, direct.HeldOutAccuracy.Value, 0.015);
     }
 
@@ -79,11 +87,11 @@ public sealed class GroupTests
     public void A_whole_group_with_a_wrong_label_is_found_and_dropped()
     {
         var made = new MadeUp(6);
-        Table table = MadeUp.Draw(40 * Run, made.InRuns(Run, 0.05, made.Blobs(4, 12, _ => 0.7)));
+        Table table = MadeUp.Draw(64 * Run, made.InRuns(Run, 0.05, made.Blobs(8, 12, _ => 0.6)));
         table.Labels.AsSpan(5 * Run, Run).Fill(3);
         RfddlModel<int> model = Rfddl.Train<int>(Grouped(table), table.Labels, RfddlOptions.Accurate with { DropWrongLabels = true });
         Assert.Equal(Enumerable.Range(5 * Run, Run), model.Direct.DroppedRows);
-        Assert.Equal(39, model.Direct.GroupCount);
+        Assert.Equal(63, model.Direct.GroupCount);
     }
 
     [Theory]

@@ -11,11 +11,10 @@ internal sealed class JudgedGroups
         All = new(classes, groupOf);
         int[][] useful = Array.FindAll(All.Groups, group => Array.Exists(group, All.KeepsClass));
         int about = (int)Math.Max(EnoughGroups, (long)mostRows * All.Groups.Length / classes.ClassOf.Length);
-        Groups = useful.Length > about ? SpreadOverClasses(useful, classes, about) : useful;
+        Groups = useful.Length > about ? SpreadOverClasses(useful, group => group[0], classes, about) : useful;
 
         int[] scorable = [.. Groups.SelectMany(group => group).Where(All.KeepsClass)];
-        int count = Math.Min(mostRows, scorable.Length);
-        Rows = [.. Enumerable.Range(0, count).Select(k => scorable[(long)k * scorable.Length / count])];
+        Rows = scorable.Length > mostRows ? SpreadOverClasses(scorable, row => row, classes, mostRows) : scorable;
     }
 
     public Grouping All { get; }
@@ -30,13 +29,13 @@ internal sealed class JudgedGroups
     /// <summary>Group after group, and rising within each.</summary>
     public int[] Rows { get; }
 
-    /// <summary>A group counts under the class of its first row.</summary>
-    private static int[][] SpreadOverClasses(int[][] groups, ClassIndex classes, int about)
+    /// <summary>About so many of the items, in their order. Each counts under the class of one row.</summary>
+    private static T[] SpreadOverClasses<T>(T[] items, Converter<T, int> rowOf, ClassIndex classes, int about)
     {
-        var firstRows = new ClassSubset();
-        firstRows.Read(classes, Array.ConvertAll(groups, group => group[0]));
+        var theirClasses = new ClassSubset();
+        theirClasses.Read(classes, Array.ConvertAll(items, rowOf));
         var selection = new RowSelection();
-        selection.PickAbout(firstRows, about);
-        return Array.ConvertAll(selection.Rows.ToArray(), place => groups[place]);
+        selection.PickAbout(theirClasses, about);
+        return Array.ConvertAll(selection.Rows.ToArray(), place => items[place]);
     }
 }
