@@ -4,25 +4,25 @@ namespace RfddlFast.Data.Tests;
 
 public sealed class GroupColumnTests : ReaderTest
 {
-    private const string Table = "x,who,z,kind\n1.5,ann,2,a\n2.5,ann,3,a\n3.5,bob,4,b\n4.5,7,5,b\n";
-    private const string Expected = "1.5 2 a; 2.5 3 a; 3.5 4 b; 4.5 5 b";
+    private const string Table = "x,who,z,kind\n1.5,ann,2,a\n2.5,ann,3,b\n3.5,bob,4,a\n4.5,7,5,b\n";
+    private const string Expected = "1.5 2 a; 2.5 3 b; 3.5 4 a; 4.5 5 b";
     private const string Attributes =
         "@relation r\n@attribute x real\n@attribute z real\n@attribute kind {a,b}\n@attribute who {ann,bob,7}\n@data\n";
 
-    private const string SparseArff = Attributes + "{0 1.5,1 2}\n{0 2.5,1 3}\n{0 3.5,1 4,2 b,3 bob}\n{0 4.5,1 5,2 b,3 7}\n";
+    private const string SparseArff = Attributes + "{0 1.5,1 2}\n{0 2.5,1 3,2 b}\n{0 3.5,1 4,3 bob}\n{0 4.5,1 5,2 b,3 7}\n";
 
     private static readonly DatasetOptions ByWho = new() { Group = "who" };
 
     [Theory]
     [InlineData(Table, "WHO")]
     [InlineData(Table, "2")]
-    [InlineData("ann;1,5;2;a\nann;2,5;3;a\nbob;3,5;4;b\n7;4,5;5;b\n", "1")]
-    [InlineData(Attributes + "1.5,2,a,ann\n2.5,3,a,ann\n3.5,4,b,bob\n4.5,5,b,7\n", "who")]
+    [InlineData("ann;1,5;2;a\nann;2,5;3;b\nbob;3,5;4;a\n7;4,5;5;b\n", "1")]
+    [InlineData(Attributes + "1.5,2,a,ann\n2.5,3,b,ann\n3.5,4,a,bob\n4.5,5,b,7\n", "who")]
     [InlineData(SparseArff, "4")]
     [InlineData("""
         {"x":1.5,"z":2,"kind":"a","meta":{"who":"ann"}}
-        {"x":2.5,"z":3,"kind":"a","meta":{"who":"ann"}}
-        {"x":3.5,"z":4,"kind":"b","meta":{"who":"bob"}}
+        {"x":2.5,"z":3,"kind":"b","meta":{"who":"ann"}}
+        {"x":3.5,"z":4,"kind":"a","meta":{"who":"bob"}}
         {"x":4.5,"z":5,"kind":"b","meta":{"who":7}}
         """, "meta.who")]
     public void The_column_gives_groups_and_is_no_feature(string text, string group)
@@ -91,7 +91,7 @@ public sealed class GroupColumnTests : ReaderTest
     [Fact]
     public void A_table_that_could_lack_either_labels_or_groups_is_refused()
     {
-        RfddlModel<string> model = Load("1,5,2,0\n1,6,3,0\n2,7,4,1\n3,8,5,1\n", new() { Group = "1", Label = "4" }).Train();
+        RfddlModel<string> model = Load("1,5,2,0\n2,6,3,0\n2,7,4,1\n3,8,5,1\n", new() { Group = "1", Label = "4" }).Train();
         DatasetOptions options = DatasetOptions.For(model);
         AssertRefused("it lacks either labels or groups", () => Load("6,3,1\n", options));
         Assert.Equal("3 1", Show(Load("6,3,1\n", options with { Ignore = ["1"] })));

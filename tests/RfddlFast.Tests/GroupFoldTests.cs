@@ -60,6 +60,7 @@ public sealed class GroupFoldTests
     }
 
     [Theory]
+    [InlineData(2, 2)]
     [InlineData(3, 3)]
     [InlineData(8, 5)]
     public void Validation_and_tuning_keep_groups_whole(int groupCount, int foldCount)
@@ -73,6 +74,16 @@ public sealed class GroupFoldTests
         List<Split> tuned = [];
         Rfddl.Tune(samples, labels, afterSplit: (result, _) => tuned.Add(result.Split));
         Assert.Equal(expected, TestRows(tuned.Take(foldCount)));
+    }
+
+    [Fact]
+    public void Two_groups_of_each_class_are_enough()
+    {
+        (double[][] rows, int[] labels) = Draw(24);
+        Samples samples = Samples.From(rows).WithGroups(Enumerable.Range(0, 24).Select(row => row % 4));
+        CrossValidation<int> result = Rfddl.CrossValidate(samples, labels, RfddlOptions.Accurate);
+        Assert.Equal([6, 6, 6, 6], result.Splits.Select(each => each.Split.TestRows.Length));
+        Assert.InRange(result.Accuracy, 0.8, 1);
     }
 
     [Fact]

@@ -50,6 +50,8 @@ public sealed class CrossValidation<TLabel>
             try
             {
                 Samples training = samples.CopyRows(rows);
+                if (!training.Groups.IsEmpty && !CanLeaveOut(training.Groups.ToArray(), Pick(labels, rows)))
+                    training = training with { Facts = training.Facts! with { Groups = null } };
                 long start = Stopwatch.GetTimestamp();
                 RfddlModel<TLabel> model = trainer.Train(training, Pick(labels, rows), progress, cancellation);
                 TimeSpan time = Stopwatch.GetElapsedTime(start);
@@ -67,6 +69,13 @@ public sealed class CrossValidation<TLabel>
 
         return new(trainer.Options, [.. results], samples.Groups.ToArray());
     }
+
+    /// <summary>
+    /// Training refuses groups unless two classes each lie in two. A split with fewer trains without them, which costs the
+    /// result no honesty: that rests on the test rows alone.
+    /// </summary>
+    private static bool CanLeaveOut(int[] groups, TLabel[] labels) =>
+        labels.Zip(groups).Distinct().GroupBy(pair => pair.First).Count(groupsOfClass => groupsOfClass.Count() > 1) > 1;
 
     private static TLabel[] Pick(TLabel[] labels, int[] rows) => Array.ConvertAll(rows, row => labels[row]);
 
