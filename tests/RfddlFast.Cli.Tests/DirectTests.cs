@@ -11,7 +11,8 @@ public sealed class DirectTests : CommandTests
     {
         string[] lines = Train(DigitsTrain, "--preset", "accurate").Lines;
         JsonElement model = Run("info", Model, "--json").Json.GetProperty("model");
-        string heldOut = $"{model.GetProperty("held_out_accuracy").GetDouble():F2} % of 1348";
+        double error = model.GetProperty("held_out_standard_error").GetDouble();
+        string heldOut = $"{model.GetProperty("held_out_accuracy").GetDouble():F2} % ± {error:F1} of 1348";
 
         Assert.Equal("Accuracy 99.78 % (448 of 449)", Assert.Single(Run("evaluate", Model, DigitsTest).Lines));
         Assert.StartsWith("Chose a curved boundary", lines[1]);

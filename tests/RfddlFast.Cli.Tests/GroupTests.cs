@@ -49,7 +49,7 @@ public sealed class GroupTests : CommandTests
     public void Splits_that_divide_a_group_say_so()
     {
         string whole = Write("whole.json", $$"""{"splits": [{"train_rows": [{{string.Join(',', Enumerable.Range(0, 20))}}]}]}""");
-        string divided = Write("divided.json", """{"splits": [{"train_rows": [0, 1, 5, 6]}]}""");
+        string divided = Write("divided.json", """{"splits": [{"train_rows": [0, 1, 5, 6, 10, 11, 15, 16]}]}""");
 
         Outcome drawn = Validate("--per-class", "20", "--repeats", "2");
         Assert.Contains("--per-class does not keep groups whole: 2 of 2 splits", drawn.Errors);
@@ -89,18 +89,56 @@ public sealed class GroupTests : CommandTests
         Assert.Equal(Patients * Visits + 1, Run("predict", Model, VisitsFile()).Lines.Length);
     }
 
+    [Fact]
+    public void Training_by_groups_says_so_and_owns_that_it_learned_nothing()
+    {
+        Outcome trained = Train(VisitsFile(), "--group", "patient", "--preset", "accurate");
+        JsonElement model = Run("info", Model, "--json").Json.GetProperty("model");
+
+        Assert.EndsWith("of 300 training samples, with whole groups left out.", trained.Lines[2]);
+        Assert.Equal("That is no better than chance: always answering the largest class scores 50.00 %.", trained.Lines[3]);
+        Assert.Contains(trained.Lines[3], Run("info", Model).Output);
+        Assert.Equal(Patients, model.GetProperty("groups").GetInt32());
+        Assert.False(model.GetProperty("better_than_chance").GetBoolean());
+    }
+
+    [Fact]
+    public void The_held_out_error_counts_patients_and_not_visits()
+    {
+        JsonElement model = Train(VisitsFile(signal: 30), "--group", "patient", "--preset", "accurate", "--json").Json;
+
+        double share = model.GetProperty("held_out_accuracy").GetDouble() / 100;
+        double ofPatients = 100 * Math.Sqrt(share * (1 - share) / Patients);
+        Assert.True(model.GetProperty("better_than_chance").GetBoolean());
+        Assert.InRange(model.GetProperty("held_out_standard_error").GetDouble(), 0.8 * ofPatients, 1.2 * ofPatients);
+    }
+
+    [Theory]
+    [InlineData("default")]
+    [InlineData("accurate")]
+    public void Near_copies_get_a_warning_that_names_the_flag_unless_they_are_grouped(string preset)
+    {
+        Assert.Contains("with --group.", Notes("train", VisitsFile(), "-o", Model, "--ignore", "patient"));
+        Assert.Contains("with --group.", Notes("validate", VisitsFile(), "--ignore", "patient"));
+        Assert.Contains("add --group-folders.", Notes("train", Pictures(people: 10), "-o", Model, "--size", "8x8"));
+        Assert.DoesNotContain("near copy", Notes("train", VisitsFile(), "-o", Model, "--group", "patient"));
+        Assert.DoesNotContain("near copy", Notes("train", DigitsTest, "-o", Model));
+
+        string Notes(params string[] arguments) => Run([.. arguments, "--preset", preset]).Succeeded().Errors;
+    }
+
     private static double[] Draw(Random random) => [.. Enumerable.Range(0, Features).Select(_ => 20 + 200 * random.NextDouble())];
 
     private static double[] NearCopy(double[] values, Random random) => [.. values.Select(value => value + random.Next(-3, 4))];
 
-    /// <summary>Each patient is noise, so only another visit of the same patient tells the label.</summary>
-    private string VisitsFile()
+    /// <summary>With no signal each patient is noise, so only another visit of the same patient tells the label.</summary>
+    private string VisitsFile(double signal = 0)
     {
         var random = new Random(1);
         List<string> lines = [$"patient,{string.Join(',', Enumerable.Range(0, Features).Select(j => $"x{j}"))},label"];
         for (int patient = 0; patient < Patients; patient++)
         {
-            double[] usual = Draw(random);
+            double[] usual = [.. Draw(random).Select((value, j) => j < Features / 2 ? value + patient % 2 * signal : value)];
             for (int visit = 0; visit < Visits; visit++)
                 lines.Add($"p{patient},{string.Join(',', NearCopy(usual, random))},{(patient % 2 == 0 ? "ill" : "well")}");
         }

@@ -43,7 +43,7 @@ public sealed class PublicSurfaceTests : CommandTests
 
     [Fact]
     public void Four_right_answers_are_no_certainty() =>
-        Assert.Equal(Math.Sqrt(5.0 / 6 / 6 / 6), Sides.Evaluate(Rows, Sides.Predict(Rows)).StandardError!.Value, 1e-12);
+        Assert.Equal(1.0 / 6, Sides.Evaluate(Rows, Sides.Predict(Rows)).StandardError!.Value, 1e-12);
 
     [Fact]
     public void A_lead_within_one_group_is_no_clear_win()

@@ -22,7 +22,8 @@ public sealed class ReportTests : CommandTests
         string html = File.ReadAllText(Page);
 
         Assert.All(Charts, heading => Assert.Contains($"<h2>{heading}", html));
-        Assert.All(["&lt;script&gt;", "a&quot; onload=&quot;x", "{0}&amp;co", "100.00 % &#177; 4.9 of 18"], text => Assert.Contains(text, html));
+        string[] expected = ["&lt;script&gt;", "a&quot; onload=&quot;x", "{0}&amp;co", "100.00 % &#177; 5.0 of 18"];
+        Assert.All(expected, text => Assert.Contains(text, html));
         Assert.DoesNotMatch("<script|\" onload|NaN|Infinity|https?:|<img", html);
 
         // Without a view box, a chart that is narrowed to a phone's width is cut off instead of scaled.

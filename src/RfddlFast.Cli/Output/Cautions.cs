@@ -5,6 +5,9 @@ internal static class Cautions
 {
     private const int MostLabelsShown = 5, ManyClasses = 500;
 
+    // Among fewer, independent samples often lie close by luck.
+    private const int LeastSamplesForCopies = 30;
+
     public static void WarnIfUncalibrated(this Terminal terminal, RfddlModel<string> model)
     {
         if (model.IsCalibrated)
@@ -31,6 +34,19 @@ internal static class Cautions
                 $"a dictionary for {classes} classes is slow to train. "
                 + "If you need only labels, --preset accurate is many times faster.");
         }
+    }
+
+    public static bool CallsForGroups(RfddlModel<string> model) =>
+        model is { HasNearCopies: true, TrainingSampleCount: >= LeastSamplesForCopies };
+
+    public static void WarnOfNearCopies(this Terminal terminal, Dataset data)
+    {
+        string cure = data.FileNames.IsEmpty
+            ? "name the column that tells which with --group"
+            : "give each a subfolder inside its class's folder, and add --group-folders";
+        terminal.Warn(
+            "most samples have a near copy, so held-out figures are likely to be too high. "
+            + $"If the copies come from one source, such as a video or a patient, {cure}.");
     }
 
     public static void WarnOfUnknownLabels(this Terminal terminal, Dataset data, RfddlModel<string> model)

@@ -29,6 +29,14 @@ internal static class JsonExtensions
             json.WriteEndObject();
         });
 
+    public static void WriteBooleanOrNull(this Utf8JsonWriter json, string name, bool? value)
+    {
+        if (value is bool known)
+            json.WriteBoolean(name, known);
+        else
+            json.WriteNull(name);
+    }
+
     public static void WriteAccuracy(this Utf8JsonWriter json, Evaluation<string> evaluation)
     {
         json.WriteNumber("accuracy", evaluation.Percent());

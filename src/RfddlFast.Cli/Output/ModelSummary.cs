@@ -73,6 +73,10 @@ internal static class ModelSummary
         json.WriteString("rule", Words.Rule[direct.Rule]);
         json.WriteNumber("held_out_samples", direct.HeldOutCount);
         json.WriteNumberOrNull("held_out_accuracy", 100 * direct.HeldOutAccuracy);
+        json.WriteNumberOrNull("held_out_standard_error", 100 * direct.HeldOutStandardError);
+        json.WriteNumberOrNull("chance_accuracy", 100 * direct.ChanceAccuracy);
+        json.WriteBooleanOrNull("better_than_chance", direct.IsBetterThanChance);
+        json.WriteNumber("groups", direct.GroupCount);
         json.WriteNumberOrNull("held_out_log_loss", direct.HeldOutLogLoss);
         json.WriteArray("dropped_rows", direct.DroppedRows, row => json.WriteNumberValue(row + 1));
     }
@@ -80,10 +84,13 @@ internal static class ModelSummary
     private static void Write(Terminal terminal, RfddlModel<string> model, DirectSummary direct)
     {
         string steepness = direct.Steepness is double value ? $", steepness {value:G3}" : "";
-        terminal.WriteField("Training", $"{model.TrainingSampleCount} samples");
+        string groups = direct.GroupCount > 0 ? $" in {direct.GroupCount} groups" : "";
+        terminal.WriteField("Training", $"{model.TrainingSampleCount} samples{groups}");
         terminal.WriteField("Chose", DirectWording.Choice(direct, model.Scaling));
         terminal.WriteField("Parameters", $"ridge {direct.Ridge:G3}{steepness}, {Words.Rule[direct.Rule]} rule");
         terminal.WriteField("Held-out accuracy", DirectWording.HeldOut(direct));
+        if (DirectWording.AtChance(direct) is { } atChance)
+            terminal.WriteField("", atChance);
         terminal.WriteField("Familiarity", model.HasFamiliarity ? "yes, so --reject works" : "none");
         if (model.Options.DropWrongLabels)
             terminal.WriteField("Dropped", DirectWording.Dropped(direct, data: null));

@@ -12,6 +12,8 @@ internal static class DirectSections
     {
         string choice = DirectWording.Choice(direct, model.Scaling);
         string caution = direct.HeldOutAccuracy is null ? "" : " The same samples made the choices, so it runs a little high.";
+        if (DirectWording.AtChance(direct) is { } atChance)
+            caution = $" {atChance}";
         page.Section(
             heading,
             $"The direct scheme chose {choice}. Its held-out accuracy is {DirectWording.HeldOut(direct)}.{caution}",

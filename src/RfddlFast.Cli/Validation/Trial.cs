@@ -1,9 +1,11 @@
+using RfddlFast.Cli.Output;
+
 namespace RfddlFast.Cli.Validation;
 
 /// <summary>A line of a validation's table.</summary>
 internal sealed record Trial(
     SplitResult<string> Result, (Scheme Scheme, Evaluation<string> Evaluation)[] Scores,
-    int Iterations, DirectSummary? Direct, Scaling Scaling)
+    int Iterations, DirectSummary? Direct, Scaling Scaling, bool CallsForGroups)
 {
     public double TrainSeconds => Result.TrainingTime.TotalSeconds;
 
@@ -13,7 +15,7 @@ internal sealed record Trial(
         Scheme[] schemes = model.Scheme == Scheme.Direct ? [Scheme.Direct] : [Scheme.Reconstruction, Scheme.Embedding];
         return new(
             result, Array.ConvertAll(schemes, each => (each, Evaluate(each))),
-            model.Objective.Length, model.Direct, model.Scaling);
+            model.Objective.Length, model.Direct, model.Scaling, Cautions.CallsForGroups(model));
 
         Evaluation<string> Evaluate(Scheme scheme)
         {

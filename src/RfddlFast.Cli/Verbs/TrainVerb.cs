@@ -58,6 +58,8 @@ internal sealed class TrainVerb : Verb
         ModelParts parts = parsed.GetValue(_classifierOnly) ? ModelParts.Classifier : ModelParts.All;
         output.Write((stream, _) => data.Annotate(model).Save(stream, parts));
         terminal.WarnIfUncalibrated(model);
+        if (Cautions.CallsForGroups(model))
+            terminal.WarnOfNearCopies(data);
         report?.WriteTraining(data, trainer, model);
 
         if (parsed.GetValue(_json))
@@ -78,6 +80,8 @@ internal sealed class TrainVerb : Verb
                 $"in {seconds:F3} s ({Rfddl.Simd}, {backend.Name}). Saved {output.Name}.");
             terminal.Results.WriteLine($"Chose {DirectWording.Choice(direct, model.Scaling)}.");
             terminal.Results.WriteLine($"Held-out accuracy {DirectWording.HeldOut(direct)}.");
+            if (DirectWording.AtChance(direct) is { } atChance)
+                terminal.Results.WriteLine(atChance);
             if (options.DropWrongLabels)
                 terminal.Results.WriteLine($"Dropped {DirectWording.Dropped(direct, data)}.");
         }

@@ -44,7 +44,10 @@ internal sealed class ValidateVerb : Verb
         _splits.WarnIfGroupsAreDivided(parsed, terminal, data, splits);
         if (options.Scheme != Scheme.Direct)
             options = options with { AtomsPerClass = options.AtomsPerClass ?? file?.AtomsPerClass };
-        var table = new TrialTable(RunTrials(new(terminal, data, $"{path}, split", splits), options, report), data);
+        Trial[] trials = RunTrials(new(terminal, data, $"{path}, split", splits), options, report);
+        if (trials.Any(trial => trial.CallsForGroups))
+            terminal.WarnOfNearCopies(data);
+        var table = new TrialTable(trials, data);
 
         if (parsed.GetValue(_json))
         {

@@ -13,9 +13,19 @@ internal static class DirectWording
         return $"{Shape(direct)}, on {values} with {Words.Scaling[scaling]} scaling";
     }
 
-    public static string HeldOut(DirectSummary direct) => direct.HeldOutAccuracy is double accuracy
-        ? $"{100 * accuracy:F2} % of {direct.HeldOutCount} training samples, each left out in turn"
-        : "unknown: too few samples to hold any out";
+    public static string HeldOut(DirectSummary direct)
+    {
+        if (direct.HeldOutAccuracy is not double accuracy)
+            return $"unknown: too few {(direct.GroupCount > 0 ? "groups" : "samples")} to hold any out";
+        string figure = Figures.WithError(100 * accuracy, 100 * direct.HeldOutStandardError);
+        string method = direct.GroupCount > 0 ? "with whole groups left out" : "each left out in turn";
+        return $"{figure} of {direct.HeldOutCount} training samples, {method}";
+    }
+
+    /// <summary>A sentence for a model that has learned nothing for certain, and otherwise null.</summary>
+    public static string? AtChance(DirectSummary direct) => direct.IsBetterThanChance == false
+        ? $"That is no better than chance: always answering the largest class scores {100 * direct.ChanceAccuracy:F2} %."
+        : null;
 
     /// <summary>The estimate comes from a grid, whose ends stand for all beyond them.</summary>
     public static string WrongShare(LabelAudit<string> beliefs) => beliefs.WrongShare switch

@@ -36,7 +36,8 @@ internal static class SourceGraph
         var compilation = CSharpCompilation.Create(
             assembly, [.. trees, CSharpSyntaxTree.ParseText(globals, language)], references,
             new(OutputKind.ConsoleApplication, allowUnsafe: true));
-        HashSet<string> declared = [.. trees.SelectMany(tree => tree.GetRoot().DescendantNodes()).Select(NameOf).OfType<string>()];
+        HashSet<string> declared =
+            [.. trees.SelectMany(tree => tree.GetRoot().DescendantNodes()).Select(NameOf).OfType<string>()];
         return [.. trees.AsParallel().AsOrdered().SelectMany(tree => UsesIn(compilation.GetSemanticModel(tree), declared))];
     }
 
