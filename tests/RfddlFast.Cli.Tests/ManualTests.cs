@@ -55,8 +55,13 @@ public sealed class ManualTests
         string target = parts[0] == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, parts[0]);
         if (!Path.Exists(target))
             return false;
-        return parts.Length == 1 || Captures(WithoutCodeBlocks(Read(target)), "(?m)^#+ (.+)$").Select(Anchor).Contains(parts[1]);
+        return parts.Length == 1 || Anchors(target).Contains(parts[1]);
     }
+
+    // Headings that come out alike, such as "In C#" and "In C", are numbered from the second on.
+    private static IEnumerable<string> Anchors(string page) => Captures(WithoutCodeBlocks(Read(page)), "(?m)^#+ (.+)$")
+        .GroupBy(Anchor)
+        .SelectMany(alike => alike.Select((_, place) => place == 0 ? alike.Key : $"{alike.Key}-{place}"));
 
     private static string Anchor(string heading) => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
 
