@@ -34,6 +34,18 @@ class GroupedRegression(Regression):
         return (fits - targets.mean(axis=0))[rows]
 
 
+def fairness(away, inverse, groups, staying_groups) -> float:
+    """A new row's expected squared distance from its class's mean, over that of a row whose group was left out."""
+    def expected(names):
+        shares = np.sum((np.bincount(names) / len(names)) ** 2)
+        return np.array([1 + shares, 1 + 1 / len(names)])
+
+    distance, spread = np.sum(away @ inverse * away) / len(away), away - away.mean(axis=0)
+    of_row = np.sum(spread @ inverse * spread) / (len(away) - 1) if len(away) > 1 else distance
+    of_group = max(0, distance - of_row * expected(staying_groups)[1]) / expected(staying_groups)[0]
+    return float(expected(groups) @ [of_group, of_row] / (expected(staying_groups) @ [of_group, of_row]))
+
+
 class GroupedHead(Head):
     def best_ridge(self, H, judged) -> float:
         r = self.regression
@@ -49,8 +61,11 @@ class GroupedHead(Head):
             spread = F[stays] - means[y[stays]]
             inverse = np.linalg.inv(spread.T @ spread + self.ridge * np.eye(F.shape[1]))
             away = F[~stays, None] - means
-            fairness = (1 + 1 / sizes) / (1 + 1 / np.where(staying > 0, staying, sizes))
-            scores[~stays] = -0.5 * stays.mean() * fairness * np.sum(away @ inverse * away, axis=2)
+            distances = np.sum(away @ inverse * away, axis=2)
+            for j in np.flatnonzero((staying > 0) & (staying < sizes)):
+                members = y[~stays] == j
+                distances[:, j] *= fairness(away[members, j], inverse, groups[y == j], groups[(y == j) & stays])
+            scores[~stays] = -0.5 * stays.mean() * distances
         return (scores - scores.mean(axis=1, keepdims=True))[self.judged]
 
 

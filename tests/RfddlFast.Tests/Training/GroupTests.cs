@@ -30,6 +30,19 @@ public sealed class GroupTests
         Assert.InRange(rejected, 0.02, 0.09);
     }
 
+    // With three groups in a class, the allowance for its lost share must not become a leak, whether rows are alike or not.
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(1.0)]
+    [InlineData(30.0)]
+    public void Few_groups_of_noise_score_no_more_than_chance(double jitter)
+    {
+        var made = new MadeUp(8);
+        Table table = MadeUp.Draw(60 * Run, made.InRuns(Run, jitter, group => (made.Normals(300), group % 20)));
+        DirectSummary direct = Rfddl.Train<int>(Grouped(table), table.Labels, RfddlOptions.Accurate).Direct;
+        Assert.InRange(direct.HeldOutAccuracy.Value, 0, 0.05 + 2 * direct.HeldOutStandardError.Value);
+    }
+
     [Theory]
     [InlineData(Scheme.Direct)]
     [InlineData(Scheme.Embedding)]

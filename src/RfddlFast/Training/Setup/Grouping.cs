@@ -4,6 +4,7 @@ namespace RfddlFast.Training;
 internal sealed class Grouping
 {
     private readonly bool[] _keepsClass;
+    private readonly double[] _squaredShares;
 
     /// <param name="classes">The rows' classes.</param>
     /// <param name="groupOf">A row's group.</param>
@@ -11,13 +12,19 @@ internal sealed class Grouping
     {
         Groups = [.. Enumerable.Range(0, classes.ClassOf.Length).GroupBy(groupOf).Select(rows => rows.ToArray())];
         _keepsClass = new bool[classes.ClassOf.Length];
+        _squaredShares = new double[classes.Sizes.Length];
         int[] leaving = new int[classes.Sizes.Length];
         foreach (int[] group in Groups)
         {
             foreach (int row in group)
                 leaving[classes.ClassOf[row]]++;
             foreach (int row in group)
-                _keepsClass[row] = leaving[classes.ClassOf[row]] < classes.Sizes[classes.ClassOf[row]];
+            {
+                int j = classes.ClassOf[row];
+                _keepsClass[row] = leaving[j] < classes.Sizes[j];
+                _squaredShares[j] += leaving[j] / Math.Pow(classes.Sizes[j], 2);
+            }
+
             foreach (int row in group)
                 leaving[classes.ClassOf[row]] = 0;
         }
@@ -28,6 +35,9 @@ internal sealed class Grouping
 
     /// <summary>Whether a row's class has another row when its group is left out.</summary>
     public bool KeepsClass(int row) => _keepsClass[row];
+
+    /// <summary>The groups' shares of a class, squared and added: one over their number, if they are equal.</summary>
+    public double SquaredShares(int j) => _squaredShares[j];
 
     /// <summary>Refuses groups that leave nothing to judge by, since every choice would then be made blind.</summary>
     public void RequireJudges(ClassIndex classes)

@@ -49,11 +49,6 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
 
     private int Outputs => axes.Classes.Columns;
 
-    /// <summary>
-    /// Scales a held-out squared distance from a class that has lost some rows. A new sample meets the whole class's mean.
-    /// </summary>
-    public static double Fairness(double size, double leaving) => (1 + 1 / size) / (1 + 1 / (size - leaving));
-
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
         _means = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);

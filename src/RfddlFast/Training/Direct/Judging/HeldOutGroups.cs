@@ -119,6 +119,14 @@ internal sealed class HeldOutGroups(Problem problem, LabelAxes axes, ClassModel 
             _small.Measure(_regression, _fits, start, _leavers, distances);
         else
             _large.Measure(_fits, start, _leavers, distances);
+
+        foreach (int j in _leavers.WeakenedClasses)
+        {
+            double fairness = _leavers.Fairness(j, distances);
+            for (int i = 0; i < distances.Rows; i++)
+                distances[i, j] *= fairness;
+        }
+
         return distances;
     }
 
@@ -133,8 +141,6 @@ internal sealed class HeldOutGroups(Problem problem, LabelAxes axes, ClassModel 
             if (group[i] != Cohort.Judged[place])
                 continue;
 
-            foreach (int j in _leavers.WeakenedClasses)
-                distances[i, j] *= ClassModel.Fairness(_leavers.SizeOf(j), _leavers.LeavingFrom(j));
             Span<double> scores = _gaussian[place][..fits.Columns];
             problem.Kernels.Scale(scores, toScore, distances[i]);
             Centring.Centre(scores);

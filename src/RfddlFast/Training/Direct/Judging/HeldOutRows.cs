@@ -114,7 +114,10 @@ internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel cl
         kernels.Multiply(along, along, along);
         double origin = scores[own] + distance / 2;
         kernels.Combine(scores, 1, scores, -leaving * stretch / remaining / 2, along);
-        scores[own] = origin - ClassModel.Fairness(size, leaving) * stretch * stretch * distance / remaining / 2;
+
+        // The class has lost a member and the others have not. A new sample meets the mean of the whole class.
+        double fairness = (1 + 1 / size) / (1 + 1 / (size - leaving));
+        scores[own] = origin - fairness * stretch * stretch * distance / remaining / 2;
         kernels.Shift(scores, -kernels.Shift(scores, -origin) / scores.Length);
     }
 }

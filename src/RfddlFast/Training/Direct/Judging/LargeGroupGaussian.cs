@@ -40,7 +40,7 @@ internal sealed class LargeGroupGaussian(Problem problem)
         problem.Algebra.Gram(weighted, scatter, -1, accumulate: true);
         scatter.AddToDiagonal(1);
         distances.Clear();
-        _distances.Add(scatter, members, means, distances);
+        _distances.Add(scatter, members, means, leavers, distances);
     }
 
     /// <summary>Turns one coordinate of the classes' sums into their means without the members.</summary>

@@ -59,9 +59,30 @@ internal sealed class SmallGroupGaussian(Problem problem, LabelAxes axes, ClassM
         }
 
         foreach (int j in leavers.WeakenedClasses)
+        {
+            leavers.AddSpread(j, Spread(j, leavers, products));
             MoveMean(j, leavers, products, towardsMembers, towardsMeans, distances);
+        }
+
         ToSystem(products, leavers);
-        _distances.Add(products, towardsMembers, towardsMeans, distances);
+        _distances.Add(products, towardsMembers, towardsMeans, leavers, distances);
+    }
+
+    /// <summary>The mean squared distance of the members of class j from their own mean, under S⁻¹.</summary>
+    [MethodImpl(Tuning.Hot)]
+    private static double Spread(int j, Leavers leavers, Matrix products)
+    {
+        double squares = 0, total = 0, count = leavers.LeavingFrom(j);
+        for (int i = 0; i < products.Rows; i++)
+        {
+            if (leavers.ClassOf(i) != j)
+                continue;
+            squares += products[i, i];
+            for (int k = 0; k < products.Columns; k++)
+                total += leavers.ClassOf(k) == j ? products[i, k] : 0;
+        }
+
+        return (squares - total / count) / count;
     }
 
     /// <summary>The mean of class j moves by −Rᵀa, where a is 1 / (the rows that stay) at its members.</summary>

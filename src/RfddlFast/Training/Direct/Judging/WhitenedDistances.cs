@@ -18,9 +18,12 @@ internal sealed class WhitenedDistances(Problem problem)
         _meanSquares = workspace.Take<double>(problem.ClassCount);
     }
 
-    /// <summary>Adds the distance of member i from mean j to row i and column j. The three other matrices are used up.</summary>
+    /// <summary>
+    /// Adds the distance of member i from mean j to row i and column j, and the members' spreads to the leavers'.
+    /// The three other matrices are used up.
+    /// </summary>
     [MethodImpl(Tuning.Hot)]
-    public void Add(Matrix scatter, Matrix members, Matrix means, Matrix distances)
+    public void Add(Matrix scatter, Matrix members, Matrix means, Leavers leavers, Matrix distances)
     {
         scatter.AddToDiagonal(Floor);
         if (problem.Algebra.Cholesky(scatter) != 0)
@@ -28,6 +31,8 @@ internal sealed class WhitenedDistances(Problem problem)
         problem.Algebra.SolveTriangular(scatter.T, members);
         problem.Algebra.SolveTriangular(scatter.T, means);
         problem.Algebra.Multiply(members.T, means, distances, -2, accumulate: true);
+        for (int k = 0; k < members.Rows; k++)
+            leavers.AddSpreads(members[k]);
 
         SumSquares(members, _memberSquares.Span[..members.Columns]);
         SumSquares(means, _meanSquares.Span[..means.Columns]);
