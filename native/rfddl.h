@@ -148,7 +148,7 @@ typedef struct rfddl_direct_summary {
     double held_out_standard_error; /* of held_out_accuracy, or -1 if it is not known */
     double chance_accuracy;         /* of always answering the largest class, or -1 likewise */
     size_t group_count;             /* the different groups in training; 0 without groups */
-    int32_t is_better_than_chance;  /* by two standard errors: 1 or 0, or -1 if it is not known */
+    int32_t is_better_than_chance;  /* by three standard errors: 1 or 0, or -1 if it is not known */
     int32_t reserved;               /* 0 */
 } rfddl_direct_summary;
 

@@ -5,9 +5,6 @@ internal static class Cautions
 {
     private const int MostLabelsShown = 5, ManyClasses = 500;
 
-    // Among fewer, independent samples often lie close by luck.
-    private const int LeastSamplesForCopies = 30;
-
     public static void WarnIfUncalibrated(this Terminal terminal, RfddlModel<string> model)
     {
         if (model.IsCalibrated)
@@ -35,9 +32,6 @@ internal static class Cautions
                 + "If you need only labels, --preset accurate is many times faster.");
         }
     }
-
-    public static bool CallsForGroups(RfddlModel<string> model) =>
-        model is { HasNearCopies: true, TrainingSampleCount: >= LeastSamplesForCopies };
 
     public static void WarnOfNearCopies(this Terminal terminal, Dataset data)
     {

@@ -15,7 +15,7 @@ internal sealed record Trial(
         Scheme[] schemes = model.Scheme == Scheme.Direct ? [Scheme.Direct] : [Scheme.Reconstruction, Scheme.Embedding];
         return new(
             result, Array.ConvertAll(schemes, each => (each, Evaluate(each))),
-            model.Objective.Length, model.Direct, model.Scaling, Cautions.CallsForGroups(model));
+            model.Objective.Length, model.Direct, model.Scaling, model.HasNearCopies);
 
         Evaluation<string> Evaluate(Scheme scheme)
         {

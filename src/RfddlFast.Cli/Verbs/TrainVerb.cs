@@ -58,7 +58,7 @@ internal sealed class TrainVerb : Verb
         ModelParts parts = parsed.GetValue(_classifierOnly) ? ModelParts.Classifier : ModelParts.All;
         output.Write((stream, _) => data.Annotate(model).Save(stream, parts));
         terminal.WarnIfUncalibrated(model);
-        if (Cautions.CallsForGroups(model))
+        if (model.HasNearCopies)
             terminal.WarnOfNearCopies(data);
         report?.WriteTraining(data, trainer, model);
 

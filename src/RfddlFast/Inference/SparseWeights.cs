@@ -62,23 +62,12 @@ internal sealed unsafe class SparseWeights<TLanes>
             scores[j] = float.NegativeInfinity;
     }
 
-    /// <summary>Maps as many of the values as the buffer holds.</summary>
-    [MethodImpl(Tuning.Leaf)]
-    private void MapRun<T>(ReadOnlySpan<T> values, double* buffer)
-        where T : unmanaged, INumberBase<T>
-    {
-        var run = new Span<double>(buffer, Math.Min(MappedRun, values.Length));
-        for (int i = 0; i < run.Length; i++)
-            run[i] = double.CreateTruncating(values[i]);
-        _map!.Apply(run, run);
-    }
-
     /// <summary>Adds up the entries, and returns the factor that the totals still need.</summary>
     [MethodImpl(Tuning.Hot)]
     private double Add<T>(ReadOnlySpan<int> columns, ReadOnlySpan<T> values, int row, double* totals)
         where T : unmanaged, INumberBase<T>
     {
-        double largest = 0, squares = 0;
+        double largest = 0;
         for (int i = 0; i < values.Length; i++)
         {
             double size = Math.Abs(double.CreateTruncating(values[i]));
@@ -88,21 +77,46 @@ internal sealed unsafe class SparseWeights<TLanes>
 
         // Dividing by the largest entry first keeps the squares in range.
         double unit = FeatureScaling.Reciprocal(_map?.Apply(largest) ?? largest);
-        double* mapped = stackalloc double[MappedRun];
+        double squares = _map is null ? AddEntries(columns, values, unit, totals) : AddMapped(columns, values, unit, totals);
+        return _scale is null ? FeatureScaling.Reciprocal(Math.Sqrt(squares)) : 1;
+    }
+
+    /// <summary>Maps the values a run at a time, which the map does in vectors.</summary>
+    [MethodImpl(Tuning.Leaf)]
+    private double AddMapped<T>(ReadOnlySpan<int> columns, ReadOnlySpan<T> values, double unit, double* totals)
+        where T : unmanaged, INumberBase<T>
+    {
+        Span<double> buffer = stackalloc double[MappedRun];
+        double squares = 0;
+        for (int start = 0; start < values.Length; start += MappedRun)
+        {
+            Span<double> run = buffer[..Math.Min(MappedRun, values.Length - start)];
+            for (int i = 0; i < run.Length; i++)
+                run[i] = double.CreateTruncating(values[start + i]);
+            _map!.Apply(run, run);
+            squares += AddEntries<double>(columns[start..], run, unit, totals);
+        }
+
+        return squares;
+    }
+
+    /// <summary>Returns the sum of the scaled values' squares.</summary>
+    [MethodImpl(Tuning.Inline)]
+    private double AddEntries<T>(ReadOnlySpan<int> columns, ReadOnlySpan<T> values, double unit, double* totals)
+        where T : unmanaged, INumberBase<T>
+    {
+        double squares = 0;
         int classes = _scoresOfZero.Length;
         fixed (float* weights = _head.Weights)
         {
             for (int i = 0; i < values.Length; i++)
             {
-                if (_map is not null && i % MappedRun == 0)
-                    MapRun(values[i..], mapped);
-                double value = _map is null ? double.CreateTruncating(values[i]) : mapped[i % MappedRun];
-                value *= _scale is null ? unit : _scale[columns[i]];
+                double value = double.CreateTruncating(values[i]) * (_scale is null ? unit : _scale[columns[i]]);
                 squares += value * value;
                 SparseScores<TLanes>.Add(totals, value, weights + (nint)columns[i] * classes, classes);
             }
         }
 
-        return _scale is null ? FeatureScaling.Reciprocal(Math.Sqrt(squares)) : 1;
+        return squares;
     }
 }

@@ -50,9 +50,6 @@ public sealed class LayerTests
 
         // Validation is public like the root, and the two are one layer: a model can evaluate itself.
         _ when !use.From.Contains('/') && use.To.StartsWith("Validation/", StringComparison.Ordinal) => true,
-
-        // Algebra picks its back end, and the managed one's eigensolver shares its work through Algebra.
-        { From: "LinearAlgebra/Algebra.cs", Name: "Backends" } => true,
         _ => false,
     };
 }

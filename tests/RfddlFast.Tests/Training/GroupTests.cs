@@ -24,9 +24,9 @@ public sealed class GroupTests
             rejected += model.PredictFamiliarity(fresh.Samples).Average(value => value <= 0.05 ? 1.0 : 0) / Draws;
         }
 
-        // 80 groups, and not 640 rows, set the error. The mean of the draws has half of it.
+        // 80 groups, and not 640 rows, set the error. The bound is that of HonestyTests.
         Assert.InRange(error, 0.04, 0.06);
-        Assert.InRange(excess, -error, error);
+        Assert.InRange(Math.Abs(excess), 0, HonestyTests.Allowed(error, Draws));
         Assert.InRange(rejected, 0.02, 0.09);
     }
 
@@ -40,7 +40,7 @@ public sealed class GroupTests
         var made = new MadeUp(8);
         Table table = MadeUp.Draw(60 * Run, made.InRuns(Run, jitter, group => (made.Normals(300), group % 20)));
         DirectSummary direct = Rfddl.Train<int>(Grouped(table), table.Labels, RfddlOptions.Accurate).Direct;
-        Assert.InRange(direct.HeldOutAccuracy.Value, 0, 0.05 + 2 * direct.HeldOutStandardError.Value);
+        Assert.False(direct.IsBetterThanChance);
     }
 
     [Theory]

@@ -22,7 +22,6 @@ public sealed class HonestyTests
 
     public static TheoryData<string> Kinds => [.. Sources.Keys];
 
-    // The mean of the draws' errors has half a draw's standard error. A point more is allowed for choosing on the same rows.
     [Theory, MemberData(nameof(Kinds))]
     public void The_held_out_accuracy_is_what_fresh_rows_score(string kind)
     {
@@ -40,7 +39,7 @@ public sealed class HonestyTests
             overconfidence += (truth.Answers.Average(answer => answer.Probability) - truth.Accuracy) / draws;
         }
 
-        double allowed = 0.01 + 3 * error / Math.Sqrt(draws);
+        double allowed = Allowed(error, draws);
         Assert.InRange(excess, -allowed, allowed);
         Assert.InRange(overconfidence, -1, allowed);
     }
@@ -55,6 +54,9 @@ public sealed class HonestyTests
         Assert.InRange(found.Count(direct => direct.IsBetterThanChance.Value), 0, 3);
         Assert.True(Table.Blobs(1, 100, 5, 2).Train(RfddlOptions.Accurate).Direct.IsBetterThanChance);
     }
+
+    /// <summary>Three standard errors of the draws' mean, and a point more for choosing on the same rows.</summary>
+    internal static double Allowed(double error, int draws) => 0.01 + 3 * error / Math.Sqrt(draws);
 
     private static double[] Ring(MadeUp made, double radius)
     {

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using RfddlFast.LinearAlgebra;
 using RfddlFast.Model;
-using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
@@ -9,14 +8,12 @@ namespace RfddlFast.Training;
 internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassModel classes)
 {
     private readonly HeldOutFigures _figures = new(problem);
+    private readonly FamiliarityBuilder _familiarity = new(problem, axes, classes);
     private readonly NearCopies _nearCopies = new(problem);
     private Matrix _softWeights;
     private Matrix _weights;
-    private Matrix _toSoftLabel;
-    private Matrix _whitening;
     private Buffer<double> _bias;
     private Buffer<double> _correctedBias;
-    private Buffer<double> _origin;
 
     /// <param name="workspace">The memory.</param>
     /// <param name="sizes">Of the regressions.</param>
@@ -24,14 +21,12 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     public void Layout(Workspace workspace, RegressionSizes sizes, int features)
     {
         _figures.Layout(workspace, sizes);
+        _familiarity.Layout(workspace, sizes);
         _nearCopies.Layout(workspace);
         _softWeights = workspace.TakeMatrix(sizes.Outputs, features);
         _weights = workspace.TakeMatrix(problem.ClassCount, features);
-        _toSoftLabel = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
-        _whitening = workspace.TakeMatrix(problem.ClassCount, sizes.Outputs);
         _bias = workspace.Take<double>(problem.ClassCount);
         _correctedBias = workspace.Take<double>(problem.ClassCount);
-        _origin = workspace.Take<double>(sizes.Outputs);
     }
 
     public DirectContent Build(Regression regression, ImmutableArray<int> droppedRows)
@@ -44,7 +39,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             regression.Cohort.CanCalibrate,
             Summarise(regression, droppedRows),
             FoldChain(regression),
-            regression.Cohort.Scored.IsEmpty ? null : Familiarity(regression))
+            regression.Cohort.Scored.IsEmpty ? null : _familiarity.Build(regression, _bias.Span))
         {
             NearCopyShare = _nearCopies.Share(regression.Features.Candidate.Scaler),
         };
@@ -69,12 +64,6 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             DroppedRows = droppedRows,
         };
         return isCalibrated ? summary.With(_figures.Context(regression.Cohort, verdict)) : summary;
-    }
-
-    private static void Narrow(ReadOnlySpan<double> values, Span<float> result)
-    {
-        for (int i = 0; i < values.Length; i++)
-            result[i] = (float)Math.Clamp(values[i], float.MinValue, float.MaxValue);
     }
 
     private Chain FoldChain(Regression regression)
@@ -120,55 +109,5 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         for (int j = 0; j < _bias.Length; j++)
             _correctedBias[j] = _bias[j] + curved.LostToRounding(weights[j]);
         return _correctedBias.Span;
-    }
-
-    /// <summary>
-    /// c × r, from scores less their bias to the whitened soft label. The Gaussian rule's inverse is D − G. The scores'
-    /// mean, weighted by class size, is zero but for float32 rounding, which that would magnify: so it is taken off.
-    /// </summary>
-    private Matrix Whitening(Regression regression)
-    {
-        Matrix toSoftLabel = axes.Classes, whitening = _whitening.ColumnRange(0, regression.Outputs);
-        if (regression.Verdict.Rule == DecisionRule.Gaussian)
-        {
-            toSoftLabel = _toSoftLabel.ColumnRange(0, regression.Outputs);
-            for (int j = 0; j < toSoftLabel.Rows; j++)
-            {
-                int size = problem.Classes.Sizes[j];
-                problem.Kernels.Combine(toSoftLabel[j], size, axes.Classes[j], -size, classes.Means[j]);
-                problem.Kernels.AddScaled(toSoftLabel[j], -size, axes.MeanTarget);
-            }
-        }
-
-        problem.Algebra.Multiply(toSoftLabel, classes.Whitening.T, whitening, 1 / regression.Verdict.Sharpness);
-        return whitening;
-    }
-
-    [MethodImpl(Tuning.Hot)]
-    private FamiliarityScale Familiarity(Regression regression)
-    {
-        Matrix whitening = Whitening(regression), centres = classes.WhitenedMeans;
-        int count = whitening.Rows, width = whitening.Columns;
-        Span<double> origin = _origin.Span[..width];
-        origin.Clear();
-        for (int j = 0; j < count; j++)
-            problem.Kernels.AddScaled(origin, _bias[j], whitening[j]);
-
-        Span<double> heldOut = regression.Verdict.Strangeness.Span[..regression.Cohort.Scored.Length];
-        var scale =
-            new FamiliarityScale(new float[count * width], new float[count * width], new float[count], new float[heldOut.Length]);
-        heldOut.Sort();
-        Narrow(heldOut, scale.HeldOut);
-        for (int place = 0; place < count; place++)
-        {
-            int j = problem.Classes.Sorted[place];
-            problem.Kernels.AddScaled(centres[j], 1, origin);
-            Narrow(whitening[j], scale.Whitening.AsSpan(place * width));
-            Narrow(centres[j], scale.Centres.AsSpan(place * width));
-            if (problem.Options.Priors == Priors.Uniform)
-                scale.PriorShift[place] = (float)Math.Log(regression.Cohort.Shares[j]);
-        }
-
-        return scale;
     }
 }

@@ -11,6 +11,9 @@ internal sealed class NearCopies(Problem problem)
 {
     private const int Probes = 48, LeastOthers = 4;
 
+    // Among fewer rows, chance alone puts too many close together.
+    private const int LeastRows = 30;
+
     // A probe meets the rows of its class that stand nearest to it in the file, where copies usually are.
     private const int MostOthers = 256;
 
@@ -32,6 +35,8 @@ internal sealed class NearCopies(Problem problem)
     {
         if (problem.HasGroups || (problem.IsSparse && problem.WouldBeText(problem.SparseEntries)))
             return null;
+        if (problem.SampleCount < LeastRows)
+            return 0;
 
         int probes = Math.Min(Probes, problem.SampleCount), measured = 0;
         for (int k = 0; k < probes; k++)

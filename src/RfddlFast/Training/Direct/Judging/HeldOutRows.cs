@@ -6,27 +6,35 @@ namespace RfddlFast.Training;
 /// <summary>Leaves out each judged row with its copies, which changes every sum by a matrix of rank one.</summary>
 internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel classes) : IHeldOut
 {
-    // Rows whose products with every class's weights are held at once.
-    private const int BlockRows = 240;
+    // Means whose scores for every class are held at once.
+    private const int MeansAtOnce = 240;
 
     private readonly CopyFits _fits = new(problem);
     private Regression _regression = null!;
     private Buffer<Unreached> _unreached;
     private Matrix _soft;
     private Matrix _work;
-    private Matrix _along;
+    private Matrix _stretch;
     private Matrix _stretched;
+    private Matrix _means;
+    private Matrix _meanScores;
+    private Buffer<int> _meanPlaces;
+    private Buffer<double> _along;
 
     private Cohort Cohort => _regression.Cohort;
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
-        int blockRows = Math.Min(BlockRows, sizes.Judged);
+        int means = Math.Min(MeansAtOnce, problem.ClassCount);
         _fits.Layout(workspace, sizes.Order, sizes.Judged, sizes.Outputs);
         _unreached = workspace.Take<Unreached>(sizes.Judged);
         _work = workspace.TakeMatrix(sizes.Judged, sizes.Outputs);
-        _along = workspace.TakeMatrix(blockRows, problem.ClassCount);
-        _stretched = workspace.TakeMatrix(blockRows, sizes.Outputs);
+        _stretch = workspace.TakeMatrix(sizes.Outputs, sizes.Outputs);
+        _stretched = workspace.TakeMatrix(sizes.Judged, sizes.Outputs);
+        _means = workspace.TakeMatrix(Math.Min(sizes.Judged, problem.ClassCount), sizes.Outputs);
+        _meanScores = workspace.TakeMatrix(means, problem.ClassCount);
+        _meanPlaces = workspace.Take<int>(problem.ClassCount);
+        _along = workspace.Take<double>(problem.ClassCount);
     }
 
     public double BestRidge(Regression regression)
@@ -49,20 +57,22 @@ internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel cl
             _fits.FitWithRow(i, within[i]);
         classes.Score(within, scores);
         for (int i = 0; i < within.Rows; i++)
-            problem.Kernels.AddScaled(within[i], -1, classes.Means[Cohort.ClassOf(Cohort.Judged[i])]);
+            problem.Kernels.AddScaled(within[i], -1, classes.Means[ClassAt(i)]);
 
-        ReadOnlySpan<int> scored = Cohort.Scored;
-        for (int start = 0, next = 0; start < within.Rows; start += BlockRows)
+        Matrix stretched = Stretch(within), means = GatherMeans();
+        Span<double> along = _along.Span[..scores.Columns];
+        for (int first = 0; first < means.Rows; first += MeansAtOnce)
         {
-            Matrix block = within.RowRange(start, Math.Min(BlockRows, within.Rows - start));
-            Matrix along = _along.Corner(block.Rows, scores.Columns);
-            problem.Algebra.Multiply(block, classes.Weights.T, along);
-            Matrix stretched = axes.Project(along, _stretched);
-            for (; next < scored.Length && scored[next] < start + block.Rows; next++)
+            Matrix meanScores = _meanScores.Corner(Math.Min(MeansAtOnce, means.Rows - first), scores.Columns);
+            classes.Score(means.RowRange(first, meanScores.Rows), meanScores);
+            foreach (int place in Cohort.Scored)
             {
-                int place = scored[next];
-                double distance = SquaredDistanceToMean(place, within[place], stretched[place - start]);
-                LeaveOut(Cohort.Judged[place], distance, along[place - start], scores[place]);
+                int mean = _meanPlaces[ClassAt(place)] - first;
+                if (mean < 0 || mean >= meanScores.Rows)
+                    continue;
+                problem.Kernels.Combine(along, 1, scores[place], -1, meanScores[mean]);
+                double distance = SquaredDistanceToMean(place, within[place], stretched[place]);
+                LeaveOut(Cohort.Judged[place], distance, along, scores[place]);
             }
         }
     }
@@ -87,6 +97,36 @@ internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel cl
 
     public double SquareOutsideAxes(int place) => _fits.Lost[place] * _fits.Lost[place] * _unreached[place].CopiesSquare;
 
+    /// <summary>The means of the classes that have a scored row, of which there may be few among thousands.</summary>
+    private Matrix GatherMeans()
+    {
+        _meanPlaces.Span.Fill(-1);
+        int count = 0;
+        foreach (int place in Cohort.Scored)
+        {
+            int j = ClassAt(place);
+            if (_meanPlaces[j] >= 0)
+                continue;
+            _meanPlaces[j] = count;
+            classes.Means[j].CopyTo(_means[count++]);
+        }
+
+        return _means.Corner(count, _soft.Columns);
+    }
+
+    /// <summary>What the scatter within classes makes of each row, beyond what the total scatter does.</summary>
+    private Matrix Stretch(Matrix within)
+    {
+        Matrix stretch = _stretch.Corner(within.Columns, within.Columns);
+        Matrix stretched = _stretched.Corner(within.Rows, within.Columns);
+        problem.Algebra.Multiply(classes.Weights.T, axes.Classes, stretch);
+        problem.Algebra.Multiply(within, stretch, stretched);
+        return stretched;
+    }
+
+    [MethodImpl(Tuning.Inline)]
+    private int ClassAt(int place) => Cohort.ClassOf(Cohort.Judged[place]);
+
     /// <summary>
     /// From a row's features to its class's mean, under the scatter within classes. That is its distance under the total
     /// scatter, which the leverage gives, and what the directions between the classes add.
@@ -94,7 +134,7 @@ internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel cl
     [MethodImpl(Tuning.Inline)]
     private double SquaredDistanceToMean(int place, ReadOnlySpan<double> within, ReadOnlySpan<double> stretched)
     {
-        int j = Cohort.ClassOf(Cohort.Judged[place]);
+        int j = ClassAt(place);
         double withMean = 2 * problem.Kernels.Dot(within, axes.Classes[j]) + classes.OwnMeans[j];
         double byTotal = _fits.Leverage(place) - 1.0 / Cohort.Count - withMean / Cohort.Classes.Sizes[j];
         return byTotal + problem.Kernels.Dot(within, stretched);

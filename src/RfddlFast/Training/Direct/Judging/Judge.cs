@@ -13,7 +13,6 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
     private readonly Sharpening _sharpening = new(problem);
     private Cohort _cohort = null!;
     private Matrix _scores;
-    private Matrix _whitened;
     private Buffer<double> _offsets;
     private Buffer<double> _final;
     private Buffer<double> _ones;
@@ -26,7 +25,6 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
         HeldOut.Layout(workspace, sizes);
         _sharpening.Layout(workspace, sizes);
         _scores = workspace.TakeMatrix(sizes.Judged, problem.ClassCount);
-        _whitened = workspace.TakeMatrix(sizes.Judged, sizes.Outputs);
         _offsets = workspace.Take<double>(problem.ClassCount);
         _final = workspace.Take<double>(problem.ClassCount);
         _ones = workspace.Take<double>(problem.ClassCount);
@@ -55,10 +53,7 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
             TryRule(DecisionRule.Plain, scores, verdict);
         }
 
-        // A prediction finds the class to measure from by the model's own rule, so the held-out rows do too.
-        if (verdict.Rule == DecisionRule.Gaussian)
-            classes.Score(soft, scores);
-        MeasureStrangeness(soft, scores, verdict);
+        KeepSoftLabels(soft, scores, verdict);
     }
 
     private void TryRule(DecisionRule rule, Matrix scores, Verdict verdict)
@@ -73,17 +68,12 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
 
         (verdict.Rule, verdict.Sharpness, verdict.Loss) = (rule, sharpness, loss);
         losses.CopyTo(verdict.Losses.Span);
-        UseOffsets(rule, problem.Options.Priors);
+        for (int j = 0; j < _cohort.ClassCount; j++)
+            _offsets[j] = rule.Offset(_cohort.Shares[j], problem.Options.Priors);
         if (helps)
             MarkHits(scores, verdict);
         else
             MarkGuesses(verdict);
-    }
-
-    private void UseOffsets(DecisionRule rule, Priors priors)
-    {
-        for (int j = 0; j < _cohort.ClassCount; j++)
-            _offsets[j] = rule.Offset(_cohort.Shares[j], priors);
     }
 
     [MethodImpl(Tuning.Inline)]
@@ -115,18 +105,18 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
             verdict.Hits[next++] = offsets[_cohort.ClassOf(_cohort.Judged[i])] == highest ? share : 0;
     }
 
+    /// <summary>What familiarity will need if this regression wins. The scores are still the plain rule's.</summary>
     [MethodImpl(Tuning.Hot)]
-    private void MeasureStrangeness(Matrix soft, Matrix scores, Verdict verdict)
+    private void KeepSoftLabels(Matrix soft, Matrix scores, Verdict verdict)
     {
-        UseOffsets(verdict.Rule, Priors.Observed);
-        Matrix away = _whitened.Corner(soft.Rows, soft.Columns);
-        problem.Algebra.Multiply(soft, classes.Whitening.T, away);
         int next = 0;
         foreach (int i in _cohort.Scored)
         {
-            problem.Kernels.AddScaled(away[i], -1, classes.WhitenedMeans[Decide(scores[i], verdict.Sharpness)]);
-            double outside = HeldOut.SquareOutsideAxes(i) / classes.UnreachedVariance;
-            verdict.Strangeness[next++] = problem.Kernels.SumOfSquares(away[i]) + outside;
+            soft[i].CopyTo(verdict.SoftLabels[next]);
+            verdict.SquaresOutsideAxes[next] = HeldOut.SquareOutsideAxes(i);
+            if (verdict.Rule == DecisionRule.Plain)
+                verdict.PlainClasses[next] = problem.Kernels.IndexOfLargest(scores[i]);
+            next++;
         }
     }
 }

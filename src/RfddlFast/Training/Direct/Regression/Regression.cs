@@ -51,7 +51,7 @@ internal abstract class Regression(Problem problem, Features features, Regressio
         Storage = workspace.TakeMatrix(Order + 1, Order + 1);
         Form.Layout(workspace, Storage.Corner(Order, Order));
         Correlations = workspace.TakeMatrix(Order, Cohort.ClassCount);
-        Verdict.Layout(workspace, Cohort);
+        Verdict.Layout(workspace, Cohort.Judged.Length, Outputs);
     }
 
     /// <summary>The first step: the Gram matrix and the correlations, not yet in Q's axes.</summary>

@@ -54,7 +54,7 @@ internal sealed unsafe class RegressionScratch(Problem problem)
         Columns = workspace.TakeMatrix(sizes.PrimalOrder, problem.BlockRows);
         ClassSums = workspace.TakeMatrix(problem.ClassCount + 1, sizes.PrimalOrder);
         Vector = workspace.Take<double>(sizes.Order);
-        SharedUpdate.Layout(workspace, problem.Algebra, sizes.Order);
+        SharedUpdate.Layout(workspace, problem.Algebra.Team, problem.Kernels, sizes.Order);
         AllRows = workspace.Take<int>(problem.SampleCount);
     }
 

@@ -22,13 +22,21 @@ internal sealed class Verdict
     /// <summary>Each scored row's log loss.</summary>
     public Buffer<double> Losses { get; private set; }
 
-    /// <summary>Each scored row's squared Mahalanobis distance from the mean of the class that it is given.</summary>
-    public Buffer<double> Strangeness { get; private set; }
+    /// <summary>Each scored row's held-out soft label, in the label axes.</summary>
+    public Matrix SoftLabels { get; private set; }
 
-    public void Layout(Workspace workspace, Cohort cohort)
+    /// <summary>The squared length of the rest of each.</summary>
+    public Buffer<double> SquaresOutsideAxes { get; private set; }
+
+    /// <summary>Under the plain rule, the class that each is given.</summary>
+    public Buffer<int> PlainClasses { get; private set; }
+
+    public void Layout(Workspace workspace, int judged, int outputs)
     {
-        Hits = workspace.Take<double>(cohort.Judged.Length);
-        Losses = workspace.Take<double>(cohort.Judged.Length);
-        Strangeness = workspace.Take<double>(cohort.Judged.Length);
+        Hits = workspace.Take<double>(judged);
+        Losses = workspace.Take<double>(judged);
+        SoftLabels = workspace.TakeMatrix(judged, outputs);
+        SquaresOutsideAxes = workspace.Take<double>(judged);
+        PlainClasses = workspace.Take<int>(judged);
     }
 }

@@ -5,17 +5,19 @@ namespace RfddlFast.LinearAlgebra;
 /// <summary>Shares each pass of one <see cref="Householder"/> reduction between the threads of a team.</summary>
 internal sealed unsafe class SharedUpdate
 {
-    private Algebra _algebra = null!;
+    private Team _team = null!;
+    private Kernels _kernels = null!;
     private Matrix _products;
     private Matrix _triangle;
     private double* _v;
     private double* _w;
     private double* _u;
 
-    public void Layout(Workspace workspace, Algebra algebra, int order)
+    public void Layout(Workspace workspace, Team team, Kernels kernels, int order)
     {
-        _algebra = algebra;
-        _products = workspace.TakeMatrix(algebra.Team.Size, order);
+        _team = team;
+        _kernels = kernels;
+        _products = workspace.TakeMatrix(team.Size, order);
     }
 
     /// <inheritdoc cref="Kernels.UpdateAndMultiply"/>
@@ -26,10 +28,10 @@ internal sealed unsafe class SharedUpdate
         _w = w;
         _u = u;
         int parts = Math.Clamp(triangle.Rows / Tuning.ReductionRowsPerThread, 1, _products.Rows);
-        _algebra.Team.Run(parts, this, static (self, part) => self.Update(part));
+        _team.Run(parts, this, static (self, part) => self.Update(part));
         _products[parts - 1][..product.Length].CopyTo(product);
         for (int index = 0; index < parts - 1; index++)
-            _algebra.Kernels.AddScaled(product[..Edge(index + 1, parts)], 1, _products[index][..Edge(index + 1, parts)]);
+            _kernels.AddScaled(product[..Edge(index + 1, parts)], 1, _products[index][..Edge(index + 1, parts)]);
     }
 
     // The first i rows hold i²/2 elements, so equal shares end at square roots.
@@ -38,7 +40,7 @@ internal sealed unsafe class SharedUpdate
     private void Update(Part part)
     {
         int start = Edge(part.Index, part.Count), end = Edge(part.Index + 1, part.Count);
-        _algebra.Kernels.UpdateAndMultiply(
+        _kernels.UpdateAndMultiply(
             _triangle.First, _triangle.Stride, start, end, _v, _w, _u, _products.At(part.Index, 0));
     }
 }
