@@ -48,3 +48,16 @@ public enum DecisionRule
     /// <summary>By the soft labels themselves.</summary>
     Plain,
 }
+
+/// <summary>What a model of <see cref="RfddlOptions.Best"/> compares.</summary>
+public enum FeatureView
+{
+    /// <summary>The values, which cost less, unless patches are clearly better on held-out samples.</summary>
+    Auto,
+
+    /// <summary>The sample's own values.</summary>
+    Values,
+
+    /// <summary>The pooled codes of a picture's or signal's patches, under a small learned dictionary.</summary>
+    Patches,
+}

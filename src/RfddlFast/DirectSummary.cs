@@ -12,6 +12,15 @@ public sealed class DirectSummary
     /// <summary>Never <see cref="Boundary.Auto"/>.</summary>
     public Boundary Boundary => AnchorCount > 0 ? Boundary.Curved : Boundary.Linear;
 
+    /// <summary>Never <see cref="FeatureView.Auto"/>.</summary>
+    public FeatureView View => Cells > 0 ? FeatureView.Patches : FeatureView.Values;
+
+    /// <summary>A side of the grid over which the patches' codes are pooled. It is 0 for the values.</summary>
+    public int Cells { get; private set; }
+
+    /// <summary>What <see cref="RfddlOptions.Best"/> tried, the cheapest first. It is empty for other options.</summary>
+    public ImmutableArray<CandidateScore> Candidates { get; private set; } = [];
+
     /// <summary>Whether each value is replaced by its signed square root before the scaling.</summary>
     public bool UsesRoots { get; internal init; }
 
@@ -69,10 +78,29 @@ public sealed class DirectSummary
 
     internal HeldOutContext? Context { get; private set; }
 
+    /// <summary>The model must be calibrated.</summary>
+    internal CandidateScore ToScore(bool isChosen) => new(
+        View, Cells, AnchorCount, HasLearnedAnchors: false,
+        HeldOutAccuracy!.Value, HeldOutStandardError!.Value, HeldOutLogLoss!.Value, isChosen);
+
     internal DirectSummary With(HeldOutContext context)
     {
         var copy = (DirectSummary)MemberwiseClone();
         copy.Context = context;
+        return copy;
+    }
+
+    internal DirectSummary With(ImmutableArray<CandidateScore> candidates)
+    {
+        var copy = (DirectSummary)MemberwiseClone();
+        copy.Candidates = candidates;
+        return copy;
+    }
+
+    internal DirectSummary WithCells(int cells)
+    {
+        var copy = (DirectSummary)MemberwiseClone();
+        copy.Cells = cells;
         return copy;
     }
 }

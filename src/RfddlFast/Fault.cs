@@ -51,6 +51,7 @@ public sealed class Fault
         FaultKind.TooLarge => $"{Reason}. {CureForSize()}",
         FaultKind.Unsolvable => $"{Reason}. Let the samples be scaled, or bring alpha, beta and gamma nearer their defaults.",
         FaultKind.NeedsDirectScheme => $"{Option} {Reason}: start from RfddlOptions.Accurate.",
+        FaultKind.NeedsBestPreset => $"{Option} {Reason}: start from RfddlOptions.Best.",
         _ => $"{Option} {Reason}.",
     };
 

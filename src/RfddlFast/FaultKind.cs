@@ -20,4 +20,7 @@ public enum FaultKind
 
     /// <summary>The training cannot be solved in double precision.</summary>
     Unsolvable,
+
+    /// <summary>An option of <see cref="RfddlOptions.Best"/> is set without it.</summary>
+    NeedsBestPreset,
 }

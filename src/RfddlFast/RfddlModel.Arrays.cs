@@ -61,8 +61,13 @@ public sealed partial class RfddlModel<TLabel>
         Evaluation<TLabel>.Of(this, samples, labels.ToArray(), threads);
 
     /// <summary>A linear model's weights, in the samples' own units.</summary>
-    /// <exception cref="InvalidOperationException">The model has a curved boundary.</exception>
-    public LinearWeights GetWeights() => Direct is { AnchorCount: > 0 }
-        ? throw new InvalidOperationException("A curved model has no weight for each feature. Train with Boundary.Linear.")
-        : new(_chain.Head, _chain.Scaling);
+    /// <exception cref="InvalidOperationException">The model has a curved boundary, or weighs patches.</exception>
+    public LinearWeights GetWeights() => _chain switch
+    {
+        { View: Model.PatchView } =>
+            throw new InvalidOperationException("A patch model has no weight for each value. Train with FeatureView.Values."),
+        { Curve: not null } =>
+            throw new InvalidOperationException("A curved model has no weight for each feature. Train with Boundary.Linear."),
+        _ => new(_chain.Head, _chain.Scaling),
+    };
 }

@@ -37,7 +37,7 @@ public sealed partial class RfddlModel<TLabel>
         _chain = chain;
         _labels = labels;
         _classifier = classifier;
-        FeatureCount = _chain.FeatureCount;
+        FeatureCount = _chain.InputCount;
     }
 
     /// <summary>The classes, sorted, in the order of the probabilities.</summary>
@@ -45,6 +45,12 @@ public sealed partial class RfddlModel<TLabel>
 
     /// <summary>The number of features of a sample.</summary>
     public int FeatureCount { get; }
+
+    /// <summary>How a sample lies as a picture or a signal, if the training samples had a <see cref="Samples.Shape"/>.</summary>
+    public SampleShape? Shape => _content.Shape;
+
+    /// <summary>The filters that it learned from patches. It is empty unless <see cref="DirectSummary.View"/> says so.</summary>
+    public ImmutableArray<PatchAtom> PatchAtoms => _chain.View is PatchView patches ? patches.Atoms() : [];
 
     /// <summary>The size of the dictionary, and so of a code. A direct model has 0.</summary>
     public int AtomCount => (_content as DictionaryContent)?.AtomCount ?? 0;

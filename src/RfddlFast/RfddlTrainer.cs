@@ -109,8 +109,9 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         try
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
-            LabelAudit<int> found =
-                DirectPipeline.AuditLabels(samples, classes, Options.AsDirect(), Path, progress, cancellationToken);
+            using BestPipeline? best = BestPipelineFor(classes, progress, cancellationToken);
+            LabelAudit<int> found = best?.AuditLabels(samples)
+                ?? DirectPipeline.AuditLabels(samples, classes, Options.AsDirect(), Path, progress, cancellationToken);
             return new(
                 found.WrongShare, found.WrongProbabilities, ImmutableArray.CreateRange(found.LikeliestLabels, j => classes[j]));
         }
@@ -142,8 +143,9 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         try
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
+            using BestPipeline? best = BestPipelineFor(classes, progress, cancellation);
             ModelContent content = Options.Scheme == Scheme.Direct
-                ? DirectPipeline.Train(samples, classes, Options, Path, progress, cancellation)
+                ? best?.Train(samples) ?? DirectPipeline.Train(samples, classes, Options, Path, progress, cancellation)
                 : Pipeline.Train(samples, classes, Options, Path, recovered, progress, cancellation);
             return new(content, classes.SortedLabels(), Path);
         }
@@ -152,6 +154,11 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
             Leave();
         }
     }
+
+    /// <summary>Null unless the options are the best preset's.</summary>
+    private BestPipeline? BestPipelineFor(
+        ClassIndex classes, IProgress<TrainingProgress>? progress, CancellationToken cancellation) =>
+        Options.TryEverything ? new(_workshop, DirectPipeline, classes, Options, Path, progress, cancellation) : null;
 
     private ClassIndex<TLabel> Index<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels)
         where TLabel : notnull

@@ -5,4 +5,6 @@ internal sealed record SampleFacts
 {
     /// <summary>Each sample's group, numbered from 0 in order of first appearance.</summary>
     public int[]? Groups { get; init; }
+
+    public SampleShape? Shape { get; init; }
 }

@@ -9,13 +9,13 @@ namespace RfddlFast.Inference;
 /// </summary>
 internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliarityMeter? meter)
 {
-    protected int Classes { get; } = classes;
+    public int Classes { get; } = classes;
 
     /// <summary>The floats from one row's scores to the next row's.</summary>
     protected int ScoreFloats { get; } = Aligned.RoundUp(classes, Aligned.Slack);
 
     /// <summary>The most rows that are scored at once.</summary>
-    protected int BlockRows { get; } = blockRows;
+    public int BlockRows { get; } = blockRows;
 
     public static Classifier For(Chain chain, FamiliarityScale? familiarity, SimdPath path) =>
         path.Specialise<Factory, Classifier>(new Factory(chain, familiarity, path));
@@ -76,10 +76,10 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
         ForEachRow(samples, new TruthReader(Classes, truth, highest, ofTruth));
 
     /// <summary>The scratch that <see cref="Score"/> needs. It has room for a block's scores and two more rows of them.</summary>
-    protected abstract int ScratchFloats(in Samples samples);
+    public abstract int ScratchFloats(in Samples samples);
 
     /// <summary>Writes the rows' scores at the start of the scratch, each padded to fours with −∞.</summary>
-    protected abstract void Score(in Samples samples, int start, int rows, float* scratch);
+    public abstract void Score(in Samples samples, int start, int rows, float* scratch);
 
     [MethodImpl(Tuning.Hot)]
     private void ForEachRow<TReader>(in Samples samples, TReader reader)
@@ -106,6 +106,14 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
             where TDoubles : struct, ILanes<TDoubles, double>
         {
             IFamiliarityMeter? meter = familiarity is null ? null : new FamiliarityMeter<TFloats>(familiarity);
+            Classifier rest = OfFeatures<TFloats, TDoubles>(meter);
+            return chain.View.CoderFor(path) is { } coder ? new CodedClassifier(coder, chain.InputCount, rest, meter) : rest;
+        }
+
+        private Classifier OfFeatures<TFloats, TDoubles>(IFamiliarityMeter? meter)
+            where TFloats : struct, ILanes<TFloats, float>
+            where TDoubles : struct, ILanes<TDoubles, double>
+        {
             if (chain.Curve is null)
                 return new LinearClassifier<TFloats, TDoubles>(chain.Head, chain.Scaling, chain.View.MapFor(path), meter);
             if (PreciseCurvedClassifier.IsNeeded(chain.Head))

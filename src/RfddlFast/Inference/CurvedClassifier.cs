@@ -44,7 +44,7 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
     public override double Work(in Samples samples) => (double)samples.Count * _anchors * (_features / 4.0 + Classes + 8);
 
     [MethodImpl(Tuning.Hot)]
-    protected override int ScratchFloats(in Samples samples)
+    public override int ScratchFloats(in Samples samples)
     {
         int rows = Math.Min(samples.Count, BlockRows);
         int eachRow = ScoreFloats + 2 * Chunk + SampleBytes / sizeof(float);
@@ -52,7 +52,7 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
     }
 
     [MethodImpl(Tuning.Hot)]
-    protected override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch)
     {
         float* products = scratch + rows * ScoreFloats;
         float* similarities = products + ScoreFloats;

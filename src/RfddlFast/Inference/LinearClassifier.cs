@@ -94,10 +94,10 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     }
 
     [MethodImpl(Tuning.Hot)]
-    protected override int ScratchFloats(in Samples samples) => samples.IsSparse ? 3 * ScoreFloats : _scratchFloats;
+    public override int ScratchFloats(in Samples samples) => samples.IsSparse ? 3 * ScoreFloats : _scratchFloats;
 
     [MethodImpl(Tuning.Hot)]
-    protected override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch)
     {
         if (samples.IsSparse)
         {

@@ -69,11 +69,11 @@ internal sealed unsafe class PreciseCurvedClassifier : Classifier
 
     public override double Work(in Samples samples) => (double)samples.Count * Count * (_features / 4.0 + 2 * Classes + 16);
 
-    protected override int ScratchFloats(in Samples samples) =>
+    public override int ScratchFloats(in Samples samples) =>
         checked(3 * ScoreFloats + SampleBytes / sizeof(float) + 2 * (_features + Count));
 
     [MethodImpl(Tuning.Hot)]
-    protected override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch)
     {
         byte* rounded = (byte*)(scratch + 3 * ScoreFloats);
         double* distances = (double*)(rounded + SampleBytes);

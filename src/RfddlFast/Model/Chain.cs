@@ -8,4 +8,7 @@ internal sealed record Chain(SampleView View, FeatureScaling Scaling, Curve? Cur
 {
     /// <summary>The features that the view gives.</summary>
     public int FeatureCount => Curve is null ? Head.FeatureCount : Scaling.Mean.Length;
+
+    /// <summary>The values of a sample.</summary>
+    public int InputCount => View.InputCount(FeatureCount);
 }

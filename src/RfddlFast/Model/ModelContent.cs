@@ -10,5 +10,8 @@ internal abstract record ModelContent(RfddlOptions Options, int SampleCount, boo
     /// <summary>The share of the training samples that seem to have a near copy. It is a warning, and no file holds it.</summary>
     public double? NearCopyShare { get; init; }
 
+    /// <summary>How the training samples lay as pictures or signals, if the caller said.</summary>
+    public SampleShape? Shape { get; init; }
+
     public abstract Chain Chain { get; }
 }

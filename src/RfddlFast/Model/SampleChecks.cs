@@ -56,12 +56,19 @@ internal static class SampleChecks
         ReadOnlySpan<double> values = samples.Stored(row, buffer, kernels);
         double norm = kernels.Norm(values);
         if (!(norm <= LargestValue))
-        {
-            for (int i = 0; i < values.Length; i++)
-                RequireUsable(values[i], row, samples.IsSparse ? columns[i] : i);
-        }
-
+            samples.RequireUsable(row);
         return norm;
+    }
+
+    /// <summary>Checks a row value by value.</summary>
+    public static void RequireUsable(this Samples samples, int row)
+    {
+        ReadOnlySpan<int> columns = samples.IsSparse ? samples.ColumnsOf(row) : [];
+        for (int i = 0; i < (samples.IsSparse ? columns.Length : samples.FeatureCount); i++)
+        {
+            double value = samples.IsDouble ? samples.Values<double>(row)[i] : samples.Values<float>(row)[i];
+            RequireUsable(value, row, samples.IsSparse ? columns[i] : i);
+        }
     }
 
     [MethodImpl(Tuning.Inline)]

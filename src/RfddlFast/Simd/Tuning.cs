@@ -61,6 +61,9 @@ internal static class Tuning
     /// <summary>Samples scaled at a time: enough for products at full rate, and few enough to stay in L3.</summary>
     public const int SampleBlock = 1536;
 
+    /// <summary>Sampled patches that are coded at a time while atoms are learned. Their responses stay in L2.</summary>
+    public const int PatchBlockRows = 768;
+
     /// <summary>Rows of whole groups that are projected at once. If all fit, no row is projected twice.</summary>
     public const int GroupBatchRows = 5120;
 

@@ -18,6 +18,7 @@ internal static class ModelFile
     public static void Write(Stream stream, ModelContent content, string[] labels, ModelParts parts)
     {
         RequireLittleEndian();
+        content = Note.AddAll(content);
         if (content is DictionaryContent dictionary)
             WriteDictionary(stream, dictionary, labels, parts);
         else if (TaggedBody.IsNeededFor((DirectContent)content))
@@ -28,7 +29,6 @@ internal static class ModelFile
 
     public static void WriteTagged(Stream stream, DirectContent content, string[] labels)
     {
-        content = HeldOutNote.AddTo(content);
         WriteHeader(stream, TaggedVersion, TaggedBody.Write(null, content, labels), dictionaryBytes: 0);
         TaggedBody.Write(stream, content, labels);
     }
@@ -39,18 +39,18 @@ internal static class ModelFile
         (int version, long classifierBytes, long dictionaryBytes) = ReadHeader(stream);
         if (stream.CanSeek && stream.Length - stream.Position < classifierBytes + dictionaryBytes)
             throw SectionReader.CutShort();
-        if (version == DictionaryVersion)
-            return ReadDictionary(stream, classifierBytes, dictionaryBytes, parts);
 
-        (DirectContent content, string[] labels) = version == DirectVersion
-            ? DirectSection.Read(new SectionReader(stream, "classifier", classifierBytes))
-            : TaggedBody.Read(stream, classifierBytes);
-        return (HeldOutNote.TakeFrom(content), labels);
+        (ModelContent content, string[] labels) = version switch
+        {
+            DictionaryVersion => ReadDictionary(stream, classifierBytes, dictionaryBytes, parts),
+            DirectVersion => DirectSection.Read(new SectionReader(stream, "classifier", classifierBytes)),
+            _ => TaggedBody.Read(stream, classifierBytes),
+        };
+        return (Note.TakeAll(content), labels);
     }
 
     private static void WriteDirect(Stream stream, DirectContent content, string[] labels)
     {
-        content = HeldOutNote.AddTo(content);
         var measure = new SectionWriter(null);
         DirectSection.Write(measure, content, labels);
         WriteHeader(stream, DirectVersion, measure.Length, dictionaryBytes: 0);

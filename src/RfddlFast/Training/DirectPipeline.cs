@@ -47,6 +47,17 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
         return model;
     }
 
+    /// <summary>Trains a model on all the rows, with what it takes to set it against others.</summary>
+    public Finalist Enter(
+        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
+        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    {
+        Workshop.Begin(samples, classes, options, path, cancellation);
+        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(options) with { FindsWrongLabels = false }));
+        _progress.Begin(progress);
+        return Workshop.Run(samples, this, static self => self.Enter());
+    }
+
     public LabelAudit<int> AuditLabels(
         Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
         IProgress<TrainingProgress>? progress, CancellationToken cancellation)
@@ -87,6 +98,20 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
         Problem.Keep(kept, _keptClasses);
         Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(Problem.Options)));
         return _builder.Build(Choose(LastStage), dropped);
+    }
+
+    private Finalist Enter()
+    {
+        Regression winner = Choose(LastStage);
+        DirectContent model = _builder.Build(winner, []);
+        Cohort cohort = winner.Cohort;
+        if (!cohort.CanCalibrate)
+            return new(model, [], []);
+
+        Dictionary<int, double> losses = [];
+        for (int i = 0; i < cohort.Scored.Length; i++)
+            losses[cohort.ProblemRows[cohort.Judged[cohort.Scored[i]]]] = winner.Verdict.Losses[i];
+        return new(model, losses, [.. _choice.Finalists.Select(each => _builder.Summarise(each, []).ToScore(each == winner))]);
     }
 
     private Regression Choose(int upToPercent)

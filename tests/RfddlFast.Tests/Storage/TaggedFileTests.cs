@@ -71,7 +71,7 @@ public sealed class TaggedFileTests
     internal static List<(string Tag, byte[] Body)> Sections(RfddlModel<int> model)
     {
         using var stream = new MemoryStream();
-        ModelFile.WriteTagged(stream, (DirectContent)model.Content, [.. model.Labels.Select(label => $"{label}")]);
+        ModelFile.WriteTagged(stream, (DirectContent)Note.AddAll(model.Content), [.. model.Labels.Select(label => $"{label}")]);
         byte[] file = stream.ToArray();
         List<(string, byte[])> sections = [];
         for (int start = 32, length; start < file.Length; start += 12 + length)
@@ -92,7 +92,7 @@ public sealed class TaggedFileTests
 
     private static byte[] Sealed(byte[] bytes) => [.. bytes, .. Crc32.Hash(bytes)];
 
-    private static byte[] Saved(RfddlModel<int> model)
+    internal static byte[] Saved(RfddlModel<int> model)
     {
         using var stream = new MemoryStream();
         model.Save(stream);

@@ -11,4 +11,10 @@ internal abstract record SampleView
 
     /// <summary>What it applies to each value alone, or null for nothing. The next link fuses that into its own pass.</summary>
     public virtual ValueMap? MapFor(SimdPath path) => null;
+
+    /// <summary>What it does to a whole sample before the next link runs, or null for nothing.</summary>
+    public virtual SampleCoder? CoderFor(SimdPath path) => null;
+
+    /// <summary>The values of a sample from which it makes so many features.</summary>
+    public virtual int InputCount(int features) => features;
 }

@@ -20,6 +20,9 @@ internal static class DirectChecks
         if (content.Familiarity is { } scale && !SizesAgree(scale, classes))
             return false;
 
+        if (content.Chain.View is PatchView patches && patches.FeatureCount != content.Chain.FeatureCount)
+            return false;
+
         int scaled = content.Chain.Scaling.Mean.Length;
         if (content.Chain.Curve is not { } curve)
         {

@@ -14,7 +14,7 @@ internal static class ClassifierSection
         section.Write(content.IsCalibrated ? 1 : 0);
         section.Write(content.Scaling.Kind);
         section.WriteArray(content.Objective.AsSpan());
-        SharedFields.WriteNames(section, labels, AtomClassNote.AddTo(content));
+        SharedFields.WriteNames(section, labels, content.Metadata);
         if (content.Scaling.Kind != Scaling.UnitNorm)
             SharedFields.WriteScaling(section, content.Scaling);
         SharedFields.WriteHead(section, content.Embedding);
@@ -47,7 +47,7 @@ internal static class ClassifierSection
             options, samples, atoms, calibrated == 1, ImmutableCollectionsMarshal.AsImmutableArray(objective),
             scaling, embedding, reconstruction, null)
         { Metadata = metadata };
-        return (AtomClassNote.TakeFrom(content), labels);
+        return (content, labels);
     }
 
     private static void WriteOptions(SectionWriter section, RfddlOptions options)

@@ -28,6 +28,7 @@ internal sealed class ModelDraft
         var chain = new Chain(View ?? SampleView.Values, Scaling, Curve, Head);
         var content = new DirectContent(
             training.Options, training.SampleCount, training.IsCalibrated, training.Summary, chain, Familiarity);
-        return (content with { Metadata = metadata }, labels);
+        content = content with { Metadata = metadata };
+        return (View is PatchView patches ? content.Behind(patches) : content, labels);
     }
 }

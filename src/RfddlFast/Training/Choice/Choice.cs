@@ -23,6 +23,7 @@ internal sealed class Choice
     private readonly Contest _linear;
     private readonly Contest _trials;
     private readonly Contest _curved;
+    private readonly List<Regression> _finalists = [];
     private DirectPlan _plan;
 
     public Choice(Problem problem, Judge judge, RegressionScratch scratch, DirectProgress progress)
@@ -41,6 +42,9 @@ internal sealed class Choice
 
     /// <summary>The anchors that a curved model would have, or 0 if there can be none.</summary>
     public int AnchorCount => MayCurve ? FinalCurved.Sample.Features.Count : 0;
+
+    /// <summary>The best linear regression and the best curved one of the latest run, as far as they were tried.</summary>
+    public IReadOnlyList<Regression> Finalists => _finalists;
 
     private Contest FinalCurved => TrialIsFinal ? _trials : _curved;
 
@@ -95,12 +99,17 @@ internal sealed class Choice
         // Where nothing can be held out, nothing can speak for a curve.
         bool triesCurved = WouldCurve(_survey.LooksLikeText) && (_all.CanCalibrate || !TriesLinear);
         _progress.Expect((TriesLinear ? _views.Count * _linear.Work : 0) + (triesCurved ? CurvedWork() : 0));
-        if (!triesCurved)
-            return BestLinear();
-        if (!TriesLinear)
-            return BestCurved();
-        Regression linear = BestLinear(), curved = BestCurved();
-        return IsClearlyBetter(curved.Verdict, linear.Verdict) ? curved : linear;
+        _finalists.Clear();
+        if (TriesLinear)
+            _finalists.Add(BestLinear());
+        if (triesCurved)
+            _finalists.Add(BestCurved());
+        if (_finalists is not [Regression linear, Regression curved])
+            return _finalists[0];
+
+        int rows = _all.Scored.Length;
+        bool isBetter = LossComparison.IsClearlyLess(curved.Verdict.Losses.Span[..rows], linear.Verdict.Losses.Span[..rows]);
+        return isBetter ? curved : linear;
     }
 
     private bool WouldCurve(bool isText) => _plan.Boundary == Boundary.Curved
@@ -127,19 +136,5 @@ internal sealed class Choice
             return _trials.Best();
         _curved.Enter(_trials.Best().Features.Candidate);
         return _curved.Best();
-    }
-
-    /// <summary>Whether the mean gain in loss, row by row, is above its standard error.</summary>
-    private bool IsClearlyBetter(Verdict challenger, Verdict holder)
-    {
-        int rows = _all.Scored.Length;
-        double gain = holder.Loss - challenger.Loss, squares = 0;
-        for (int i = 0; i < rows; i++)
-        {
-            double deviation = holder.Losses[i] - challenger.Losses[i] - gain;
-            squares += deviation * deviation;
-        }
-
-        return gain > Math.Sqrt(squares) / rows + Ties.Width;
     }
 }

@@ -57,6 +57,7 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, HeldOutSt
             Calibrates && heldOut.Calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary)
         {
             AtomRuns = AtomRuns(),
+            Shape = problem.Shape,
             NearCopyShare = _nearCopies.Share(space.Scaler),
         };
     }

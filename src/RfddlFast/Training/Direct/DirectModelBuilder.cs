@@ -41,11 +41,12 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             FoldChain(regression),
             regression.Cohort.Scored.IsEmpty ? null : _familiarity.Build(regression, _bias.Span))
         {
+            Shape = problem.Shape,
             NearCopyShare = _nearCopies.Share(regression.Features.Candidate.Scaler),
         };
     }
 
-    private DirectSummary Summarise(Regression regression, ImmutableArray<int> droppedRows)
+    public DirectSummary Summarise(Regression regression, ImmutableArray<int> droppedRows)
     {
         (Scaler scaler, Kernel? kernel) = regression.Features.Candidate;
         Verdict verdict = regression.Verdict;

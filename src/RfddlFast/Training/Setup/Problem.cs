@@ -31,6 +31,8 @@ internal sealed class Problem
     /// <summary>c.</summary>
     public int ClassCount { get; private set; }
 
+    public SampleShape? Shape { get; private set; }
+
     public bool HasGroups => _groups is not null;
 
     public bool IsSparse { get; private set; }
@@ -59,6 +61,7 @@ internal sealed class Problem
         IsSparse = samples.IsSparse;
         SparseEntries = samples.RowStarts.IsEmpty ? 0 : samples.RowStarts[^1] - samples.RowStarts[0];
         _groups = samples.Facts?.Groups;
+        Shape = samples.Shape;
         _keptRows = null;
     }
 

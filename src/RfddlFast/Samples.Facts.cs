@@ -5,6 +5,9 @@ public readonly ref partial struct Samples
     /// <summary>Each sample's group, numbered from 0 in order of first appearance. It is empty without groups.</summary>
     public ReadOnlySpan<int> Groups => Facts?.Groups;
 
+    /// <summary>How a sample's values lie as a picture or a signal. It is null for plain vectors.</summary>
+    public SampleShape? Shape => Facts?.Shape;
+
     /// <summary>
     /// The same samples, each in a group of near copies: the frames of one video, or the visits of one patient. Training
     /// and cross-validation leave a group out whole, so that their figures hold for new groups. Prediction ignores groups.
@@ -24,7 +27,16 @@ public readonly ref partial struct Samples
         return this with { Facts = (Facts ?? new()) with { Groups = groups.Numbers } };
     }
 
-    private SampleFacts? FactsOf(int[] rows) => Facts is { Groups: { } groups }
+    /// <summary>The same samples, as pictures or signals. <see cref="RfddlOptions.Best"/> learns features from those.</summary>
+    /// <exception cref="SampleException">The shape has another number of values than a sample.</exception>
+    public Samples WithShape(SampleShape shape)
+    {
+        if (shape.ValueCount != FeatureCount || FeatureCount == 0)
+            throw new SampleException($"they have {FeatureCount} features, but {shape} has {shape.ValueCount}");
+        return this with { Facts = (Facts ?? new()) with { Shape = shape } };
+    }
+
+    internal SampleFacts? FactsOf(int[] rows) => Facts is { Groups: { } groups }
         ? Facts with { Groups = SampleGroups.From(rows.Select(row => groups[row])).Numbers }
         : Facts;
 }
