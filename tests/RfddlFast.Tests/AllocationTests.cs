@@ -93,6 +93,24 @@ public sealed class AllocationTests
         }));
     }
 
+    [Theory]
+    [InlineData(SampleKind.Picture, 32, Boundary.Linear)]
+    [InlineData(SampleKind.Picture, 128, Boundary.Curved)]
+    [InlineData(SampleKind.Signal, 10_000, Boundary.Linear)]
+    public void A_patch_prediction_allocates_nothing(SampleKind kind, int size, Boundary boundary)
+    {
+        SampleShape shape = kind == SampleKind.Picture ? SampleShape.Picture(size, size, 3) : SampleShape.Signal(size, 3);
+        Table table = MadeUp.Draw(6, new MadeUp(1).Waves(shape));
+        RfddlModel<int> model = Rfddl.Train<int>(
+            table.Samples.WithShape(shape), table.Labels, RfddlOptions.Best with { View = FeatureView.Patches, Boundary = boundary });
+        float[] floats = table.Floats, probabilities = new float[6 * 3], familiarity = new float[6];
+        Assert.Equal(0, Allocated(() =>
+        {
+            model.Predict(floats.AsSpan(0, shape.ValueCount));
+            model.PredictProbabilities(table.Samples, probabilities, familiarity);
+        }));
+    }
+
     private static long Allocated(Action action)
     {
         action();

@@ -26,6 +26,20 @@ internal sealed class MadeUp(int seed)
         return row => (Sum(centres[row % classes], Normals(features, noiseOfClass(row % classes))), row % classes);
     }
 
+    /// <summary>Waves of a random phase in noise, whose pitch tells the class. No single value says anything of it.</summary>
+    public Func<int, (double[], int)> Waves(SampleShape shape, int classes = 3, double noise = 0.5) => row =>
+    {
+        double[] values = Normals(shape.ValueCount, noise), phases = Normals(shape.Channels, 100);
+        for (int place = 0; place < shape.Width * shape.Height; place++)
+        {
+            (int y, int x) = Math.DivRem(place, shape.Width);
+            for (int channel = 0; channel < shape.Channels; channel++)
+                values[shape.IndexOf(x, y, channel)] += Math.Sin((0.5 + 0.6 * (row % classes) + 0.1 * phases[0] / 100) * (x + y) + phases[channel]);
+        }
+
+        return (values, row % classes);
+    };
+
     /// <summary>Each run of rows is one draw from the source, jittered. The runs' numbers are their groups.</summary>
     public Func<int, (double[], int)> InRuns(int length, double jitter, Func<int, (double[], int)> source)
     {

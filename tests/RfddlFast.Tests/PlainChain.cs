@@ -22,6 +22,8 @@ internal static class PlainChain
     {
         ValuesView => sample,
         RootsView => [.. sample.Select(value => Math.Sign(value) * Math.Sqrt(Math.Abs(value)))],
+        PicturePatches picture => PlainPatches.OfPicture(picture.Plan, sample),
+        SignalPatches signal => PlainPatches.OfSignal(signal.Plan, sample),
         _ => throw new NotSupportedException($"{view} needs its plain form here."),
     };
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using static RfddlFast.Tests.Fixture;
 
 namespace RfddlFast.Tests.Training;
 
@@ -66,21 +67,6 @@ public sealed class DirectFixtureTests
         Assert.Equal(expected.EnumerateObject().Select(result => result.Name).Order(), found.Keys.Order());
         Assert.All(found, result => AssertWithinTolerance(expected.GetProperty(result.Key), result.Value, result.Key));
     }
-
-    private static void AssertWithinTolerance(JsonElement expected, double[] found, string what)
-    {
-        double[] wanted = Numbers(expected.GetProperty("value"));
-        Assert.Equal(wanted.Length, found.Length);
-        double error = wanted.Zip(found, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
-        Assert.True(error <= expected.GetProperty("tolerance").GetDouble(), $"{what} is off by {error:E2}");
-    }
-
-    private static double[] Numbers(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Array => [.. element.EnumerateArray().SelectMany(Numbers)],
-        JsonValueKind.Null => [],
-        _ => [element.GetDouble()],
-    };
 
     private static T Named<T>(JsonElement parent, string name)
         where T : struct => Enum.Parse<T>(parent.GetProperty(name).GetString().Replace("-", ""), ignoreCase: true);
