@@ -68,6 +68,19 @@ enum { RFDDL_BOUNDARY_AUTO = 0, RFDDL_BOUNDARY_LINEAR = 1, RFDDL_BOUNDARY_CURVED
 enum { RFDDL_METRIC_AUTO = 0, RFDDL_METRIC_MANHATTAN = 1, RFDDL_METRIC_EUCLIDEAN = 2 };
 enum { RFDDL_ROOTS_AUTO = 0, RFDDL_ROOTS_ON = 1, RFDDL_ROOTS_OFF = 2 };
 enum { RFDDL_RULE_GAUSSIAN = 0, RFDDL_RULE_PLAIN = 1 };
+enum { RFDDL_PRESET_DEFAULT = 0, RFDDL_PRESET_ACCURATE = 1, RFDDL_PRESET_BEST = 2 };
+enum { RFDDL_VIEW_AUTO = 0, RFDDL_VIEW_VALUES = 1, RFDDL_VIEW_PATCHES = 2 };
+enum { RFDDL_SHAPE_NONE = 0, RFDDL_SHAPE_PICTURE = 1, RFDDL_SHAPE_SIGNAL = 2 };
+
+/* How the values of one sample lie. A picture runs row by row. All zeros say that the samples are plain vectors. */
+typedef struct rfddl_sample_shape {
+    int32_t kind;           /* RFDDL_SHAPE_... */
+    int32_t width;          /* of a picture, or the length of a signal */
+    int32_t height;         /* of a picture; 1 for a signal */
+    int32_t channels;       /* 1 or more. width x height x channels is the feature count */
+    int32_t channels_first; /* 0 if each place's channels lie together, and 1 if each channel lies whole */
+    int32_t reserved;       /* 0 */
+} rfddl_sample_shape;
 
 /* Sparse samples in compressed rows, as in SciPy's csr_matrix. values and columns have entry_count elements. row_starts
  * has sample_count + 1, from 0 to entry_count, and says where each sample's entries start. Columns count from 0, and
@@ -92,11 +105,11 @@ typedef struct rfddl_sparse_f64 {
  * It may call the library, but must not throw or longjmp. */
 typedef int32_t (*rfddl_progress)(void *user_data, int32_t done, int32_t total, double objective);
 
-/* Settings for training. Fill them with rfddl_default_options, then change what you need.
+/* Settings for training. Fill them with rfddl_preset_options or rfddl_default_options, then change what you need.
  *
- * For accuracy, set scheme to RFDDL_SCHEME_DIRECT and leave the rest. That scheme learns no dictionary, so it refuses
- * RFDDL_SCALING_NONE and any change to the fields from alpha to max_iterations. The other two schemes refuse any change
- * to the fields from boundary to drop_wrong_labels. */
+ * For accuracy, take RFDDL_PRESET_BEST, and give the shape of pictures or signals. Its scheme, RFDDL_SCHEME_DIRECT,
+ * refuses RFDDL_SCALING_NONE and any change to the fields from alpha to max_iterations. The other two schemes refuse any
+ * change to the fields from boundary to drop_wrong_labels, and try_everything. */
 typedef struct rfddl_options {
     size_t size;             /* of this struct as you compiled it; rfddl_default_options sets it */
     double alpha;            /* above 0: the penalty on the error terms */
@@ -127,6 +140,10 @@ typedef struct rfddl_options {
     const int64_t *groups; /* or NULL. Any number for each sample, shared by near copies such as the frames of one video.
                               Training leaves a group out whole, so that its figures hold for new groups. */
     size_t group_length;   /* of groups: the number of samples, or 0 with NULL */
+
+    int32_t try_everything;   /* 1 with RFDDL_PRESET_BEST; otherwise 0 */
+    int32_t view;             /* RFDDL_VIEW_...: anything but auto needs try_everything */
+    rfddl_sample_shape shape; /* of each sample. Patches need it, and a model of any scheme keeps it */
 } rfddl_options;
 
 /* What the direct scheme chose, and how that did on training samples that were left out, each with its group. */
@@ -150,7 +167,47 @@ typedef struct rfddl_direct_summary {
     size_t group_count;             /* the different groups in training; 0 without groups */
     int32_t is_better_than_chance;  /* by three standard errors: 1 or 0, or -1 if it is not known */
     int32_t reserved;               /* 0 */
+
+    int32_t view;           /* RFDDL_VIEW_VALUES or RFDDL_VIEW_PATCHES */
+    int32_t cells;          /* on a side of the grid that pools the patches' codes; 0 for values */
+    size_t candidate_count; /* for rfddl_candidate; 0 without try_everything */
 } rfddl_direct_summary;
+
+/* One of the models that RFDDL_PRESET_BEST tried. */
+typedef struct rfddl_candidate_score {
+    double held_out_accuracy;       /* from 0 to 1 */
+    double held_out_standard_error; /* of that accuracy */
+    double held_out_log_loss;       /* by which the candidates are compared */
+    size_t anchor_count;            /* 0 for a linear boundary */
+    int32_t view;                   /* RFDDL_VIEW_VALUES or RFDDL_VIEW_PATCHES */
+    int32_t cells;                  /* 0 for values */
+    int32_t has_learned_anchors;    /* 1 or 0 */
+    int32_t is_chosen;              /* 1 or 0 */
+} rfddl_candidate_score;
+
+/* Later releases may add more: show rfddl_last_error for a kind that you do not know. */
+enum {
+    RFDDL_FAULT_NONE = 0,                /* the failure was of another sort, or no call has failed */
+    RFDDL_FAULT_OUT_OF_RANGE = 1,        /* the option has a value that it cannot take */
+    RFDDL_FAULT_NEEDS_DIRECT_SCHEME = 2, /* the option is for RFDDL_SCHEME_DIRECT */
+    RFDDL_FAULT_NEEDS_DICTIONARY = 3,    /* the option is for the other two schemes */
+    RFDDL_FAULT_NEEDS_SCALING = 4,       /* RFDDL_SCHEME_DIRECT cannot leave the samples unscaled */
+    RFDDL_FAULT_TOO_LARGE = 5,           /* the training needs more memory than is free, or a matrix too large to index */
+    RFDDL_FAULT_UNSOLVABLE = 6,          /* the training cannot be solved in double precision */
+    RFDDL_FAULT_NEEDS_BEST_PRESET = 7    /* the option needs try_everything */
+};
+
+/* Why a training was refused, for a program that has its own names for the options and words its own message. */
+typedef struct rfddl_fault {
+    const char *option;      /* the field of rfddl_options to change, such as "anchors", or "" if no single one would help */
+    const char *reason;      /* if out of range, what follows the option's name, such as "must be 1 or more, but is -1";
+                                if too large or unsolvable, the cause, which stands alone; otherwise "" */
+    int64_t suggested_value; /* if too large, a value of that field that fits, which for a count is the most; or -1 */
+    int64_t bytes_needed;    /* if too large; otherwise -1 */
+    int64_t bytes_free;      /* likewise */
+    int32_t kind;            /* RFDDL_FAULT_... */
+    int32_t reserved;        /* 0 */
+} rfddl_fault;
 
 /* The library's release, such as "0.1.0". The text is never freed. */
 const char *rfddl_version(void);
@@ -159,12 +216,19 @@ const char *rfddl_version(void);
  * failure or its end. The wording may change between releases. */
 const char *rfddl_last_error(void);
 
+/* The same failure as fields. Pass sizeof *fault. Its texts are never NULL, and last as long as rfddl_last_error's. */
+rfddl_status rfddl_last_fault(rfddl_fault *fault, size_t size);
+
 /* The SIMD path in use: "avx512", "avx2", "neon" or "portable". The text is never freed. As a first call, this tells
  * whether the library runs here. */
 rfddl_status rfddl_simd(const char **name);
 
 /* Pass sizeof *options. A library refuses the larger struct of a newer header, and accepts every older one. */
 rfddl_status rfddl_default_options(rfddl_options *options, size_t size);
+
+/* The same for an RFDDL_PRESET_.... The accurate one is the direct scheme, which makes its own choices. The best one tries
+ * all that the library has, and picks the cheapest model that is as good. Its results may improve from release to release. */
+rfddl_status rfddl_preset_options(rfddl_options *options, size_t size, int32_t preset);
 
 /* Train on one label for each sample. NULL options mean the defaults. Free the model with rfddl_free. */
 rfddl_status rfddl_train_int_f32(const float *samples, size_t sample_count, size_t feature_count,
@@ -206,11 +270,17 @@ rfddl_status rfddl_free(rfddl_model *model);
 rfddl_status rfddl_feature_count(const rfddl_model *model, size_t *count);
 rfddl_status rfddl_class_count(const rfddl_model *model, size_t *count);
 
+/* The shape of the samples that the model was trained on, or all zeros. New samples must lie in the same way. */
+rfddl_status rfddl_shape(const rfddl_model *model, rfddl_sample_shape *shape);
+
 /* The RFDDL_SCHEME_... that the model predicts with. */
 rfddl_status rfddl_scheme(const rfddl_model *model, int32_t *scheme);
 
 /* For a model of the direct scheme. Pass sizeof *summary: the shorter struct of an older header is accepted. */
 rfddl_status rfddl_describe_direct(const rfddl_model *model, rfddl_direct_summary *summary, size_t size);
+
+/* The candidates, cheapest first. index is below the summary's candidate_count. Pass sizeof *score. */
+rfddl_status rfddl_candidate(const rfddl_model *model, size_t index, rfddl_candidate_score *score, size_t size);
 
 /* For a model of any scheme: the estimated share of its training samples that have a near copy in their class, and
  * whether most do (1 or 0), which calls for groups. A model that was loaded, or trained with groups, gives -1 and 0. */

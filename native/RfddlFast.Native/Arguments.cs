@@ -77,6 +77,16 @@ internal static unsafe class Arguments
         ? (ModelParts)parts
         : throw Refusal($"parts must be RFDDL_PARTS_ALL or RFDDL_PARTS_CLASSIFIER, but is {parts}.");
 
+    public static bool Flag(int flag, string name) =>
+        flag is 0 or 1 ? flag == 1 : throw Refusal($"{name} must be 0 or 1, but is {flag}.");
+
+    public static void RequireSize<T>(nuint size, string name)
+        where T : unmanaged
+    {
+        if (size != (nuint)sizeof(T))
+            throw Refusal($"size is {size}, but this library's {name} has {sizeof(T)} bytes.");
+    }
+
     public static int Threads(int threads) => threads switch
     {
         0 => Environment.ProcessorCount,

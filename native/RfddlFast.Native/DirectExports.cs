@@ -10,10 +10,29 @@ internal static unsafe class DirectExports
         {
             RfddlModel<int> model = Handles.Find(handle).Indexed;
             Arguments.RequirePointer(summary, "summary");
-            if (size != (nuint)sizeof(Summary) && size != Summary.FirstSize)
-                throw Arguments.Refusal($"size is {size}, but this library's rfddl_direct_summary has {sizeof(Summary)} bytes.");
+            if (size != Summary.FirstSize)
+                Arguments.RequireSize<Summary>(size, "rfddl_direct_summary");
             var whole = new Summary(model, RequireDirect(model, "summary"));
             NativeMemory.Copy(&whole, summary, size);
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_candidate")]
+    public static Status DescribeCandidate(nuint handle, nuint index, Candidate* score, nuint size)
+    {
+        try
+        {
+            ReadOnlySpan<CandidateScore> tried = RequireDirect(Handles.Find(handle).Indexed, "candidates").Candidates.AsSpan();
+            Arguments.RequirePointer(score, "score");
+            Arguments.RequireSize<Candidate>(size, "rfddl_candidate_score");
+            if (index >= (nuint)tried.Length)
+                throw Arguments.Refusal($"index is {index}, but the model has {tried.Length} candidates.");
+            *score = new(tried[(int)index]);
             return Status.Ok;
         }
         catch (Exception failure)

@@ -12,24 +12,28 @@ internal static class FaultWording
         FaultKind.NeedsScaling =>
             $"{FieldOf(fault)} must be RFDDL_SCALING_AUTO, RFDDL_SCALING_UNIT_NORM or RFDDL_SCALING_STANDARD "
             + $"with RFDDL_SCHEME_DIRECT, but is {(int)Scaling.None}.",
+        FaultKind.NeedsBestPreset => $"{FieldOf(fault)} is for RFDDL_PRESET_BEST: start with rfddl_preset_options.",
         FaultKind.TooLarge => $"{fault.Reason}. {CureForSize(fault)}",
         _ => fault.ToString(),
     };
+
+    /// <summary>AtomsPerClass is atoms_per_class.</summary>
+    public static string NameOf(Fault fault) => string.Concat((fault.Option ?? "").Select(
+        (letter, place) => (place > 0 && char.IsUpper(letter) ? "_" : "") + char.ToLowerInvariant(letter)));
+
+    /// <summary>The other kinds' reasons have C#'s names, and say no more than the kind does.</summary>
+    public static string ReasonOf(Fault fault) =>
+        fault.Kind is FaultKind.OutOfRange or FaultKind.TooLarge or FaultKind.Unsolvable ? fault.Reason : "";
 
     private static string CureForSize(Fault fault) => fault.SuggestedValue switch
     {
         Scheme.Direct => "Even one atom for each class is too much: use RFDDL_SCHEME_DIRECT, or fewer samples or features.",
         int most => $"Set {FieldOf(fault)} to {most} or less.",
         Boundary.Linear => $"Set {FieldOf(fault)} to RFDDL_BOUNDARY_LINEAR.",
+        FeatureView.Values => $"Set {FieldOf(fault)} to RFDDL_VIEW_VALUES.",
         false => $"Turn off {FieldOf(fault)}.",
         _ => "Use fewer samples, features or classes.",
     };
 
-    /// <summary>AtomsPerClass is options->atoms_per_class.</summary>
-    private static string FieldOf(Fault fault)
-    {
-        IEnumerable<string> letters = fault.Option!.Select(
-            (letter, place) => (place > 0 && char.IsUpper(letter) ? "_" : "") + char.ToLowerInvariant(letter));
-        return $"options->{string.Concat(letters)}";
-    }
+    private static string FieldOf(Fault fault) => $"options->{NameOf(fault)}";
 }

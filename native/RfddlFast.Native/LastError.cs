@@ -5,7 +5,8 @@ namespace RfddlFast.Native;
 /// <summary>Turns an exception into a status, and keeps its message for the thread that met it.</summary>
 internal static unsafe class LastError
 {
-    private const int Capacity = 8192;
+    // The buffer holds the message, and then a fault's option and reason.
+    private const int OptionStart = 8192, ReasonStart = OptionStart + 64, Capacity = ReasonStart + 1024;
 
     // Pinned and reused, so that a pointer kept too long reads a newer message and not freed memory.
     [ThreadStatic]
@@ -14,7 +15,14 @@ internal static unsafe class LastError
     [ThreadStatic]
     private static byte* _text;
 
+    [ThreadStatic]
+    private static Fault? _fault;
+
     public static byte* Text => _text is null ? AddressOf(""u8) : _text;
+
+    public static FaultFields Fields => _fault is null
+        ? new(fault: null, AddressOf(""u8), AddressOf(""u8))
+        : new(_fault, _text + OptionStart, _text + ReasonStart);
 
     /// <summary>Never throws: an exception that reached C would end the process.</summary>
     public static Status Record(Exception failure)
@@ -23,16 +31,29 @@ internal static unsafe class LastError
         {
             (Status status, string message) = Explain(failure);
             _buffer ??= GC.AllocateArray<byte>(Capacity, pinned: true);
-            Utf8.FromUtf16(message, _buffer.AsSpan(..^1), out _, out int length);
-            _buffer[length] = 0;
+            _fault = (failure as CallException)?.Fault ?? Fault.Of(failure);
+            Write(message, _buffer.AsSpan(..OptionStart));
+            if (_fault is not null)
+            {
+                Write(FaultWording.NameOf(_fault), _buffer.AsSpan(OptionStart..ReasonStart));
+                Write(FaultWording.ReasonOf(_fault), _buffer.AsSpan(ReasonStart..));
+            }
+
             _text = AddressOf(_buffer);
             return status;
         }
         catch (OutOfMemoryException)
         {
+            _fault = null;
             _text = AddressOf("Out of memory."u8);
             return Status.Memory;
         }
+    }
+
+    private static void Write(string text, Span<byte> room)
+    {
+        Utf8.FromUtf16(text, room[..^1], out _, out int length);
+        room[length] = 0;
     }
 
     private static (Status, string) Explain(Exception failure) => failure switch

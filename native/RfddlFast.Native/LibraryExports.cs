@@ -14,6 +14,22 @@ internal static unsafe class LibraryExports
     [UnmanagedCallersOnly(EntryPoint = "rfddl_last_error")]
     public static byte* Error() => LastError.Text;
 
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_last_fault")]
+    public static Status LastFault(FaultFields* fault, nuint size)
+    {
+        try
+        {
+            Arguments.RequirePointer(fault, "fault");
+            Arguments.RequireSize<FaultFields>(size, "rfddl_fault");
+            *fault = LastError.Fields;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "rfddl_simd")]
     public static Status Simd(nint* name)
     {
@@ -30,11 +46,16 @@ internal static unsafe class LibraryExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "rfddl_default_options")]
-    public static Status DefaultOptions(Options* options, nuint size)
+    public static Status DefaultOptions(Options* options, nuint size) => WritePreset(options, size, preset: 0);
+
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_preset_options")]
+    public static Status PresetOptions(Options* options, nuint size, int preset) => WritePreset(options, size, preset);
+
+    private static Status WritePreset(Options* options, nuint size, int preset)
     {
         try
         {
-            Options.WriteDefaults(options, size);
+            Options.WritePreset(options, size, preset);
             return Status.Ok;
         }
         catch (Exception failure)

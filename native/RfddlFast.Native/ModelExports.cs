@@ -146,6 +146,21 @@ internal static unsafe class ModelExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_shape")]
+    public static Status ShapeOf(nuint model, Shape* shape)
+    {
+        try
+        {
+            Arguments.RequirePointer(shape, "shape");
+            *shape = Handles.Find(model).Named.Shape is { } known ? new(known) : default;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "rfddl_scheme")]
     public static Status SchemeOf(nuint model, Scheme* scheme)
     {

@@ -32,12 +32,23 @@ internal unsafe struct Options
     private int _reserved;
     private Hooks _hooks;
     private Groups _groups;
+    private int _tryEverything;
+    private FeatureView _view;
+    private Shape _shape;
 
-    public static void WriteDefaults(Options* options, nuint size)
+    public static void WritePreset(Options* options, nuint size, int preset)
     {
         Arguments.RequirePointer(options, "options");
         RequireKnown(size, "size");
-        var defaults = new RfddlOptions();
+        RfddlOptions defaults = preset switch
+        {
+            0 => new(),
+            1 => RfddlOptions.Accurate,
+            2 => RfddlOptions.Best,
+            _ => throw Arguments.Refusal($"preset must be one of the RFDDL_PRESET_ constants, but is {preset}."),
+        };
+        if (defaults.TryEverything && size <= SizeWithoutGroups)
+            throw Arguments.Refusal($"size is {size}, which is of an rfddl_options from before RFDDL_PRESET_BEST.");
         var whole = new Options
         {
             _size = size,
@@ -61,14 +72,18 @@ internal unsafe struct Options
             _reserved = 0,
             _hooks = default,
             _groups = default,
+            _tryEverything = defaults.TryEverything ? 1 : 0,
+            _view = defaults.View,
+            _shape = default,
         };
         NativeMemory.Copy(&whole, options, size);
     }
 
-    public static RfddlOptions Read(Options* options, out Hooks hooks, out Groups groups)
+    public static RfddlOptions Read(Options* options, out Hooks hooks, out Groups groups, out Shape shape)
     {
         hooks = default;
         groups = default;
+        shape = default;
         if (options is null)
             return new();
         RequireKnown(options->_size, "options->size");
@@ -78,8 +93,7 @@ internal unsafe struct Options
         NativeMemory.Copy(options, &given, options->_size);
         hooks = given._hooks;
         groups = given._groups;
-        if (given._dropWrongLabels is not (0 or 1))
-            throw Arguments.Refusal($"options->drop_wrong_labels must be 0 or 1, but is {given._dropWrongLabels}.");
+        shape = given._shape;
         if (given._reserved != 0)
             throw Arguments.Refusal($"options->reserved must be 0, but is {given._reserved}.");
         var result = new RfddlOptions
@@ -100,9 +114,11 @@ internal unsafe struct Options
             Metric = given._metric,
             Roots = given._roots,
             Anchors = given._anchors == 0 ? null : given._anchors,
-            DropWrongLabels = given._dropWrongLabels == 1,
+            DropWrongLabels = Arguments.Flag(given._dropWrongLabels, "options->drop_wrong_labels"),
+            TryEverything = Arguments.Flag(given._tryEverything, "options->try_everything"),
+            View = given._view,
         };
-        return result.FindFault() is { } fault ? throw Arguments.Refusal(FaultWording.Describe(fault)) : result;
+        return result.FindFault() is { } fault ? throw new CallException(fault) : result;
     }
 
     private static void RequireKnown(nuint size, string name)

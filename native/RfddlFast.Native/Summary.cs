@@ -27,6 +27,9 @@ internal readonly struct Summary(RfddlModel<int> model, DirectSummary direct)
     public readonly nuint GroupCount = (nuint)direct.GroupCount;
     public readonly int IsBetterThanChance = direct.IsBetterThanChance switch { true => 1, false => 0, null => Unknown };
 
-    // It fills the padding, so that a later field changes the size.
+    // It fills the padding.
     public readonly int Reserved;
+    public readonly FeatureView View = direct.View;
+    public readonly int Cells = direct.Cells;
+    public readonly nuint CandidateCount = (nuint)direct.Candidates.Length;
 }
