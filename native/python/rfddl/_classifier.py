@@ -1,33 +1,41 @@
 """The classifier that users see."""
 import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _groups, _labels
+from . import _groups, _labels, _shaped
 from ._estimator import Estimator, NotFittedError
 from ._layout import LABEL_NAME_KEY, NAMES_KEY, SAMPLES_IN_KEY, Layout, column_names
 from ._model import Model, from_bytes, train
-from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, as_count, make_options, set_groups
-from ._samples import Samples, as_samples
-from ._summary import known
+from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, VIEWS, as_count, make_options, set_groups
+from ._samples import Samples
+from ._summary import CandidateScore, known
 
 _Self = TypeVar("_Self", bound="RfddlClassifier")
 
 
 class RfddlClassifier(Estimator):
-    """A classifier of feature vectors. X is an array, a DataFrame or a sparse matrix, with one sample in each row.
+    """A classifier of feature vectors, pictures or signals. X is an array, a DataFrame, a sparse matrix or a list of signals.
 
     preset="default" learns an RFDDL dictionary, and takes the parameters from alpha to scheme. preset="accurate" is the
-    direct scheme, which tunes itself, gives familiarity, and takes those from boundary to drop_wrong_labels. Both take
-    scaling, priors, backend and threads. None leaves a parameter to the library.
+    direct scheme, which tunes itself, gives familiarity, and takes those from boundary to drop_wrong_labels. preset="best"
+    also learns features from pictures and signals, and takes view as well; its results may improve from release to
+    release. All take scaling, priors, backend and threads. None leaves a parameter to the library.
+
+    sample_axes names the axes of one sample, such as ("height", "width"), ("height", "width", "channels"), ("length",) or
+    ("channels", "length"). For flat rows it is a dict with their sizes, such as {"height": 8, "width": 8}. Without it,
+    rows are plain vectors, and other samples must have a shape that tells what they are.
 
     After fit or load, classes_ holds the sorted labels, n_features_in_ the number of features, and feature_names_in_
     their names, if they have any. near_copy_share_ and has_near_copies_ tell whether the samples call for groups. With
     preset="accurate", held_out_accuracy_, held_out_standard_error_, chance_accuracy_, is_better_than_chance_ and
     group_count_ tell how the model did on samples that it left out. A figure that was not measured is None.
+    sample_axes_ holds the axes of a picture or signal with their sizes, view_ and cells_ tell what the model looks at, and
+    candidates_ what preset="best" tried.
     """
 
     classes_: NDArray[Any]
@@ -40,13 +48,21 @@ class RfddlClassifier(Estimator):
     chance_accuracy_: float | None
     is_better_than_chance_: bool | None
     group_count_: int | None
+    sample_axes_: dict[str, int] | None
+    view_: str
+    cells_: int
+    candidates_: tuple[CandidateScore, ...]
+
+    # An earlier release's pickles lack these parameters.
+    view: Literal["auto", "values", "patches"] = "auto"
+    sample_axes: Sequence[str] | Mapping[str, int] | None = None
 
     # Without this, scikit-learn's metadata routing would refuse groups that are meant for a splitter alone.
     __metadata_request__fit = {"groups": False}
 
     def __init__(
         self,
-        preset: Literal["default", "accurate"] = "default",
+        preset: Literal["default", "accurate", "best"] = "default",
         *,
         alpha: float | None = None,
         beta: float | None = None,
@@ -65,6 +81,8 @@ class RfddlClassifier(Estimator):
         priors: Literal["observed", "uniform"] = "observed",
         backend: Literal["auto", "openblas", "managed"] = "auto",
         threads: int | None = None,
+        view: Literal["auto", "values", "patches"] = "auto",
+        sample_axes: Sequence[str] | Mapping[str, int] | None = None,
     ) -> None:
         self.preset = preset
         self.alpha = alpha
@@ -84,6 +102,8 @@ class RfddlClassifier(Estimator):
         self.priors = priors
         self.backend = backend
         self.threads = threads
+        self.view = view
+        self.sample_axes = sample_axes
 
     def fit(self: _Self, X: Any, y: ArrayLike, groups: Any = None) -> _Self:
         """Trains on one label for each sample. After an error or Ctrl-C, the classifier is as it was.
@@ -93,7 +113,11 @@ class RfddlClassifier(Estimator):
         """
         options = make_options(self)
         names = column_names(X)
-        samples = as_samples(X)
+        samples, shape = _shaped.for_training(X, self.sample_axes, rows_may_be_uneven=self.preset == "best")
+        if shape:
+            options.shape = shape.to_fields()
+        elif self.view == "patches" and self.preset == "best":
+            raise ValueError('view="patches" needs pictures or signals. Say with sample_axes what the rows of X are.')
         classes, places = _labels.find_classes(_labels.as_labels(y, samples.count))
         texts = _labels.as_texts(classes)
         if groups is not None:
@@ -110,7 +134,7 @@ class RfddlClassifier(Estimator):
             notes[SAMPLES_IN_KEY] = "rows"
         if names and isinstance(label_name, str) and label_name not in names:
             notes[LABEL_NAME_KEY] = label_name
-        self._adopt(model, classes, texts, Layout(names), notes)
+        self._adopt(model, classes, texts, Layout(names, shape=shape), notes)
         return self
 
     def predict(self, X: Any) -> NDArray[Any]:
@@ -137,7 +161,7 @@ class RfddlClassifier(Estimator):
         """Above 0 and at most 1. Rejecting at 0.05 or below turns away about 5 % of the samples of known classes."""
         samples = self._match(X)
         if self._model.scheme() != SCHEME_DIRECT:
-            raise ValueError('familiarity needs a model that was trained with preset="accurate".')
+            raise ValueError('familiarity needs a model that was trained with preset="accurate" or preset="best".')
         return self._model.familiarity(samples)
 
     def score(self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
@@ -171,9 +195,9 @@ class RfddlClassifier(Estimator):
         order = np.argsort(labels)
 
         classifier = cls(
-            preset="accurate" if model.scheme() == SCHEME_DIRECT else "default",
+            preset="best" if model.candidates() else "accurate" if model.scheme() == SCHEME_DIRECT else "default",
             scheme="reconstruction" if model.scheme() == SCHEME_RECONSTRUCTION else None)
-        layout = Layout.from_metadata(model.feature_count, metadata)
+        layout = Layout.from_metadata(model.feature_count, metadata, model.shape())
         classifier._adopt(model, labels[order], [texts[index] for index in order], layout, notes={})
         return classifier
 
@@ -189,6 +213,7 @@ class RfddlClassifier(Estimator):
         self._notes = notes
         self.classes_ = classes
         self.n_features_in_ = model.feature_count
+        self.sample_axes_ = layout.shape.named_sizes if layout.shape else None
         if layout.names:
             self.feature_names_in_ = np.array(layout.names, object)
         elif hasattr(self, "feature_names_in_"):
@@ -203,6 +228,9 @@ class RfddlClassifier(Estimator):
         self.chance_accuracy_ = known(direct.chance_accuracy) if direct else None
         self.is_better_than_chance_ = {0: False, 1: True}.get(direct.is_better_than_chance) if direct else None
         self.group_count_ = direct.group_count if direct else None
+        self.view_ = VIEWS[direct.view] if direct else "values"
+        self.cells_ = direct.cells if direct else 0
+        self.candidates_ = model.candidates()
 
     def _require_fitted(self) -> None:
         if not self.__sklearn_is_fitted__():

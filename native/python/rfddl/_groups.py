@@ -1,5 +1,4 @@
 """Numbers the groups that fit is given, and warns where they seem to be needed."""
-import warnings
 from collections.abc import Collection, Mapping, Set
 from typing import Any
 
@@ -7,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._labels import is_missing
+from ._warnings import warn
 
 
 class NearCopyWarning(UserWarning):
@@ -48,4 +48,4 @@ def warn_of_near_copies(share: float) -> None:
     message = (
         f"{share * 100:.0f} % of the samples have a near copy, so held-out figures and probabilities may be too sure. "
         "If they come in groups, such as the frames of one video, pass those as fit(X, y, groups=...).")
-    warnings.warn(message, NearCopyWarning, stacklevel=3)
+    warn(message, NearCopyWarning)

@@ -1,7 +1,6 @@
-"""Matches new samples to what a model remembers of its training data: column names, categories and picture size."""
+"""Matches new samples to what a model remembers of its training data: column names, categories and shape."""
 import base64
 import re
-import warnings
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import unquote
@@ -9,6 +8,9 @@ from urllib.parse import unquote
 import numpy as np
 
 from ._samples import Samples, as_samples, is_frame, is_sparse
+from ._shape import PICTURE_AXES, Shape
+from ._shaped import for_model
+from ._warnings import warn
 
 NAMES_KEY = "rfddl.feature-names"
 LABEL_NAME_KEY = "rfddl.label-name"
@@ -18,9 +20,6 @@ SAMPLES_IN_KEY = "rfddl.samples-in"
 
 # Pixels from 0 to 1 and from 0 to 255 lie further apart than this, and dark and bright pictures do not.
 _OTHER_SCALE_RATIO = 50
-
-# The user's call is above the classifier's method, its _match, and this module's two levels.
-_USER_FRAME = 5
 
 
 def column_names(data: Any) -> tuple[str, ...]:
@@ -60,7 +59,7 @@ class Picture:
 
     def flatten(self, data: Any) -> Samples:
         pictures = data if is_sparse(data) else np.asanyarray(data)
-        if pictures.shape[1:] != self.shape:
+        if pictures.shape[1:] not in (self.shape, (*self.shape, 1)):
             raise ValueError(
                 f"The model was trained on pictures {self.shape[1]} wide and {self.shape[0]} high, so X must be a dense "
                 f"array of shape (n, {', '.join(map(str, self.shape))}), but its shape is {pictures.shape}.")
@@ -68,8 +67,7 @@ class Picture:
         samples = as_samples(pictures.reshape((len(pictures), int(np.prod(self.shape))), order=order))
         brightest = float(samples.values.max())
         if self.brightest and brightest > 0 and not 1 / _OTHER_SCALE_RATIO < brightest / self.brightest < _OTHER_SCALE_RATIO:
-            message = f"The pixels of X reach {brightest:g}, but those that the model was trained on reach {self.brightest:g}."
-            warnings.warn(message, stacklevel=_USER_FRAME)
+            warn(f"The pixels of X reach {brightest:g}, but those that the model was trained on reach {self.brightest:g}.")
         return samples
 
 
@@ -78,15 +76,21 @@ class Layout:
     names: tuple[str, ...]
     categories: tuple[str, ...] = ()
     picture: Picture | None = None
+    shape: Shape | None = None
 
     @staticmethod
-    def from_metadata(feature_count: int, metadata: dict[str, str]) -> "Layout":
+    def from_metadata(feature_count: int, metadata: dict[str, str], shape: Shape | None) -> "Layout":
+        picture = Picture.from_metadata(feature_count, metadata)
+        if picture:
+            # The model's own shape is the transposed one where pixels run down the columns.
+            shape = Shape(PICTURE_AXES[len(picture.shape) - 2], picture.shape)
         names = metadata[NAMES_KEY].split("\n") if metadata.get(NAMES_KEY) else []
         columns = [line.split(" ") for line in metadata.get("rfddl.column-coding", "").split("\n")]
         return Layout(
             tuple(names) if len(names) == feature_count else (),
             tuple(unquote(words[1]) for words in columns if words[0] == "levels" and len(words) > 2),
-            Picture.from_metadata(feature_count, metadata))
+            picture,
+            shape)
 
     def match(self, data: Any) -> Samples:
         given = column_names(data)
@@ -97,14 +101,13 @@ class Layout:
         if self.picture:
             return self.picture.flatten(data)
         self._warn_of_order(given)
-        return as_samples(data)
+        return for_model(data, self.shape) if self.shape else as_samples(data)
 
     def _warn_of_order(self, given: tuple[str, ...]) -> None:
         if self.names:
-            message = "X does not have valid feature names, but RfddlClassifier was fitted with feature names."
-            warnings.warn(message, stacklevel=_USER_FRAME)
+            warn("X does not have valid feature names, but RfddlClassifier was fitted with feature names.")
         elif given:
-            warnings.warn("X has feature names, but RfddlClassifier was fitted without feature names.", stacklevel=_USER_FRAME)
+            warn("X has feature names, but RfddlClassifier was fitted without feature names.")
 
     def _reorder(self, frame: Any, given: tuple[str, ...]) -> Any:
         known = set(self.names)

@@ -2,9 +2,10 @@
 import ctypes
 import functools
 import os
-import re
 import sys
 from pathlib import Path
+
+from ._fault import Fault
 
 _FILE = {"win32": "rfddl.dll", "darwin": "librfddl.dylib"}.get(sys.platform, "librfddl.so")
 
@@ -18,13 +19,6 @@ _EXCEPTIONS: dict[int, type[Exception]] = {
     11: ValueError,  # RFDDL_ERROR_UNSUPPORTED
 }
 
-_PHRASES = {
-    "RFDDL_SCHEME_DIRECT: set options->scheme to that": 'preset="accurate"',
-    "RFDDL_SCHEME_EMBEDDING and RFDDL_SCHEME_RECONSTRUCTION": 'preset="default"',
-    "RFDDL_SCHEME_DIRECT": 'preset="accurate"',
-    "options->": "",
-}
-
 
 @functools.cache
 def _load() -> tuple[ctypes.CDLL, int]:
@@ -34,10 +28,13 @@ def _load() -> tuple[ctypes.CDLL, int]:
     return library, os.getpid()
 
 
-def _in_python_words(message: str) -> str:
-    for phrase, replacement in _PHRASES.items():
-        message = message.replace(phrase, replacement)
-    return re.sub(r"RFDDL_(?:SCALING|BOUNDARY)_(\w+)", lambda match: f'"{match[1].lower().replace("_", "-")}"', message)
+def _explain(library: ctypes.CDLL) -> str:
+    message: str = library.rfddl_last_error().decode(errors="replace")
+    fault = Fault()
+
+    # A library that cannot start refuses this call too.
+    has_fields = library.rfddl_last_fault(ctypes.byref(fault), ctypes.c_size_t(ctypes.sizeof(fault))) == 0
+    return (fault.describe() if has_fields else None) or message
 
 
 def call(name: str, *arguments: object) -> None:
@@ -49,8 +46,7 @@ def call(name: str, *arguments: object) -> None:
             'Start workers with multiprocessing.get_context("spawn"), or with joblib.')
     status = getattr(library, f"rfddl_{name}")(*arguments)
     if status != 0:
-        message = library.rfddl_last_error().decode(errors="replace")
-        raise _EXCEPTIONS.get(status, RuntimeError)(_in_python_words(message))
+        raise _EXCEPTIONS.get(status, RuntimeError)(_explain(library))
 
 
 def free(handle: ctypes.c_void_p) -> None:

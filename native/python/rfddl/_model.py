@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from ._labels import are_integers
 from ._library import c_text, call, free
-from ._options import Options
+from ._options import SCHEME_DIRECT, Options
 from ._samples import Samples, pointer
-from ._summary import Summary, known
+from ._shape import Shape, ShapeFields
+from ._summary import CandidateFields, CandidateScore, Summary, known
 
 _ALL_PARTS = 0
 _CLASSIFIER_PART = 1
@@ -47,6 +48,20 @@ class Model:
         summary = Summary()
         call("describe_direct", self._handle, ctypes.byref(summary), ctypes.c_size_t(ctypes.sizeof(summary)))
         return summary
+
+    def candidates(self) -> tuple[CandidateScore, ...]:
+        count = self.describe_direct().candidate_count if self.scheme() == SCHEME_DIRECT else 0
+        fields = CandidateFields()
+        scores = []
+        for index in range(count):
+            call("candidate", self._handle, ctypes.c_size_t(index), ctypes.byref(fields), ctypes.c_size_t(ctypes.sizeof(fields)))
+            scores.append(fields.to_score())
+        return tuple(scores)
+
+    def shape(self) -> Shape | None:
+        fields = ShapeFields()
+        call("shape", self._handle, ctypes.byref(fields))
+        return Shape.from_fields(fields)
 
     def near_copies(self) -> tuple[float | None, bool]:
         """The share of the training samples that have one, and whether that calls for groups."""

@@ -7,12 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._library import call
+from ._shape import ShapeFields
 
 _REALS = ("alpha", "beta", "gamma", "tolerance")
 _COUNTS = ("atoms_per_class", "neighbours", "max_iterations", "anchors", "threads")
 _GREATEST_COUNT = 2**31 - 1
 
 # Each choice stands at the place of its value in rfddl.h.
+VIEWS = ("auto", "values", "patches")
+_PRESETS = ("default", "accurate", "best")
 _CHOICES = {
     "scaling": ("auto", "unit-norm", "standard", "none"),
     "priors": ("observed", "uniform"),
@@ -21,6 +24,7 @@ _CHOICES = {
     "boundary": ("auto", "linear", "curved"),
     "metric": ("auto", "manhattan", "euclidean"),
     "roots": ("auto", "on", "off"),
+    "view": VIEWS,
 }
 SCHEME_RECONSTRUCTION = 1
 SCHEME_DIRECT = 2
@@ -38,6 +42,9 @@ class Options(ctypes.Structure):
         ("cancel", ctypes.POINTER(ctypes.c_int32)),
         ("groups", ctypes.POINTER(ctypes.c_int64)),
         ("group_length", ctypes.c_size_t),
+        ("try_everything", ctypes.c_int32),
+        ("view", ctypes.c_int32),
+        ("shape", ShapeFields),
     ]
 
 
@@ -76,15 +83,12 @@ def set_groups(options: Options, groups: NDArray[np.int64]) -> None:
 
 def make_options(classifier: Any) -> Options:
     options = Options()
-    call("default_options", ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options)))
+    preset = _as_choice("preset", classifier.preset, _PRESETS)
+    call("preset_options", ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options)), preset)
     for name in (*_REALS, *_COUNTS, *_CHOICES, "drop_wrong_labels"):
         value = getattr(classifier, name)
         if value is not None:
             setattr(options, name, _as_field(name, value))
-
-    _as_choice("preset", classifier.preset, ("default", "accurate"))
-    if classifier.preset == "accurate":
-        if classifier.scheme is not None:
-            raise ValueError('scheme is for preset="default", not preset="accurate".')
-        options.scheme = SCHEME_DIRECT
+    if classifier.preset != "default" and classifier.scheme is not None:
+        raise ValueError(f'scheme is for preset="default", not preset="{classifier.preset}".')
     return options

@@ -63,12 +63,12 @@ def as_samples(data: Any) -> Samples:
         return _from_sparse(data)
     if isinstance(data, np.ma.MaskedArray) and data.mask.any():
         raise ValueError("X has masked values. Fill them in first.")
-    values = _from_frame(data) if is_frame(data) else _as_floats(np.asarray(data))
+    values = _from_frame(data) if is_frame(data) else as_floats(np.asarray(data))
     _check_shape(values.shape)
     return Samples(values.shape[0], values.shape[1], values)
 
 
-def _as_floats(array: NDArray[Any]) -> NDArray[Any]:
+def as_floats(array: NDArray[Any]) -> NDArray[Any]:
     if array.dtype.kind == "c":
         raise ValueError("Complex data not supported: X must hold real numbers.")
     if array.dtype.kind not in "biufO":
@@ -79,11 +79,11 @@ def _as_floats(array: NDArray[Any]) -> NDArray[Any]:
 
 def _from_frame(frame: Any) -> NDArray[Any]:
     try:
-        return _as_floats(np.asarray(frame))
+        return as_floats(np.asarray(frame))
     except (TypeError, ValueError):
         for name in frame.columns:
             try:
-                _as_floats(np.asarray(frame[name]))
+                as_floats(np.asarray(frame[name]))
             except (TypeError, ValueError) as failure:
                 raise ValueError(f"The column {name!r} of X must hold only numbers: {failure}") from None
         raise
@@ -99,7 +99,7 @@ def _from_sparse(matrix: Any) -> Samples:
         rows.sum_duplicates()
     columns = np.require(rows.indices[:rows.nnz], np.int32, ["C", "A"])
     row_starts = np.require(rows.indptr, np.int32, ["C", "A"])
-    return Samples(rows.shape[0], rows.shape[1], _as_floats(rows.data[:rows.nnz]), (columns, row_starts))
+    return Samples(rows.shape[0], rows.shape[1], as_floats(rows.data[:rows.nnz]), (columns, row_starts))
 
 
 def _check_shape(shape: tuple[int, ...]) -> None:

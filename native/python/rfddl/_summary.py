@@ -1,5 +1,21 @@
-"""rfddl_direct_summary."""
+"""rfddl_direct_summary and rfddl_candidate_score."""
 import ctypes
+from typing import NamedTuple
+
+from ._options import VIEWS
+
+
+class CandidateScore(NamedTuple):
+    """One of the models that preset="best" tried. cells is 0 for the view "values", and anchor_count for a linear model."""
+
+    view: str
+    cells: int
+    anchor_count: int
+    has_learned_anchors: bool
+    held_out_accuracy: float
+    held_out_standard_error: float
+    held_out_log_loss: float
+    is_chosen: bool
 
 
 class Summary(ctypes.Structure):
@@ -12,7 +28,23 @@ class Summary(ctypes.Structure):
         ("group_count", ctypes.c_size_t),
         ("is_better_than_chance", ctypes.c_int32),
         ("reserved", ctypes.c_int32),
+        ("view", ctypes.c_int32),
+        ("cells", ctypes.c_int32),
+        ("candidate_count", ctypes.c_size_t),
     ]
+
+
+class CandidateFields(ctypes.Structure):
+    _fields_ = [
+        *[(name, ctypes.c_double) for name in ("held_out_accuracy", "held_out_standard_error", "held_out_log_loss")],
+        ("anchor_count", ctypes.c_size_t),
+        *[(name, ctypes.c_int32) for name in ("view", "cells", "has_learned_anchors", "is_chosen")],
+    ]
+
+    def to_score(self) -> CandidateScore:
+        return CandidateScore(
+            VIEWS[self.view], self.cells, self.anchor_count, self.has_learned_anchors == 1,
+            self.held_out_accuracy, self.held_out_standard_error, self.held_out_log_loss, self.is_chosen == 1)
 
 
 def known(figure: float) -> float | None:

@@ -123,8 +123,10 @@ class Inputs(unittest.TestCase):
 
     def test_bad_parameters_are_named_as_in_python(self):
         cases: list[tuple[dict, str]] = [
-            ({"preset": "best"}, "^preset must be one of"), ({"alpha": -1}, "^alpha must be"),
-            ({"neighbours": 2**32 + 1}, "^neighbours must be"), ({"anchors": 9}, '^anchors is for preset="accurate".$'),
+            ({"preset": "finest"}, "^preset must be one of"), ({"alpha": -1}, "^alpha must be"),
+            ({"neighbours": 2**32 + 1}, "^neighbours must be"), ({"anchors": 9}, '^anchors is for preset="accurate" and'),
+            ({"preset": "accurate", "view": "values"}, '^view is for preset="best".$'), ({"view": "codes"}, "^view must be"),
+            ({"preset": "best", "scheme": "embedding"}, '^scheme is for preset="default", not preset="best"'),
             ({"preset": "accurate", "beta": 1}, '^beta is for preset="default"'),
             ({"preset": "accurate", "scaling": "none"}, '"auto", "unit-norm" or "standard"'),
         ]

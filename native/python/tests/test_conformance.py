@@ -29,3 +29,6 @@ class Conformance(unittest.TestCase):
 
     def test_accurate(self):
         self.run_checks("accurate")
+
+    def test_best(self):
+        self.run_checks("best")

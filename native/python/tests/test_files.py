@@ -14,7 +14,7 @@ from scipy.io import savemat
 
 from rfddl import RfddlClassifier
 
-PRESETS: tuple = ("default", "accurate")
+PRESETS: tuple = ("default", "accurate", "best")
 ROOT = Path(__file__).parents[3]
 TRAIN = ROOT / "samples/digits/train.csv"
 TEST = ROOT / "samples/digits/test.csv"
