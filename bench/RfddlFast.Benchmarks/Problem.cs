@@ -19,7 +19,14 @@ internal sealed class Problem(Dataset training, Dataset test, RfddlOptions optio
 
     public RfddlModel<string> LinearDirect => field ??= Train(RfddlOptions.Accurate with { Boundary = Boundary.Linear });
 
-    public RfddlModel<string> Train(RfddlOptions chosen) => Rfddl.Train(training.Samples, training.Labels.AsSpan(), chosen);
+    public RfddlModel<string> Best => field ??= Train(RfddlOptions.Best);
+
+    /// <summary>Of pictures and signals whose shape training is told.</summary>
+    public SampleShape? Shape { get; init; }
+
+    public Samples TrainingSamples => Shape is { } shape ? training.Samples.WithShape(shape) : training.Samples;
+
+    public RfddlModel<string> Train(RfddlOptions chosen) => Rfddl.Train(TrainingSamples, training.Labels.AsSpan(), chosen);
 
     public int ClassOf(string label) => Array.IndexOf(Classes, label);
 

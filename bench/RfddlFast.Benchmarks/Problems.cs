@@ -6,7 +6,19 @@ namespace RfddlFast.Benchmarks;
 /// <summary>The data that the benchmarks run on. A protocol is its first split.</summary>
 internal static class Problems
 {
+    private const string DataCure = "Set RFDDL_DATA to the folder of the research data sets";
+
     private static readonly Dictionary<string, Problem> Loaded = [];
+
+    private static readonly Dictionary<string, SampleShape> PicturesAndSignals = new()
+    {
+        ["cifar10"] = SampleShape.Picture(32, 32, channels: 3),
+        ["neu_steel"] = SampleShape.Picture(32, 32),
+        ["scenes15"] = SampleShape.Picture(32, 32),
+        ["Epilepsy"] = SampleShape.Signal(206, channels: 3),
+        ["GunPoint"] = SampleShape.Signal(150),
+        ["OSULeaf"] = SampleShape.Signal(427),
+    };
 
     public static string Root { get; } = FindRoot();
 
@@ -25,11 +37,12 @@ internal static class Problems
         _ => "digits",
     });
 
-    /// <summary>"digits", a protocol, or "fashion" with the number of training rows after it.</summary>
+    /// <summary>"digits", a protocol, a set of pictures or signals, or "fashion" with the number of training rows after it.</summary>
     public static Problem Get(string name) => Loaded.TryGetValue(name, out Problem? problem) ? problem : Loaded[name] = name switch
     {
         "digits" => new(Digits("train"), Digits("test"), new()),
         _ when name.StartsWith("fashion", StringComparison.Ordinal) => new(Fashion("train", int.Parse(name["fashion".Length..], null)), Fashion("t10k", 10_000), new()),
+        _ when PicturesAndSignals.TryGetValue(name, out SampleShape shape) => Shaped(name, shape),
         _ => Protocol(name),
     };
 
@@ -44,14 +57,23 @@ internal static class Problems
 
     private static Problem Protocol(string name)
     {
-        const string Cure = "Set RFDDL_DATA to the folder of the research data sets";
         using var document = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(Root, "bench", "splits", name + ".json")));
         JsonElement header = document.RootElement;
-        var all = Dataset.Load(Existing(Path.Combine(ResearchData, header.GetProperty("file").GetString()!), Cure),
+        var all = Dataset.Load(Existing(Path.Combine(ResearchData, header.GetProperty("file").GetString()!), DataCure),
             new() { Features = header.GetProperty("features").GetString(), Label = header.GetProperty("labels").GetString() });
         int[] training = [.. header.GetProperty("splits")[0].GetProperty("train_rows").EnumerateArray().Select(row => row.GetInt32())];
         return new(all.Subset(training), all.Subset([.. Enumerable.Range(0, all.Count).Except(training)]),
             new() { AtomsPerClass = header.GetProperty("atoms_per_class").GetInt32() });
+    }
+
+    private static Problem Shaped(string name, SampleShape shape)
+    {
+        string folder = shape.Kind == SampleKind.Picture ? "pictures" : "signals";
+        string path = Existing(Path.Combine(ResearchData, folder, name + ".npz"), DataCure);
+        var all = Dataset.Load(path, new() { Features = "X", Label = "y" });
+        var marks = Dataset.Load(path, new() { Features = "X", Label = "train" });
+        ILookup<bool, int> rows = Enumerable.Range(0, all.Count).ToLookup(row => marks.Labels[row] is "1" or "True");
+        return new(all.Subset([.. rows[true]]), all.Subset([.. rows[false]]), new()) { Shape = shape };
     }
 
     private static string Existing(string path, string cure) => File.Exists(path) ? path : throw new FileNotFoundException($"{path} is missing. {cure}.");

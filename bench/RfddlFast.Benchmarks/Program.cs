@@ -15,11 +15,15 @@ var report = new Report();
     ("boosting", MicroBenchmarks.Boosting),
     ("familiarity", MicroBenchmarks.Familiarity),
     ("sparse", MicroBenchmarks.Sparse),
+    .. Each("patches", PatchPrediction.PictureNames, PatchPrediction.Picture),
+    .. Each("patches", PatchPrediction.SignalNames, PatchPrediction.Signal),
     ("text", TextPrediction.Run),
     ("dgemm", MicroBenchmarks.Product),
     .. Each("tail", Problems.Shapes, Tail.Run),
     .. Each("train-e", Training.DictionaryNames, Training.Dictionary),
     .. Each("train-direct", Training.DirectNames, Training.Direct),
+    .. Each("train-best", Training.BestNames, Training.Best),
+    ("train-best-fashion", Growth.Pictures),
     ("growth-rows", Growth.Rows),
     ("growth-classes", Growth.Classes),
 ];
@@ -60,7 +64,11 @@ catch (Exception failure) when (failure is FileNotFoundException or DllNotFoundE
 
 string folder = Directory.CreateDirectory(Path.Combine(Problems.Root, "artifacts", "bench")).FullName;
 File.WriteAllText(Path.Combine(folder, "summary.md"), report.ToString());
-string[] rivals = ["cblas_sgemv", "cblas_sgemm", "LIBSVM", "LightGBM", "NumPy reference", "SVM grid search", "RFDDL-e"];
+string[] rivals =
+[
+    "cblas_sgemv", "cblas_sgemm", "LIBSVM", "LightGBM", "HOG and SVM", "small CNN", "MiniRocket", "NumPy reference",
+    "SVM grid search", "RFDDL-e",
+];
 Comparison[] charted = [.. report.Comparisons.Where(each => rivals.Contains(each.Peer))];
 if (charted.Length > 0)
     File.WriteAllText(Path.Combine(folder, "performance.svg"), RatioChart.Draw(charted));

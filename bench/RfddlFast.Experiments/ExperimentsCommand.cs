@@ -10,6 +10,7 @@ internal static class ExperimentsCommand
 {
     public static Study[] Studies { get; } =
     [
+        new PicturesAndSignals(),
         new UsualChoices(),
         new Accuracy(),
         new Timing(),

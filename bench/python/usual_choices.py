@@ -6,15 +6,14 @@ It needs scikit-learn and the rfddl wheel. Each result is saved at once, so a st
 from __future__ import annotations
 
 import argparse
-import json
-import platform
-import re
 import sys
 import time
 import warnings
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable
+
+from ledger import describe_processor, load, save
 
 try:
     import numpy as np
@@ -38,9 +37,6 @@ TIMED_ROWS = 1000
 
 # With a tree for each class in every round, boosting takes minutes on these. It runs only their first split.
 SLOW_TO_BOOST = {"pie5", "pie10", "pie15", "pie20", "tdt2", "yaleb"}
-
-Entry = dict[str, Any]
-ENTRY_KEYS = {"setting", "method", "split", "found"}
 
 
 def train_direct(split: Split) -> Any:
@@ -109,33 +105,6 @@ def measure(method: str, split: Split) -> dict[str, float]:
     return {"accuracy": round(float(accuracy), 3), "label_seconds": float(f"{seconds:.3g}")}
 
 
-def describe_machine() -> str:
-    details = Path("/proc/cpuinfo").read_text() if sys.platform == "linux" else ""
-    fields = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)$", details, re.MULTILINE))
-    processor = "{model name}, family {cpu family}, model {model}".format(**fields) if len(fields) == 3 else platform.machine()
-    return f"scikit-learn {sklearn.__version__} on {processor}"
-
-
-def save(entries: list[Entry], path: Path) -> None:
-    """Writes the form of the other experiments' results: an entry to a line, in order."""
-    lines = sorted(json.dumps(entry, separators=(",", ":")) for entry in entries)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_suffix(".tmp")
-    draft.write_text("[\n" + ",\n".join(lines) + "\n]\n")
-    draft.replace(path)
-
-
-def load(path: Path) -> list[Entry]:
-    complaint = "these are not an experiment's results. Move the file away to start again."
-    try:
-        entries = json.loads(path.read_text(errors="replace")) if path.exists() else []
-    except json.JSONDecodeError as failure:
-        sys.exit(f"{path}, line {failure.lineno}: {complaint}")
-    if not isinstance(entries, list) or not all(isinstance(entry, dict) and entry.keys() == ENTRY_KEYS for entry in entries):
-        sys.exit(f"{path}: {complaint}")
-    return entries
-
-
 def run(names: list[str], split_count: int, methods: list[str], path: Path) -> None:
     entries = load(path)
     done = {(entry["setting"], entry["method"], entry["split"]) for entry in entries}
@@ -149,7 +118,8 @@ def run(names: list[str], split_count: int, methods: list[str], path: Path) -> N
             split = Protocol(name).split(index)
             for method in pending:
                 start = time.process_time()
-                found = {"figures": measure(method, split), "chosen": describe_machine()}
+                machine = f"scikit-learn {sklearn.__version__} on {describe_processor()}"
+                found = {"figures": measure(method, split), "chosen": machine}
                 entries.append({"setting": name, "method": method, "split": index, "found": found})
                 save(entries, path)
                 print(f"{name}, split {index + 1}, {method} ({time.process_time() - start:.1f} s)", file=sys.stderr)

@@ -5,10 +5,39 @@ using RfddlFast.Data;
 
 namespace RfddlFast.Benchmarks.Peers;
 
+internal sealed record HogFigures(double DescriptorSeconds, double SvmSeconds, double Accuracy, int DescriptorLength);
+
 /// <summary>The peers in Python, on one thread. Debian's NumPy, SciPy and scikit-learn use the same OpenBLAS as we do.</summary>
 internal static class PythonPeer
 {
-    public static double DictionaryReference(string protocol) => Run("tests/reference/protocols.py", "time", protocol)[0];
+    private const string TimePeers = "bench/python/time_peers.py";
+
+    private static readonly Interpreter Plain = new("RFDDL_PYTHON", "SciPy and scikit-learn");
+    private static readonly Interpreter WithPeers = new("RFDDL_PEERS_PYTHON", "the peers that docs/experiments.md lists");
+
+    public static double DictionaryReference(string protocol) =>
+        Figures(Plain, "tests/reference/protocols.py", "time", protocol)[0];
+
+    public static (double Seconds, double Accuracy) BestReference(string name)
+    {
+        double[] figures = Figures(Plain, TimePeers, "reference", name);
+        return (figures[0], figures[1]);
+    }
+
+    public static HogFigures TimeHog(string name)
+    {
+        double[] figures = Figures(WithPeers, TimePeers, "hog", name);
+        return new(figures[0], figures[1], figures[2], (int)figures[3]);
+    }
+
+    /// <summary>The path of the network, which is trained only once.</summary>
+    public static string TrainCnn(string name) => Run(WithPeers, TimePeers, ["cnn", name]).Trim();
+
+    public static (double Seconds, double Accuracy) TimeMiniRocket(string name)
+    {
+        double[] figures = Figures(WithPeers, TimePeers, "rocket", name);
+        return (figures[0], figures[1]);
+    }
 
     /// <summary>The method is "direct" or "svm".</summary>
     public static (double Seconds, double Accuracy) Train(string method, Problem problem)
@@ -18,7 +47,8 @@ internal static class PythonPeer
         {
             string training = Save(problem, problem.Training, Path.Combine(folder.FullName, "training"));
             string test = Save(problem, problem.Test, Path.Combine(folder.FullName, "test"));
-            double[] figures = Run("bench/python/time_training.py", method, training, test, $"{problem.Test.FeatureCount}");
+            string features = $"{problem.Test.FeatureCount}";
+            double[] figures = Figures(Plain, "bench/python/time_training.py", method, training, test, features);
             return (figures[0], figures[1]);
         }
         finally
@@ -42,9 +72,12 @@ internal static class PythonPeer
         return path;
     }
 
-    private static double[] Run(string script, params string[] arguments)
+    private static double[] Figures(Interpreter interpreter, string script, params string[] arguments) =>
+        Array.ConvertAll(Run(interpreter, script, arguments).Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
+
+    private static string Run(Interpreter interpreter, string script, string[] arguments)
     {
-        string python = Environment.GetEnvironmentVariable("RFDDL_PYTHON") ?? "/usr/bin/python3";
+        string python = Environment.GetEnvironmentVariable(interpreter.Variable) ?? "/usr/bin/python3";
         var start = new ProcessStartInfo(python, ["-B", Path.Combine(Problems.Root, script), .. arguments])
         {
             RedirectStandardOutput = true,
@@ -52,6 +85,8 @@ internal static class PythonPeer
             {
                 ["OPENBLAS_NUM_THREADS"] = "1",
                 ["OMP_NUM_THREADS"] = "1",
+                ["MKL_NUM_THREADS"] = "1",
+                ["NUMBA_NUM_THREADS"] = "1",
                 ["RFDDL_DATA"] = Problems.ResearchData,
                 ["PYTHONPATH"] = Path.Combine(Problems.Root, "tests", "reference"),
             },
@@ -60,7 +95,10 @@ internal static class PythonPeer
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? Array.ConvertAll(output.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture))
-            : throw new FileNotFoundException($"{script} did not run. Set RFDDL_PYTHON to a Python with SciPy and scikit-learn.");
+            ? output
+            : throw new FileNotFoundException(
+                $"{script} did not run. Set {interpreter.Variable} to a Python with {interpreter.Modules}.");
     }
+
+    private sealed record Interpreter(string Variable, string Modules);
 }

@@ -12,6 +12,8 @@ internal static class Growth
 
     private const int Features = 128, PerClass = 3;
 
+    private static readonly SampleShape FashionShape = SampleShape.Picture(28, 28);
+
     public static void Rows(Report report)
     {
         Outcome Fashion(int rows, Scheme scheme, int threads) =>
@@ -26,6 +28,9 @@ internal static class Growth
         report.Compare("train direct, 15,000 rows", quarter.Seconds, "60,000 rows", all.Seconds);
     }
 
+    public static void Pictures(Report report) =>
+        InChild(report, "Fashion-MNIST, 60,000 pictures, best", "pictures", 60_000, Scheme.Direct, 1);
+
     public static void Classes(Report report)
     {
         Outcome With(int classes, Scheme scheme) => InChild(report, $"{classes} classes", "classes", classes, scheme, 1);
@@ -39,17 +44,18 @@ internal static class Growth
     /// <summary>Prints the seconds, the accuracy and the process's peak in bytes.</summary>
     public static void TrainOnce(string kind, int size, Scheme scheme, int threads)
     {
-        var options = new RfddlOptions { Scheme = scheme, Threads = threads };
+        var options = new RfddlOptions { Scheme = scheme, Threads = threads, TryEverything = kind == "pictures" };
         var small = new Synthetic(3, 16, 90);
         Rfddl.Train<int>(small.Training, small.Labels, options);
-        (double seconds, double accuracy) = kind == "rows" ? OnFashion(size, options) : OnClasses(size, options);
+        (double seconds, double accuracy) = kind == "classes" ? OnClasses(size, options) : OnFashion(size, options);
         using var self = Process.GetCurrentProcess();
         Console.Write(FormattableString.Invariant($"{seconds} {accuracy} {self.PeakWorkingSet64}"));
     }
 
     private static (double Seconds, double Accuracy) OnFashion(int rows, RfddlOptions options)
     {
-        Problem problem = Problems.Get($"fashion{rows}");
+        Problem plain = Problems.Get($"fashion{rows}");
+        Problem problem = options.TryEverything ? new(plain.Training, plain.Test, options) { Shape = FashionShape } : plain;
         RfddlModel<string> model = null!;
         return (Clock.Seconds(() => model = problem.Train(options)), problem.Accuracy(model));
     }

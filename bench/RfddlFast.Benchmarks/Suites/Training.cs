@@ -12,6 +12,8 @@ internal static class Training
 
     public static string[] DirectNames => ["coil20", "digits", "pie20"];
 
+    public static string[] BestNames => ["scenes15", "cifar10", "OSULeaf", "Epilepsy"];
+
     public static void Dictionary(string name, Report report)
     {
         Problem problem = Problems.Get(name);
@@ -42,6 +44,17 @@ internal static class Training
         }
     }
 
+    public static void Best(string name, Report report)
+    {
+        Problem problem = Problems.Get(name);
+        string what = $"train best, {name}";
+        double ours = problem.Accuracy(problem.Best);
+        double[] seconds = Medians(problem, RfddlOptions.Best with { Threads = 1 }, RfddlOptions.Best with { Threads = 2 });
+        (double peerSeconds, double accuracy) = PythonPeer.BestReference(name);
+        report.Compare(what, seconds[0], "NumPy reference", peerSeconds, ours, accuracy);
+        report.Compare($"{what}, 2 threads", seconds[1], "1 thread", seconds[0]);
+    }
+
     /// <summary>Returns the time on one thread of the back end that auto takes.</summary>
     private static double OnEachBackend(string what, Problem problem, RfddlOptions options, Report report)
     {
@@ -56,7 +69,7 @@ internal static class Training
     private static double[] Medians(Problem problem, params RfddlOptions[] contenders)
     {
         RfddlTrainer[] trainers = Array.ConvertAll(contenders, options => new RfddlTrainer(options));
-        Action Train(RfddlTrainer trainer) => () => trainer.Train(problem.Training.Samples, problem.Training.Labels.AsSpan());
+        Action Train(RfddlTrainer trainer) => () => trainer.Train(problem.TrainingSamples, problem.Training.Labels.AsSpan());
         double[] seconds = Clock.Medians(SecondsForAll, [.. trainers.Select(Train)]);
         Array.ForEach(trainers, trainer => trainer.Dispose());
         return seconds;

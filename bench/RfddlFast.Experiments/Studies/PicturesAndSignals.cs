@@ -1,0 +1,74 @@
+namespace RfddlFast.Experiments.Studies;
+
+/// <summary>The best preset beside its peers. It has no jobs: bench/python/pictures_and_signals.py does the measuring.</summary>
+internal sealed class PicturesAndSignals() : Study("patches")
+{
+    private const string Best = "best", Accurate = "accurate";
+
+    private static readonly Group[] Groups =
+    [
+        new("pictures", ["HOG and SVM", "small CNN"], ["cifar10", "flowers17", "neu_steel", "scenes15", "scenes15_64"]),
+        new(
+            "signals",
+            ["MiniRocket"],
+            [
+                "BasicMotions", "Car", "CricketX", "ECG200", "Epilepsy", "GunPoint", "Ham", "Libras", "Lightning7", "OSULeaf",
+                "RacketSports", "SwedishLeaf", "Trace",
+            ]),
+    ];
+
+    public override IEnumerable<Job> Jobs => [];
+
+    public override bool CanWrite(Ledger ledger) =>
+        Groups.All(group => group.Sets.All(set => group.Methods.All(method => ledger.Find(new(set), method, 0) is not null)));
+
+    public override void Write(Ledger ledger, ResultsPage page)
+    {
+        page.Section(
+            "Pictures and signals",
+            """
+            Each figure is the test accuracy in percent, and a row's highest is bold. `best` and `accurate` are our presets, and
+            [Experiments](experiments.md#pictures-and-signals) gives the peers' settings. Each data set has one split and each
+            method one run, so no lead is tested: with 100 test samples, a point is one sample. The pictures are about 500 for
+            training, and a pretrained network would be far more accurate on the photographs among them.
+            **The best preset was designed on these data sets**, which favours it.
+            """);
+        foreach (Group group in Groups)
+        {
+            IEnumerable<string[]> rows = group.Sets.Select(set => Row(ledger, group, set));
+            string[] means = Cells(group.Methods.Select(method => group.Sets.Average(set => Score(ledger, set, method))));
+            page.Table([group.Name, "test samples", .. group.Methods, "best chose"], [.. rows, ["**mean**", "", .. means, ""]]);
+            page.Text(string.Join('\n', group.Peers.Select(peer => Conclude(ledger, group, peer))));
+        }
+
+        page.PutVerdictsNext();
+    }
+
+    private static double Score(Ledger ledger, string set, string method) => ledger[new(set), method].Figures[Contenders.Accuracy];
+
+    private static string[] Row(Ledger ledger, Group group, string set)
+    {
+        Finding best = ledger[new(set), Best];
+        string[] cells = Cells(group.Methods.Select(method => Score(ledger, set, method)));
+        return [set, $"{best.Figures["tested"]}", .. cells, $"{best.Chosen}"];
+    }
+
+    private static string[] Cells(IEnumerable<double> scores) =>
+        [.. scores.Select(score => score == scores.Max() ? $"**{score:F1}**" : $"{score:F1}")];
+
+    private static string Conclude(Ledger ledger, Group group, string peer)
+    {
+        double LeadOfPeer(string set) => Score(ledger, set, peer) - Score(ledger, set, Best);
+
+        IEnumerable<string> losses = group.Sets.Where(set => LeadOfPeer(set) > 0).Select(set => $"{set} by {LeadOfPeer(set):F1}");
+        string ahead = ResultsPage.CountOf(group.Sets.Select(set => LeadOfPeer(set) < 0));
+        int level = group.Sets.Count(set => LeadOfPeer(set) == 0);
+        return $"- Against {peer}, `best` is ahead on {ahead}{(level > 0 ? $" and level on {level}" : "")}."
+            + (losses.Any() ? $" It is behind on\n  {ResultsPage.ListOf(losses)}." : "");
+    }
+
+    private sealed record Group(string Name, string[] Peers, string[] Sets)
+    {
+        public string[] Methods => [Best, Accurate, .. Peers];
+    }
+}
