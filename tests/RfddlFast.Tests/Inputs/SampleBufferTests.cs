@@ -15,8 +15,8 @@ public sealed class SampleBufferTests
 
         Assert.Equal(9, model.Predict(point));
         Assert.Equal(9, model.Predict(point, out float familiarity));
-        Assert.Equal(model.PredictFamiliarity(same), [familiarity]);
-        Assert.Equal([familiarity], model.PredictFamiliarity(point));
+        Assert.Equal(model.PredictFamiliarity(same)[0], familiarity);
+        Assert.Equal(familiarity, Assert.Single(model.PredictFamiliarity(point)));
         Assert.Equal(model.PredictProbabilities(same), model.PredictProbabilities(point));
         model.PredictTop(point, 2, top, probabilities);
         Assert.Equal([9, 7], top);
