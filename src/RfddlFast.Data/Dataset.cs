@@ -29,9 +29,19 @@ public sealed class Dataset
     public int FeatureCount => Contents.Layout.FeatureCount;
 
     /// <summary>
-    /// The samples with their groups: float where that loses nothing and otherwise double, and sparse where the file is.
+    /// The samples with their groups and their shape: float where that loses nothing and otherwise double, and sparse where the
+    /// file is.
     /// </summary>
-    public Samples Samples => _groups is null ? Contents.Store.Samples : Contents.Store.Samples.WithGroups(_groups);
+    public Samples Samples
+    {
+        get
+        {
+            Samples samples = Contents.Store.Samples;
+            if (Contents.Layout.Shape is { } shape)
+                samples = samples.WithShape(shape);
+            return _groups is null ? samples : samples.WithGroups(_groups);
+        }
+    }
 
     /// <summary>Whether every sample has a label.</summary>
     public bool HasLabels => Contents.LabelSource is not null;
@@ -69,8 +79,8 @@ public sealed class Dataset
     internal string Name => _origin.Name;
 
     /// <summary>
-    /// Reads a CSV, TSV, Excel, JSON Lines, ARFF, NumPy, MATLAB, LIBSVM, IDX or image file, compressed or not, or a folder of
-    /// images. The content tells the format, not the name. The path <c>-</c> is standard input.
+    /// Reads a CSV, TSV, Excel, JSON Lines, ARFF, NumPy, MATLAB, LIBSVM, IDX, .ts or image file, compressed or not, or a folder
+    /// of images. The content tells the format, not the name. The path <c>-</c> is standard input.
     /// </summary>
     /// <exception cref="DataFileException">The file is absent, unreadable, damaged or ambiguous.</exception>
     public static Dataset Load(string path, DatasetOptions? options = null)
@@ -112,7 +122,7 @@ public sealed class Dataset
     }
 
     /// <summary>A data set that holds a copy of samples in memory.</summary>
-    /// <param name="samples">Dense or sparse, with no NaN or infinity. Their groups are kept.</param>
+    /// <param name="samples">Dense or sparse, with no NaN or infinity. Their groups and their shape are kept.</param>
     /// <param name="labels">One for each sample, or null for none.</param>
     /// <param name="featureNames">A different name for each feature, by which models match them, or null for none.</param>
     /// <param name="imageShape">How each sample lies as a picture. Picture files are read as levels from 0 to 255.</param>
@@ -137,7 +147,7 @@ public sealed class Dataset
     /// </summary>
     /// <remarks>
     /// It learns from exactly these <see cref="Samples"/>. Columns of words and colour that the loading left out are named in
-    /// <see cref="Warnings"/>: load with <see cref="DatasetOptions.Accurate"/> to keep them.
+    /// <see cref="Warnings"/>: load with <see cref="DatasetOptions.Best"/> to keep them.
     /// </remarks>
     /// <exception cref="DataFileException">There are no labels.</exception>
     /// <exception cref="SampleException">The samples cannot be learned from, as when they are all of one class.</exception>

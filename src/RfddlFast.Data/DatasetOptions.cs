@@ -10,6 +10,12 @@ public sealed record DatasetOptions
     public static DatasetOptions Accurate { get; } = new() { Categories = true, Colour = ImageColour.WherePresent };
 
     /// <summary>
+    /// For <see cref="RfddlOptions.Best"/>. Beyond <see cref="Accurate"/>, a folder's pictures choose their own size, and
+    /// arrays and rows with three values for each pixel are pictures in colour.
+    /// </summary>
+    public static DatasetOptions Best { get; } = Accurate with { FitsPictures = true };
+
+    /// <summary>
     /// The label column, by name in any letter case or by number from 1, or the MATLAB or .npz variable of the labels.
     /// </summary>
     public string? Label { get; init; }
@@ -38,10 +44,32 @@ public sealed record DatasetOptions
     public string? LabelsFile { get; init; }
 
     /// <summary>
-    /// The size that image files are brought to: 32 × 32 if null. For other formats, it says that the rows are pictures of this
-    /// size.
+    /// The size that image files are brought to: if null, 32 × 32, or under <see cref="Best"/> one that suits them. For other
+    /// formats, it says that the rows are pictures of this size.
     /// </summary>
     public (int Width, int Height)? ImageSize { get; init; }
+
+    /// <summary>
+    /// Whether each row is a signal, or an array is (count, length, channels). Signals of unequal length are resampled. A .ts
+    /// file does not need it, and nor does a file that is read for a model.
+    /// </summary>
+    public bool Signals { get; init; }
+
+    /// <summary>The channels in each row of signals or pixels. For an array, it tells which axis holds them.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
+    public int? Channels
+    {
+        get;
+        init => field = value < 1
+            ? throw new ArgumentOutOfRangeException(nameof(Channels), "Channels must be 1 or more.")
+            : value;
+    }
+
+    /// <summary>
+    /// Whether a row holds one whole channel after another, or an array is (count, channels, length). Otherwise the channels of
+    /// one moment or pixel lie together, or lie as in a model's training file.
+    /// </summary>
+    public bool ChannelsFirst { get; init; }
 
     /// <summary>What to do about missing values. Infinite values and missing labels are never filled.</summary>
     public MissingValues Missing { get; init; }
@@ -88,18 +116,28 @@ public sealed record DatasetOptions
     /// <summary>Whether the format itself says that a table's first row is its header.</summary>
     internal bool HasHeader { get; init; }
 
+    /// <summary>Whether pictures' size and channels are worked out where they are not given.</summary>
+    internal bool FitsPictures { get; init; }
+
+    internal bool ReadsSignals => Signals || Trained?.Signal is not null;
+
+    /// <summary>The channels of a signal that comes as a plain row.</summary>
+    internal int RowChannels => Channels ?? Trained?.Signal?.Channels ?? 1;
+
+    internal bool RowsHaveChannelsFirst => ChannelsFirst || Trained?.Signal is { ChannelsFirst: true };
+
     /// <summary>Whether readers pass a missing value on as NaN. A model that has no means cannot fill it.</summary>
     internal bool FillsMissing => Missing == MissingValues.Mean && Trained is not { Means.IsEmpty: true };
 
     /// <summary>
     /// Options that read a file as <paramref name="model"/> needs it: with its width and, after
-    /// <see cref="Dataset.Annotate"/>, with its training file's columns or variables, picture size and means. Labels are
+    /// <see cref="Dataset.Annotate"/>, with its training file's columns or variables, picture size, length and means. Labels are
     /// optional.
     /// </summary>
     public static DatasetOptions For(RfddlModel<string> model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        var trained = DataLayout.FromMetadata(model.FeatureCount, model.Metadata);
+        var trained = DataLayout.Of(model);
         return new()
         {
             Trained = trained,

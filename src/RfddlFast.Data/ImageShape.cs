@@ -17,6 +17,11 @@ public readonly record struct ImageShape(int Width, int Height, bool IsColumnMaj
     /// <summary>As a double, since the product of three sizes can overflow a long.</summary>
     internal double FeatureCount => (double)Width * Height * Channels;
 
+    /// <summary>A picture that runs down its columns is, as it is stored, the transposed picture in planes.</summary>
+    internal SampleShape AsStored => IsColumnMajor
+        ? SampleShape.Picture(Height, Width, Channels, channelsFirst: IsColour)
+        : SampleShape.Picture(Width, Height, Channels);
+
     internal int IndexOf(int x, int y, int channel) =>
         IsColumnMajor ? (((channel * Width) + x) * Height) + y : (((y * Width) + x) * Channels) + channel;
 

@@ -1,4 +1,5 @@
 using RfddlFast.Data.Columns.Coding;
+using RfddlFast.Data.Contents;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Pictures;
 using RfddlFast.Data.Pictures.Codecs;
@@ -11,6 +12,13 @@ namespace RfddlFast.Data;
 /// </summary>
 public static class PictureExtensions
 {
+    /// <summary>The size and the order of the pictures that a model takes from files, or null if it takes none.</summary>
+    public static ImageShape? GetImageShape(this RfddlModel<string> model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return DataLayout.ShapeOf(model).ShapeOfFiles;
+    }
+
     /// <summary>The label of a PNG, JPEG, BMP, PGM or PPM file.</summary>
     /// <exception cref="DataFileException">The picture cannot be read, or the model has no picture size.</exception>
     public static string PredictPicture(this RfddlModel<string> model, string path) => model.Predict(Read(model, path));
@@ -61,9 +69,9 @@ public static class PictureExtensions
 
     private static float[] Read(RfddlModel<string> model, InputFile input)
     {
-        ImageShape shape = ShapeOf(model, input.Name);
+        DataLayout layout = LayoutOf(model, input.Name);
         return input.Read(file => ImageLoader.IsImage(file.Content)
-            ? ToSample(ImageLoader.Decode(file), shape)
+            ? ToSample(ImageLoader.Decode(file), layout)
             : throw new DataFileException(file.Name, "it is not a picture", $"Give a {ImageFormats.ReadableNames} file"));
     }
 
@@ -78,18 +86,24 @@ public static class PictureExtensions
                 $"{pixels.Length} bytes are not 1, 3 or 4 for each of {width}x{height} pixels.", nameof(pixels));
         }
 
-        return ToSample(Picture.FromPixels(width, height, (int)channels, pixels.ToArray()), ShapeOf(model, "the pixels"));
+        return ToSample(Picture.FromPixels(width, height, (int)channels, pixels.ToArray()), LayoutOf(model, "the pixels"));
     }
 
-    private static ImageShape ShapeOf(RfddlModel<string> model, string place)
+    private static DataLayout LayoutOf(RfddlModel<string> model, string place)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return DataLayout.ShapeIn(model.FeatureCount, model.Metadata) ?? throw new DataFileException(
+        return DataLayout.ShapeOf(model) is { ShapeOfFiles: not null } layout ? layout : throw new DataFileException(
             place,
             "the model has no picture size, so it cannot take pictures",
             "Train it with Dataset.Train, on a data set that has an ImageShape");
     }
 
-    private static float[] ToSample(Picture picture, ImageShape shape) =>
-        Array.ConvertAll(picture.ToSample(shape), level => (float)level);
+    private static float[] ToSample(Picture picture, DataLayout layout)
+    {
+        ImageShape shape = layout.ShapeOfFiles!.Value;
+        double[] levels = picture.ToSample(shape);
+        if (layout.OtherShape is { ChannelsFirst: true } planes)
+            ShapeMatch.MoveChannels([.. levels], shape.AsStored, levels, planes);
+        return Array.ConvertAll(levels, level => (float)level);
+    }
 }

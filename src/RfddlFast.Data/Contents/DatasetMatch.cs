@@ -48,6 +48,9 @@ internal static class DatasetMatch
             // Image files are resized to the model's size. For rows, the size is a fact about them.
             ImageSize = contents.FileNames.IsEmpty ? given.ImageSize : null,
             Colour = given.Colour,
+            Signals = given.Signals && model.Shape?.Kind == SampleKind.Signal,
+            Channels = model.Shape is null ? null : given.Channels,
+            ChannelsFirst = given.ChannelsFirst && model.Shape is not null,
         };
 
     private static FileContents? ReadAgain(FileContents first, Origin origin, DatasetOptions options)

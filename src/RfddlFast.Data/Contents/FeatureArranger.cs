@@ -26,6 +26,8 @@ internal static class FeatureArranger
 
         if (own.HasFeaturesOf(trained))
             return contents;
+        if (trained.OtherShape is not null && ShapeMatch.IsNeeded(own, trained))
+            return ShapeMatch.Apply(origin.Name, contents, trained);
         if (!own.FeatureNames.IsEmpty && !trained.FeatureNames.IsEmpty)
             return Take(contents, SourcesByName(origin.Name, own, trained), trained);
         if (trained.DescribesFeatures && DiffersByPosition(own, trained))
@@ -40,6 +42,7 @@ internal static class FeatureArranger
     /// <summary>Checks the width and the pictures' size, and turns pixels that lie by rows to lie by columns, or back.</summary>
     public static FileContents ArrangePixels(string name, FileContents contents, DataLayout trained)
     {
+        contents = ShapeMatch.Apply(name, contents, trained);
         DataLayout own = contents.Layout;
         if (own.ImageShape is not { } shape || trained.ImageShape is not { } wanted || shape == wanted)
         {

@@ -25,7 +25,12 @@ internal static class GivenSamples
         SampleStore store = samples.IsSparse ? CopySparse(samples) : new DenseStore(CopyValues(samples), width);
         if (store.FindNonFinite() is var (row, feature, value))
             throw new SampleException(double.IsNaN(value) ? "the value is NaN" : "the value is infinite", row, feature);
-        var layout = new DataLayout(width) { FeatureNames = CheckNames(featureNames, width), ImageShape = imageShape };
+        var layout = new DataLayout(width)
+        {
+            FeatureNames = CheckNames(featureNames, width),
+            ImageShape = imageShape,
+            OtherShape = imageShape is null ? samples.Shape : null,
+        };
         return new(store, layout, DescribePlace)
         {
             Labels = CheckLabels(labels, samples.Count),

@@ -24,6 +24,12 @@ internal static class OptionNames
 
     public static string ImageSize => Of(nameof(DatasetOptions.ImageSize));
 
+    public static string Signals => Of(nameof(DatasetOptions.Signals), true);
+
+    public static string Channels => Of(nameof(DatasetOptions.Channels));
+
+    public static string ChannelsFirst => Of(nameof(DatasetOptions.ChannelsFirst), true);
+
     public static string Categories => Of(nameof(DatasetOptions.Categories), true);
 
     public static string Colour => Of(nameof(DatasetOptions.Colour), ImageColour.Rgb);
@@ -32,6 +38,8 @@ internal static class OptionNames
 
     /// <summary>The label option set to a column's name or number.</summary>
     public static string LabelOf(string column) => Of(nameof(DatasetOptions.Label), column);
+
+    public static string ChannelsOf(int count) => Of(nameof(DatasetOptions.Channels), count);
 
     /// <summary>Does some work, whose messages take their names from a wording. Other threads' are not affected.</summary>
     public static T WordedBy<T>(Func<string, object?, string> wording, Func<T> work)
@@ -55,6 +63,7 @@ internal static class OptionNames
     {
         null => "",
         true => " = true",
+        int number => $" = {number}",
         Enum named => $" = {named.GetType().Name}.{named}",
         _ when member == nameof(DatasetOptions.Ignore) => $" = [\"{value}\"]",
         _ => $" = \"{value}\"",

@@ -1,4 +1,3 @@
-using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Contents;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Formats.Arff;
@@ -9,6 +8,7 @@ using RfddlFast.Data.Formats.Json;
 using RfddlFast.Data.Formats.Libsvm;
 using RfddlFast.Data.Formats.Matlab;
 using RfddlFast.Data.Formats.Numpy;
+using RfddlFast.Data.Formats.TimeSeries;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Pictures;
 using static RfddlFast.Data.Loading.FormatDetector;
@@ -64,11 +64,29 @@ internal static class FileLoader
                 $"Name a column or variable with {OptionNames.Group}");
         }
 
+        RowShapes.CheckOptions(input.Name, format, options);
         return format;
     }
 
+    /// <summary>A reader for text that holds signals, and otherwise null.</summary>
+    public static SignalSource? OpenSignals(
+        InputFile input, FileFormat format, DatasetOptions options, Func<long, bool>? hasLineAfter = null) => format switch
+        {
+            FileFormat.TimeSeries => new TsFile(input, options),
+            _ when !options.ReadsSignals => null,
+            FileFormat.Text => new SignalTable(input, options, hasLineAfter),
+            FileFormat.Json =>
+                new SignalTable(new JsonTable(input, options).Open(), options with { HasHeader = true }, hasLineAfter),
+            FileFormat.Arff => OpenArffSignals(new(input), options, hasLineAfter),
+            FileFormat.Workbook => new SignalTable(new Workbook(input).Open().Item1, options),
+            _ => null,
+        };
+
     public static FileContents Finish(string file, FileContents contents, DatasetOptions options)
     {
+        RowShapes.CheckChannels(file, contents.Layout, options);
+        if (options.Trained is { } trained)
+            contents = ShapeMatch.Apply(file, contents, trained);
         if (options.FillsMissing)
             contents = MeanFiller.Fill(contents, file, options.Trained);
         if (contents.Store.FindNonFinite() is var (row, feature, value))
@@ -120,6 +138,8 @@ internal static class FileLoader
     private static FileContents ReadSamples(InputFile input, DatasetOptions options, int? labelCount)
     {
         FileFormat format = DetectFor(input, options);
+        if (OpenSignals(input, format, options) is { } signals)
+            return signals.Load();
         FileContents contents = format switch
         {
             FileFormat.Matlab => MatLoader.Load(input, options, labelCount),
@@ -133,11 +153,11 @@ internal static class FileLoader
             FileFormat.Workbook => LoadWorkbook(input, options),
             _ => CsvLoader.Load(input, options),
         };
-        if (format == FileFormat.Image)
-            return contents;
-        ImageShape? shape = FindShape(input.Name, contents.Layout, format, options);
-        return contents with { Layout = contents.Layout with { ImageShape = shape } };
+        return format == FileFormat.Image ? contents : RowShapes.Apply(input.Name, contents, format, options);
     }
+
+    private static SignalTable OpenArffSignals(ArffReader reader, DatasetOptions options, Func<long, bool>? hasLineAfter) =>
+        new(ArffTable.Open(reader), ArffTable.Complete(options, reader) with { HasHeader = true }, hasLineAfter);
 
     private static FileContents LoadArff(ArffReader reader, DatasetOptions options) => SparseArffLoader.Suits(reader, options)
         ? new SparseArffLoader(reader, options).Load()
@@ -148,35 +168,6 @@ internal static class FileLoader
         (InputFile table, string sheet) = new Workbook(input).Open();
         FileContents contents = CsvLoader.Load(table, options);
         return contents.LabelSource is { } source ? contents with { LabelSource = $"{source} of {sheet}" } : contents;
-    }
-
-    /// <summary>The shape that the file states, or else the options, or else the model.</summary>
-    public static ImageShape? FindShape(string file, DataLayout layout, FileFormat format, DatasetOptions options)
-    {
-        if (options.ImageSize is not var (width, height))
-            return layout.ImageShape ?? options.Trained?.ImageShape;
-        if (layout.ImageShape is { } own && (own.Width, own.Height) != (width, height))
-        {
-            throw new DataFileException(
-                file,
-                $"its pictures are {own.Width}x{own.Height}, and only image files are resized",
-                $"Leave out {OptionNames.ImageSize}");
-        }
-
-        bool isTriple = 3.0 * width * height == layout.FeatureCount;
-        bool mayBeColour = options.Colour == ImageColour.Rgb || options.Trained?.ImageShape is { IsColour: true };
-        var shape = new ImageShape(width, height, format == FileFormat.Matlab) { IsColour = isTriple && mayBeColour };
-        if (width < 1 || shape.FeatureCount != layout.FeatureCount)
-        {
-            throw new DataFileException(
-                file,
-                $"its samples have {layout.FeatureCount} features, so they are not pictures of {width}x{height}",
-                isTriple && !mayBeColour
-                    ? $"If each pixel has three values, add {OptionNames.Colour}"
-                    : $"Give {OptionNames.ImageSize} their width and height, or leave it out: only image files are resized");
-        }
-
-        return layout.ImageShape ?? shape;
     }
 
     private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => Detect(input) switch

@@ -4,6 +4,7 @@ using RfddlFast.Data.Formats.Excel;
 using RfddlFast.Data.Formats.Json;
 using RfddlFast.Data.Formats.Libsvm;
 using RfddlFast.Data.Formats.Matlab;
+using RfddlFast.Data.Formats.TimeSeries;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Pictures;
 
@@ -21,6 +22,7 @@ internal enum FileFormat
     Json,
     Arff,
     Workbook,
+    TimeSeries,
 }
 
 /// <summary>Tells formats apart by their first bytes.</summary>
@@ -52,6 +54,8 @@ internal static class FormatDetector
             return FileFormat.Json;
         if (ArffReader.Matches(input.Content))
             return FileFormat.Arff;
+        if (TsHeader.Matches(input.Content))
+            return FileFormat.TimeSeries;
         return LibsvmLoader.IsLibsvm(input) ? FileFormat.Libsvm : FileFormat.Text;
     }
 

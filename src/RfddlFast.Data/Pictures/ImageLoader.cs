@@ -29,6 +29,8 @@ internal static class ImageLoader
     {
         if (options.Label is not null)
             throw new DataFileException(input.Name, $"{OptionNames.Label} names a column, and this is a picture", "Leave it out");
+        if (Needless(options) is { } needless)
+            throw new DataFileException(input.Name, $"{needless} does not apply to a picture", "Leave it out");
         ImageShape shape = ChooseShape(input.Name, options);
         Picture picture = Decode(input);
         FileContents contents = ReadSamples(input.Name, [input.Name], _ => picture, shape, options);
@@ -39,13 +41,7 @@ internal static class ImageLoader
 
     public static FileContents LoadFolder(string path, DatasetOptions options)
     {
-        string? needless = options switch
-        {
-            { Features: not null } => OptionNames.Features,
-            { Ignore.Count: > 0 } => OptionNames.Ignore,
-            _ => null,
-        };
-        if (needless is not null)
+        if (Needless(options) is { } needless)
             throw new DataFileException(path, $"{needless} does not apply to a folder of pictures", "Leave it out");
 
         var pictures = PictureList.Of(path, options);
@@ -61,10 +57,28 @@ internal static class ImageLoader
         };
     }
 
+    private static string? Needless(DatasetOptions options) => options switch
+    {
+        { Features: not null } => OptionNames.Features,
+        { Ignore.Count: > 0 } => OptionNames.Ignore,
+        { Signals: true } => OptionNames.Signals,
+        { Channels: not null } => OptionNames.Channels,
+        { ChannelsFirst: true } => OptionNames.ChannelsFirst,
+        _ => null,
+    };
+
     /// <summary>Where colour is kept only if present, reading starts in grey, and starts again at the first colour.</summary>
     private static FileContents ReadSamples(
         string place, ImmutableArray<string> files, Func<string, Picture> open, ImageShape shape, DatasetOptions options)
     {
+        bool choosesSize = options is { FitsPictures: true, ImageSize: null, Trained: null };
+        if (choosesSize)
+        {
+            (int width, int height) = PictureSize.Choose(files, open, options.CancellationToken);
+            shape = shape with { Width = width, Height = height };
+        }
+
+        int resized = 0;
         bool looksForColour = options.Trained is null && !shape.IsColour;
         bool wantsColour = options.Colour == ImageColour.WherePresent;
         bool hasColour = false;
@@ -74,6 +88,8 @@ internal static class ImageLoader
             Picture picture = open(files[row]);
             if (looksForColour && !hasColour && picture.HasColour())
                 hasColour = true;
+            if (picture.UprightSize != (shape.Width, shape.Height))
+                Interlocked.Increment(ref resized);
 
             // Samples are rounded to float, so the buffer never widens and threads can share it.
             double[] sample = picture.ToSample(shape);
@@ -82,12 +98,17 @@ internal static class ImageLoader
 
         if (hasColour && wantsColour)
             return ReadSamples(place, files, open, shape with { IsColour = true }, options);
-        return Describe(values, shape, files) with
+
+        List<string> warnings = [];
+        if (hasColour)
+            warnings.Add($"{place}: colour was dropped, as pictures are read in grey. Give {OptionNames.Colour} to keep it.");
+        if (choosesSize && resized > 0)
         {
-            Warnings = hasColour
-                ? [$"{place}: colour was dropped, as pictures are read in grey. Give {OptionNames.Colour} to keep it."]
-                : [],
-        };
+            warnings.Add($"{place}: {resized} of {files.Length} pictures {(resized == 1 ? "was" : "were")} resized to "
+                + $"{shape.Width}x{shape.Height}. Give {OptionNames.ImageSize} for another size.");
+        }
+
+        return Describe(values, shape, files) with { Warnings = [.. warnings] };
     }
 
     private static ImageShape ChooseShape(string place, DatasetOptions options)
@@ -103,7 +124,7 @@ internal static class ImageLoader
 
         if (options.Trained is not { } trained)
             return new(width, height) { IsColour = options.Colour == ImageColour.Rgb };
-        if (trained.ImageShape is not { } shape)
+        if (trained.ShapeOfFiles is not { } shape)
         {
             throw new DataFileException(
                 place,

@@ -1,3 +1,5 @@
+using RfddlFast.Data.Columns.Coding;
+using RfddlFast.Data.Contents;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Formats.Arff;
 using RfddlFast.Data.Formats.Json;
@@ -70,15 +72,29 @@ internal sealed class SampleFeed : IDisposable
 
     public void Dispose() => _input?.Dispose();
 
+    /// <summary>Rows whose channels may have to be moved are read whole.</summary>
+    private static bool ComesByRows(FileFormat format, DatasetOptions options) => options.ReadsSignals
+        ? format is FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.TimeSeries
+        : format is FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.Libsvm
+            && options is { Channels: null, ChannelsFirst: false };
+
     private SampleBatches Choose(InputFile input, DatasetOptions options, Action beforeWait)
     {
         FileFormat format = FileLoader.DetectFor(input, options);
-        if (format is not (FileFormat.Text or FileFormat.Libsvm or FileFormat.Json or FileFormat.Arff))
+        if (!ComesByRows(format, options))
             return new WholeFile(FileLoader.Load(input, options));
 
-        FileLoader.FindShape(_name, new(options.Trained!.FeatureCount), format, options);
+        DataLayout trained = options.Trained!;
+        if (trained.Signal is null)
+            ShapeMatch.Check(_name, RowShapes.OfPictures(_name, new(trained.FeatureCount), format, options), trained);
         if (input.IsPipe)
             input = new(_name, _pipe = new(input.Content, beforeWait));
+        if (trained.Signal is { } shape)
+        {
+            Func<long, bool>? hasLineAfter = _pipe is null ? null : _pipe.HasLineAfter;
+            return new SignalRows(FileLoader.OpenSignals(input, format, options, hasLineAfter)!, shape, options);
+        }
+
         return format switch
         {
             FileFormat.Libsvm => new LibsvmRows(input, options, _pipe),

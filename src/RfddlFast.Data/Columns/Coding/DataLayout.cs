@@ -37,13 +37,43 @@ internal sealed record DataLayout(int FeatureCount)
     /// <summary>Null when the samples are not known to be pictures.</summary>
     public ImageShape? ImageShape { get; init; }
 
+    /// <summary>
+    /// The shape of signals, and of pictures that <see cref="ImageShape"/> does not describe. A model keeps it as its own shape,
+    /// and not in its metadata.
+    /// </summary>
+    public SampleShape? OtherShape { get; init; }
+
+    public SampleShape? Shape => ImageShape?.AsStored ?? OtherShape;
+
+    public SampleShape? Signal => OtherShape is { Kind: SampleKind.Signal } ? OtherShape : null;
+
+    /// <summary>How a picture file is read for a model of this layout, before any channels are put first.</summary>
+    public ImageShape? ShapeOfFiles => ImageShape ?? (OtherShape is { Kind: SampleKind.Picture, Channels: 1 or 3 } shape
+        ? new ImageShape(shape.Width, shape.Height) { IsColour = shape.Channels == 3 }
+        : null);
+
+    /// <summary>The named columns that a table of signals left out. Its features' names cannot tell, as lengths vary.</summary>
+    public ImmutableArray<string> LeftOutNames { get; init; } = [];
+
     /// <summary>The value to fill in where each feature is missing. Empty when missing values are refused.</summary>
     public ImmutableArray<double> Means { get; init; } = [];
 
     /// <summary>Whether anything is known of the features but their number.</summary>
     public bool DescribesFeatures =>
         !FeatureNames.IsEmpty || ColumnRoles.Length > 0 || FeaturesVariable is not null || FirstIndex is not null
-        || ImageShape is not null;
+        || Shape is not null;
+
+    /// <summary>Only the best preset learns from a picture's shape, so other models take arrays of any shape as rows.</summary>
+    public static DataLayout Of(RfddlModel<string> model)
+    {
+        DataLayout layout = FromMetadata(model.FeatureCount, model.Metadata);
+        return layout.ImageShape is null && HoldsToShape(model) ? layout with { OtherShape = model.Shape } : layout;
+    }
+
+    /// <summary>Only what <see cref="Of"/> says of the shape, which is quick enough to ask for each picture.</summary>
+    public static DataLayout ShapeOf(RfddlModel<string> model) => ShapeIn(model.FeatureCount, model.Metadata) is { } shape
+        ? new(model.FeatureCount) { ImageShape = shape }
+        : new(model.FeatureCount) { OtherShape = HoldsToShape(model) ? model.Shape : null };
 
     /// <summary>Whether a model's metadata holds a layout.</summary>
     public static bool IsIn(IReadOnlyDictionary<string, string> metadata) => metadata.ContainsKey(Prefix + "samples-in");
@@ -67,6 +97,7 @@ internal sealed record DataLayout(int FeatureCount)
             FeatureNames = names.Length == featureCount ? [.. names] : [],
             LabelName = Get("label-name"),
             GroupName = Get("group-name"),
+            LeftOutNames = [.. Get("left-out")?.Split('\n') ?? []],
             GroupColumn = int.TryParse(Get("group-column"), CultureInfo.InvariantCulture, out int number) && number > 0
                 ? number - 1
                 : null,
@@ -80,15 +111,30 @@ internal sealed record DataLayout(int FeatureCount)
         };
     }
 
+    /// <summary>Whether a model of this layout can take samples so wide. Signals of any length are resampled.</summary>
+    public bool Takes(long featureCount) => featureCount == FeatureCount || Signal is not null;
+
+    /// <summary>The layout after resampling: the other columns keep their places before and after the features.</summary>
+    public DataLayout Resized(int featureCount)
+    {
+        if (featureCount == FeatureCount)
+            return this;
+        const char feature = (char)ColumnRole.Feature;
+        int first = ColumnRoles.IndexOf(feature);
+        string roles = first < 0 ? "" : ColumnRoles.Replace($"{feature}", "").Insert(first, new(feature, featureCount));
+        return this with { FeatureCount = featureCount, FeatureNames = [], ColumnRoles = roles };
+    }
+
     /// <summary>Whether the features and labels lie in the same places, and are coded alike.</summary>
     public bool HasFeaturesOf(DataLayout other) =>
         (FeatureCount, ColumnRoles, LabelName ?? "") == (other.FeatureCount, other.ColumnRoles, other.LabelName ?? "")
         && (SamplesInColumns, FirstIndex, ImageShape) == (other.SamplesInColumns, other.FirstIndex, other.ImageShape)
+        && (OtherShape == other.OtherShape || (other.OtherShape is null && Signal is null))
         && FeatureNames.SequenceEqual(other.FeatureNames)
         && Coding.Format() == other.Coding.Format();
 
     /// <summary>Every key, even the empty ones, so that they replace those of an earlier layout.</summary>
-    /// <remarks>The keys of groups are left out where they would say nothing and replace nothing.</remarks>
+    /// <remarks>The keys of groups and signals are left out where they would say nothing and replace nothing.</remarks>
     public Dictionary<string, string> ToMetadata(IReadOnlyDictionary<string, string>? replacing = null)
     {
         Dictionary<string, string> metadata = DescribeFeaturesAndLabels();
@@ -98,8 +144,13 @@ internal sealed record DataLayout(int FeatureCount)
             metadata[Prefix + "group-column"] = $"{GroupColumn + 1}";
         }
 
+        if (!LeftOutNames.IsEmpty || replacing?.ContainsKey(Prefix + "left-out") == true)
+            metadata[Prefix + "left-out"] = string.Join('\n', LeftOutNames);
         return metadata;
     }
+
+    private static bool HoldsToShape(RfddlModel<string> model) =>
+        model.Options.TryEverything || model.Shape?.Kind == SampleKind.Signal;
 
     private Dictionary<string, string> DescribeFeaturesAndLabels() => new()
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Text;
@@ -238,10 +237,7 @@ internal sealed class ColumnPlanner(
         }
     }
 
-    /// <summary>pandas and R write the row index with no name, and pandas reads that back as "Unnamed: 0".</summary>
-    private void DropIndexColumns() => _free.RemoveAll(column =>
-        table.Names?[column] is { } name
-            && ((column == 0 && name.Length == 0) || name.StartsWith("Unnamed: 0", StringComparison.Ordinal)));
+    private void DropIndexColumns() => _free.RemoveAll(table.IsIndex);
 
     private void TakeLabel(int? column) => TakeLabels(column is { } label ? [label] : []);
 
@@ -257,34 +253,7 @@ internal sealed class ColumnPlanner(
         return !isName && OneHotLabel.Resolve(table, wanted) is [_, ..] joined ? joined : [Find(wanted, OptionNames.Label)];
     }
 
-    private int Find(string wanted, string option)
-    {
-        int[] Named(StringComparison comparison) =>
-            [.. Enumerable.Range(0, table.Width).Where(column => wanted.Trim().Equals(table.Names?[column], comparison))];
-
-        int[] named = Named(StringComparison.Ordinal) is { Length: > 0 } exact
-            ? exact
-            : Named(StringComparison.OrdinalIgnoreCase);
-        bool isNumber =
-            int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= table.Width;
-        if (named.Length > 1)
-        {
-            throw new DataFileException(
-                file, $"{Phrases.Quote(wanted)} could be {table.Describe(named)}", $"Give {option} a number");
-        }
-
-        if (named.Length == 1 && isNumber && named[0] != number - 1)
-            Warn($"{option} {number} was taken as the name of {table.Describe(named[0])}, not as a position");
-        if (named.Length == 1 || isNumber)
-            return named.Length == 1 ? named[0] : number - 1;
-
-        string names = table.Names is null
-            ? "it has no header"
-            : $"it has {Phrases.List(table.Names.Select(name => Phrases.Quote(name)))}";
-        throw new DataFileException(
-            file,
-            $"there is no column {Phrases.Quote(wanted)}; {names}", $"Give {option} a name, or a number from 1 to {table.Width}");
-    }
+    private int Find(string wanted, string option) => NamedColumn.Find(file, table, wanted, option, Warn);
 
     private void Warn(string text) => warnings.Add($"{file}: {text}.");
 }

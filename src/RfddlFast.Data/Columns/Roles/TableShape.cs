@@ -22,6 +22,11 @@ internal sealed record TableShape(string[]? Names, int Width, List<string[]> Row
 
     public IEnumerable<string> CellsOf(int column) => Rows.Select(row => row[column]);
 
+    /// <summary>pandas and R write the row index with no name, and pandas reads that back as "Unnamed: 0".</summary>
+    public bool IsIndex(int column) =>
+        Names?[column] is { } name
+        && ((column == 0 && name.Length == 0) || name.StartsWith("Unnamed: 0", StringComparison.Ordinal));
+
     public bool HoldsText(int column) =>
         CellsOf(column).Count(Cell.IsText) > CellsOf(column).Count(cell => Cell.IsNumber(cell))
         && (CellsOf(column).Any(Cell.IsWord) || !HoldsFractions(column));

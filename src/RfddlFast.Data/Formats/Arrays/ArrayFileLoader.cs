@@ -29,7 +29,7 @@ internal static class ArrayFileLoader
         if (choice.LabelColumn is { } column)
             return LabelColumn.Split(contents, column, choice.Samples, options);
 
-        contents = contents.AsPictures(
+        contents = contents.Shaped(
             place, choice.Samples.SampleDimensions(choice.InColumns), file.Format.IsColumnMajor, options);
         if (choice.Labels is not { } labels)
             return contents;

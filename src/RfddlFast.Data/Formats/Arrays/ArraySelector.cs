@@ -114,7 +114,7 @@ internal sealed class ArraySelector
     }
 
     private bool IsTestPart(ArrayChoice choice) =>
-        NameOf(choice.Samples) is { Part: SplitPart.Test, IsLabel: false } && choice.FeatureCount == Trained?.FeatureCount;
+        NameOf(choice.Samples) is { Part: SplitPart.Test, IsLabel: false } && Trained?.Takes(choice.FeatureCount) == true;
 
     /// <summary>Labels that were named fix the part of a split. Otherwise a model is scored on the test part.</summary>
     private void ChoosePart(List<ArrayChoice> tests)
@@ -124,7 +124,7 @@ internal sealed class ArraySelector
             ArrayName labels = _file.Parse(name);
             Prefer(choice => choice.Samples != _givenLabels);
             Prefer(choice => NameOf(choice.Samples).SharesPartWith(labels)
-                && (Trained is null || choice.FeatureCount == Trained.FeatureCount));
+                && (Trained is null || Trained.Takes(choice.FeatureCount)));
             Prefer(choice => !NameOf(choice.Samples).IsInOtherPartThan(labels));
         }
         else if (_options.RequireLabels && tests.FindAll(CanBeScored) is [_, ..] scorable)
@@ -152,8 +152,9 @@ internal sealed class ArraySelector
         if (Trained is { } trained && !Prefer(choice => choice.FeatureCount == trained.FeatureCount))
         {
             Prefer(choice => choice.InColumns == trained.SamplesInColumns);
-            throw DataFileException.WrongWidth(
-                _file.PlaceOf(_choices[0].Samples), _choices[0].FeatureCount, trained.FeatureCount);
+            ArrayChoice nearest = _choices[0];
+            if (!trained.Takes(nearest.FeatureCount))
+                throw DataFileException.WrongWidth(_file.PlaceOf(nearest.Samples), nearest.FeatureCount, trained.FeatureCount);
         }
 
         if (!_options.RequireLabels)

@@ -27,10 +27,12 @@ internal static class LabelColumn
             file, $"it has no column {Phrases.Quote(wanted)}", $"Give {OptionNames.Label} a number from 1 to {width}");
     }
 
-    /// <summary>The training file's label column, where the matrix is as wide as that file.</summary>
+    /// <summary>The training file's label column, where the matrix is as wide as that file or holds signals.</summary>
     public static int? Remembered(StoredArray array, DataLayout trained)
     {
         int column = trained.ColumnRoles.IndexOf((char)ColumnRole.Label);
+        if (trained.Signal is not null && array.Dimensions is [_, > 1 and int steps] && steps != trained.FeatureCount)
+            return column == 0 ? 0 : column == trained.FeatureCount ? steps - 1 : null;
         bool fits = array.Dimensions is [_, int width]
             && width == trained.FeatureCount + 1 && width == trained.ColumnRoles.Length;
         return fits && column >= 0 ? column : null;

@@ -6,25 +6,39 @@ namespace RfddlFast.Data.Formats.Arrays;
 /// <summary>Samples that have several dimensions of their own, as pictures do.</summary>
 internal static class Stacks
 {
-    /// <summary>Notes the size of pictures, and puts their pixels in the order that a model was trained on.</summary>
-    public static FileContents AsPictures(
+    /// <summary>Notes the shape of pictures or signals, and puts their values in the order that a model was trained on.</summary>
+    public static FileContents Shaped(
+        this FileContents contents, string place, int[] sampleDimensions, bool isColumnMajor, DatasetOptions options) =>
+        options.ReadsSignals
+            ? ChannelAxis.AsSignals(contents, place, sampleDimensions, isColumnMajor, options)
+            : contents.AsPictures(place, sampleDimensions, isColumnMajor, options);
+
+    private static FileContents AsPictures(
         this FileContents contents, string place, int[] sampleDimensions, bool isColumnMajor, DatasetOptions options)
     {
         // A model that took such an array as plain rows must get its values in the same order again.
         bool takesColour = options.Trained is { } model
             ? model.ImageShape is { IsColour: true }
-            : options.Colour == ImageColour.Rgb;
+            : options.Colour == ImageColour.Rgb || options.FitsPictures;
+        bool mayBeGrey = (options.Channels ?? options.Trained?.OtherShape?.Channels ?? 1) == 1;
         ImageShape? found = sampleDimensions switch
         {
             [int down, int across] => new(across, down, isColumnMajor),
-            [int down, int across, 1] => new(across, down, isColumnMajor),
-            [1, int down, int across] => new(across, down, isColumnMajor),
+            [int down, int across, 1] when mayBeGrey => new(across, down, isColumnMajor),
+            [1, int down, int across] when mayBeGrey => new(across, down, isColumnMajor),
             [int down, int across, 3] when takesColour => new(across, down, isColumnMajor) { IsColour = true },
             [3, int down, int across] when takesColour => new(across, down, isColumnMajor) { IsColour = true },
             _ => null,
         };
         if (found is not { } shape)
-            return contents;
+        {
+            SampleShape? other =
+                sampleDimensions.Length == 3 ? ChannelAxis.OfPictures(sampleDimensions, isColumnMajor, options) : null;
+            return contents with { Layout = contents.Layout with { OtherShape = other } };
+        }
+
+        if (options is { FitsPictures: true, Trained: null, ImageSize: null } && sampleDimensions.Length == 2)
+            contents = contents.DoubtPictures(place, shape);
         if (shape.IsColour && sampleDimensions[^1] != 3)
         {
             // Channels come first, as in PyTorch, and move to the end.

@@ -40,7 +40,7 @@ internal sealed class CsvReader
             new(PreviewSamples, _passesMissing ? (width + 1) / 2 : width, isStreaming ? shouldReadOn : null);
 
         var pipe = new PipePreview(byColumn, hasLineAfter);
-        var lines = new Lookahead<(long Number, string Text)>(ReadLines(input).Select(pipe.Note));
+        var lines = new Lookahead<(long Number, string Text)>(ReadLines(input, Warnings).Select(pipe.Note));
         char separator = SeparatorDetector.Detect(lines, Budget(pipe.ShouldReadOn));
         _records = new(CsvRecord.ReadAll(lines, separator));
         PreviewBudget budget = Budget(_ => lines.Seen.Any(line => !string.IsNullOrWhiteSpace(line.Text)));
@@ -114,16 +114,16 @@ internal sealed class CsvReader
     public string DescribePlace(int? feature) =>
         $"{_file}, {_lineWord} {Line}" + (feature is { } index ? $", {Plan.DescribeFeature(index)}" : "");
 
-    private IEnumerable<(long Number, string Text)> ReadLines(InputFile input)
+    public static IEnumerable<(long Number, string Text)> ReadLines(InputFile input, List<string> warnings)
     {
         int empty = 0;
-        foreach ((long number, string text) in new LineReader(input, Warnings).ReadAll())
+        foreach ((long number, string text) in new LineReader(input, warnings).ReadAll())
         {
             empty = string.IsNullOrWhiteSpace(text) ? empty + 1 : 0;
             if (empty > Limits.EmptyLines)
             {
                 throw new DataFileException(
-                    $"{_file}, line {number}", $"more than {Limits.EmptyLines} lines in a row are empty", "Remove them");
+                    $"{input.Name}, line {number}", $"more than {Limits.EmptyLines} lines in a row are empty", "Remove them");
             }
 
             yield return (number, text);

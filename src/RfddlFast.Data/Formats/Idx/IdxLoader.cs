@@ -21,7 +21,7 @@ internal static class IdxLoader
                 name, "it is an IDX file of labels", $"Give the file of samples, and this one with {OptionNames.LabelsFile}");
         }
 
-        if (options.Trained is { } trained && trained.FeatureCount != featureCount)
+        if (options.Trained is { } trained && !trained.Takes(featureCount))
             throw DataFileException.WrongWidth(name, featureCount, trained.FeatureCount);
         if (options.LabelsFile is null && (options.RequireLabels || options.Label is not null))
             throw new DataFileException(name, "an IDX file of samples holds no labels", UseLabelsFile);
@@ -30,7 +30,7 @@ internal static class IdxLoader
         input.ExpectEnd();
         var contents = new FileContents(store, new(featureCount), (row, feature) =>
             feature is null ? $"{name}, sample {row + 1}" : $"{name}, sample {row + 1}, value {feature + 1}");
-        return contents.AsPictures(name, sampleDimensions, isColumnMajor: false, options);
+        return contents.Shaped(name, sampleDimensions, isColumnMajor: false, options);
     }
 
     public static ImmutableArray<string> LoadLabels(InputFile input)

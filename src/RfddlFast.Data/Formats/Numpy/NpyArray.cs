@@ -22,7 +22,7 @@ internal sealed record NpyArray(string Name, int[] Dimensions, NpyType Type, boo
         _ => ((long)value).ToString(CultureInfo.InvariantCulture),
     };
 
-    /// <summary>A vector of a model's width, or a matrix of the size of its pictures, is one sample.</summary>
+    /// <summary>A vector of a model's width, or a matrix of the size of its pictures or signals, is one sample.</summary>
     public NpyArray For(DataLayout? trained) => Dimensions switch
     {
         [int length] when length == trained?.FeatureCount => this with { Dimensions = [1, length] },
@@ -30,6 +30,9 @@ internal sealed record NpyArray(string Name, int[] Dimensions, NpyType Type, boo
             && (shape.Width, shape.Height) == (width, height) => this with { Dimensions = [1, height, width] },
         [int height, int width, 3] when trained?.ImageShape is { IsColour: true } shape
             && (shape.Width, shape.Height) == (width, height) => this with { Dimensions = [1, height, width, 3] },
+        [int first, int last] when trained?.Signal is { Channels: > 1 } shape && (first == shape.Channels
+            ? last == shape.Length
+            : last == shape.Channels) => this with { Dimensions = [1, first, last] },
         _ => this,
     };
 

@@ -13,6 +13,8 @@ internal static class NumpyLoader
     {
         string name = input.Name;
         NpyArray array = NpyHeader.Read(input.Content, "", name).For(options.Trained);
+        if (options.Trained?.Signal is not null && array.Dimensions is [int steps])
+            array = array with { Dimensions = [1, steps] };
         if (array.Type.Number is null)
             throw NpyReader.Unreadable(name, array.Type);
         if (array.Dimensions is []
@@ -28,7 +30,7 @@ internal static class NumpyLoader
 
         int? labelColumn = LabelColumn.Find(name, array, options);
         long featureCount = array.Shape(samplesInColumns: false).FeatureCount - (labelColumn is null ? 0 : 1);
-        if (options.Trained is { } trained && trained.FeatureCount != featureCount)
+        if (options.Trained is { } trained && !trained.Takes(featureCount))
             throw DataFileException.WrongWidth(name, featureCount, trained.FeatureCount);
         if (options.RequireLabels && labelCount is null && labelColumn is null)
         {
@@ -42,7 +44,7 @@ internal static class NumpyLoader
         var contents = new FileContents(store, new(store.Samples.FeatureCount), array.Describer(name, samplesInColumns: false));
         return labelColumn is { } column
             ? LabelColumn.Split(contents, column, array, options)
-            : contents.AsPictures(name, array.SampleDimensions(samplesInColumns: false), isColumnMajor: false, options);
+            : contents.Shaped(name, array.SampleDimensions(samplesInColumns: false), isColumnMajor: false, options);
     }
 
     public static FileContents LoadArchive(InputFile input, DatasetOptions options, int? labelCount)

@@ -25,6 +25,8 @@ internal sealed record Picture(int Width, int Height, RowReader ReadRow)
     /// <summary>Whether the file has no room for colour.</summary>
     public bool IsStoredGrey { get; init; }
 
+    public (int Width, int Height) UprightSize => Orientation.SwapsAxes ? (Height, Width) : (Width, Height);
+
     public static Picture FromRgba(int width, int height, byte[] rgba) => FromPixels(width, height, channels: 4, rgba);
 
     /// <summary>Takes grey, RGB or RGBA pixels, and lays any transparency over white.</summary>
