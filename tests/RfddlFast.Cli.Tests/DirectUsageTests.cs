@@ -17,11 +17,11 @@ public sealed class DirectUsageTests : CommandTests
     [InlineData("--scheme d --anchors 0", "--anchors", "1 or more")]
     [InlineData("--preset as-printed --scheme d", "--preset as-printed", "--scheme e or r")]
     [InlineData("--preset accurate --scheme e", "--preset accurate", "--scheme d")]
-    [InlineData("--boundary auto", "--boundary", "--preset accurate")]
-    [InlineData("--scheme r --metric auto", "--metric", "--preset accurate")]
-    [InlineData("--roots auto", "--roots", "--preset accurate")]
-    [InlineData("--anchors 2048", "--anchors", "--preset accurate")]
-    [InlineData("--drop-wrong-labels", "--drop-wrong-labels", "--preset accurate")]
+    [InlineData("--boundary auto", "--boundary", "--preset best")]
+    [InlineData("--scheme r --metric auto", "--metric", "--preset best")]
+    [InlineData("--roots auto", "--roots", "--preset best")]
+    [InlineData("--anchors 2048", "--anchors", "--preset best")]
+    [InlineData("--drop-wrong-labels", "--drop-wrong-labels", "--preset best")]
     public void An_option_that_the_scheme_cannot_use_is_refused_before_any_data_is_read(string flags, string flag, string cure)
     {
         Train("absent.csv", flags.Split(' ')).Refused(flag, cure);
@@ -39,8 +39,8 @@ public sealed class DirectUsageTests : CommandTests
         Train(data).Succeeded();
 
         Run("predict", Model, data, "--scheme", "d").Refused("--scheme e or r", "--scheme d");
-        Run("predict", Model, data, "--reject", "0.05").Refused("no familiarity", "--preset accurate");
-        Run("evaluate", Model, data, "--reject", "0.05").Refused("no familiarity", "--preset accurate");
+        Run("predict", Model, data, "--reject", "0.05").Refused("no familiarity", "--preset best");
+        Run("evaluate", Model, data, "--reject", "0.05").Refused("no familiarity", "--preset best");
         foreach (string share in (string[])["5", "1", "-0.1", "NaN"])
             Run("predict", Model, data, "--reject", share).Refused("from 0 to below 1");
     }
@@ -63,7 +63,7 @@ public sealed class DirectUsageTests : CommandTests
         string[] arguments = ["train", Clusters("a", "b"), "-o", Model, flag, value];
 
         Assert.Equal(0, CommandLine.Run(arguments, new Terminal(output, errors, onScreen)));
-        Assert.Equal(lines, errors.ToString().Split('\n').Count(line => line.Contains("--preset accurate")));
+        Assert.Equal(lines, errors.ToString().Split('\n').Count(line => line.Contains("--preset best")));
         Assert.DoesNotContain("accurate", output.ToString());
     }
 }

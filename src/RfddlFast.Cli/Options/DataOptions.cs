@@ -13,7 +13,7 @@ internal sealed class DataOptions
     private readonly Argument<string> _path = new("DATA")
     {
         Description =
-            "A table (CSV, xlsx, JSON Lines, ARFF), a NumPy, MATLAB, LIBSVM or IDX file, pictures, or - for standard input.",
+            "A table (CSV, xlsx, JSON Lines, ARFF), a NumPy, MATLAB, LIBSVM, IDX or .ts file, pictures, or - for standard input.",
     };
     private readonly Option<string> _label = Flags.Text(
         "--label", "NAME", "The column or variable that holds the labels, or the stem or range (5-7) of one-hot columns.");
@@ -27,9 +27,19 @@ internal sealed class DataOptions
     private readonly Option<(int, int)?> _size = new("--size")
     {
         HelpName = "WxH",
-        Description =
-            "The size that images are resized to. Default: 32x32. For other data, says that rows are pictures of this size.",
+        Description = "The size that images are resized to. Default: 32x32, or with --preset best one that suits them. "
+            + "For other data, says that rows are pictures of this size.",
         CustomParser = ParseSize,
+    };
+    private readonly Option<bool> _signals = new("--signals")
+    {
+        Description = "Each row is a signal, or an array is (count, length, channels). Unequal lengths are resampled.",
+    };
+    private readonly Option<int?> _channels = Flags.Integer(
+        "--channels", "The channels in each row of signals or pixels, as in x1,y1,x2,y2.", least: 1);
+    private readonly Option<bool> _channelsFirst = new("--channels-first")
+    {
+        Description = "A row holds one channel after another, as in x1,x2,y1,y2, or an array is (count, channels, length).",
     };
     private readonly Option<MissingValues?> _missing = Flags.Choice(
         "--missing",
@@ -37,11 +47,11 @@ internal sealed class DataOptions
         new Words<MissingValues>(("refuse", MissingValues.Refuse), ("mean", MissingValues.Mean)));
     private readonly Option<bool> _categories = new("--categories")
     {
-        Description = "One-hot code columns of words. It is on with --preset accurate, and where the file needs it.",
+        Description = "One-hot code columns of words. It is on with --preset best or accurate, and where the file needs it.",
     };
     private readonly Option<bool> _colour = new("--colour", "--color")
     {
-        Description = "Keep the red, green and blue of pictures. --preset accurate keeps them where image files have colour.",
+        Description = "Keep the red, green and blue of pictures. --preset best keeps them wherever there is colour.",
     };
     private readonly Option<string> _group = Flags.Text(
         "--group", "COLUMN", "The column or variable that groups near copies, such as a patient. A group is held out whole.");
@@ -50,14 +60,26 @@ internal sealed class DataOptions
         Description = "Take each subfolder inside a class's folder of pictures as a group.",
     };
 
-    public Symbol[] Symbols => [_path, _label, _features, _labelsFile, _ignore, _categories, _size, _colour, _missing];
+    public Symbol[] Symbols =>
+    [
+        _path, _label, _features, _labelsFile, _ignore, _categories, _missing,
+        _size, _colour, _signals, _channels, _channelsFirst,
+    ];
 
     /// <summary>For the verbs that hold samples out.</summary>
     public Symbol[] SymbolsWithGroups => [.. Symbols, _group, _groupFolders];
 
     /// <summary>How data is read for this training, before any flag.</summary>
-    public static DatasetOptions DefaultsFor(RfddlOptions training) =>
-        (training.Scheme == Scheme.Direct ? DatasetOptions.Accurate : new()) with { Threads = training.Threads };
+    public static DatasetOptions DefaultsFor(RfddlOptions training)
+    {
+        DatasetOptions preset = training switch
+        {
+            { TryEverything: true } => DatasetOptions.Best,
+            { Scheme: Scheme.Direct } => DatasetOptions.Accurate,
+            _ => new(),
+        };
+        return preset with { Threads = training.Threads };
+    }
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
 
@@ -77,6 +99,9 @@ internal sealed class DataOptions
         Categories = parsed.GetValue(_categories) || defaults.Categories,
         Colour = parsed.GetValue(_colour) ? ImageColour.Rgb : defaults.Colour,
         ImageSize = parsed.GetValue(_size) ?? defaults.ImageSize,
+        Signals = parsed.GetValue(_signals),
+        Channels = parsed.GetValue(_channels),
+        ChannelsFirst = parsed.GetValue(_channelsFirst),
         Missing = parsed.GetValue(_missing) ?? defaults.Missing,
     };
 
@@ -85,6 +110,8 @@ internal sealed class DataOptions
     {
         Dataset data = Failures.Reading(PathIn(parsed), path => Dataset.Load(path, Read(parsed, defaults)));
         terminal.Note(Describe(data.Count, data.FeatureCount, data.SampleSource, data.LabelSource));
+        if (data.Samples.Shape is { } shape)
+            terminal.Note($"They are {ShapeWording.Describe(shape, data.ImageShape)}.");
         if (Folding.GroupCount(data) is > 0 and int groups)
             terminal.Note($"They are in {groups} {(groups == 1 ? "group" : "groups")}.");
         foreach (string warning in data.Warnings)

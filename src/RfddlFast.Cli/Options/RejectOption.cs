@@ -20,7 +20,7 @@ internal sealed class RejectOption
         if (share is not (>= 0 and < 1))
             throw new UsageException($"--reject must be a share from 0 to below 1, such as 0.05, but is {share}.");
         if (model.Direct is not { } direct)
-            throw NoFamiliarity(modelPath, "Train it again with --preset accurate or --scheme d.");
+            throw NoFamiliarity(modelPath, "Train it again with --preset best or --scheme d.");
         if (!model.HasFamiliarity)
             throw NoFamiliarity(modelPath, "Train it again with more samples of each class, so that some can be held out.");
 

@@ -11,8 +11,13 @@ internal sealed class TrainingOptions
 
     private readonly Option<Preset?> _preset = Flags.Choice(
         "--preset",
-        "The starting values of the other options. accurate is the direct scheme, and as-printed the paper's algorithm.",
+        "The starting values of the other options. best tries everything, and may improve from release to release. "
+        + "accurate is the direct scheme alone, and as-printed the paper's algorithm.",
         Words.Preset);
+    private readonly Option<FeatureView?> _view = Flags.Choice(
+        "--view",
+        "Preset best: classify the values, or features learned from patches of pictures or signals. Default: auto.",
+        Words.View);
     private readonly Option<double?> _alpha = Flags.Number(
         "--alpha", $"The penalty on the error terms; lower recovers more. Default: {Defaults.Alpha}.");
     private readonly Option<double?> _beta = Flags.Number(
@@ -56,7 +61,7 @@ internal sealed class TrainingOptions
     public Option[] Symbols =>
     [
         _preset, _alpha, _beta, _gamma, _atomsPerClass, _neighbours, _maxIterations, _tolerance, _scaling, _priors, _scheme,
-        _boundary, _metric, _roots, _anchors, _dropWrongLabels, _seed, _backend, _threads,
+        _view, _boundary, _metric, _roots, _anchors, _dropWrongLabels, _seed, _backend, _threads,
     ];
 
     private Option[] DictionaryFlags => [_alpha, _beta, _gamma, _atomsPerClass, _neighbours, _maxIterations, _tolerance];
@@ -79,6 +84,7 @@ internal sealed class TrainingOptions
         {
             Preset.AsPrinted => RfddlOptions.AsPrinted,
             Preset.Accurate => RfddlOptions.Accurate,
+            Preset.Best => RfddlOptions.Best,
             _ => Defaults,
         };
         RfddlOptions options = preset with
@@ -96,6 +102,7 @@ internal sealed class TrainingOptions
             Seed = parsed.GetValue(_seed) ?? preset.Seed,
             Backend = parsed.GetValue(_backend) ?? preset.Backend,
             Threads = parsed.GetValue(_threads) ?? preset.Threads,
+            View = parsed.GetValue(_view) ?? preset.View,
             Boundary = parsed.GetValue(_boundary) ?? preset.Boundary,
             Metric = parsed.GetValue(_metric) ?? preset.Metric,
             Roots = parsed.GetValue(_roots) ?? preset.Roots,
@@ -103,6 +110,8 @@ internal sealed class TrainingOptions
             DropWrongLabels = parsed.GetValue(_dropWrongLabels),
         };
 
+        if (!options.TryEverything && IsGiven(parsed, _view))
+            throw new UsageException("--view is for --preset best. Add that, or leave it out.");
         string? mistake = options.Scheme == Scheme.Direct ? ConflictWithDirect(parsed) : ConflictWithDictionary(parsed, options);
         if ((mistake ?? FaultOf(options)) is { } message)
             throw new UsageException(message);
@@ -133,10 +142,10 @@ internal sealed class TrainingOptions
     private string? ConflictWithDictionary(ParseResult parsed, RfddlOptions options)
     {
         string scheme = Words.Scheme[options.Scheme];
-        if (parsed.GetValue(_preset) == Preset.Accurate)
-            return $"--preset accurate means --scheme d, so it cannot take --scheme {scheme}. Leave one out.";
+        if (parsed.GetValue(_preset) is { } preset and (Preset.Accurate or Preset.Best))
+            return $"--preset {Words.Preset[preset]} means --scheme d, so it cannot take --scheme {scheme}. Leave one out.";
         return FirstGiven(parsed, DirectFlags) is { } flag
-            ? $"{flag.Name} is for the direct scheme, not scheme {scheme}. Use --preset accurate or --scheme d, or leave it out."
+            ? $"{flag.Name} is for the direct scheme, not scheme {scheme}. Use --preset best or --scheme d, or leave it out."
             : null;
     }
 }

@@ -1,9 +1,11 @@
+using RfddlFast.Cli.Errors;
+
 namespace RfddlFast.Cli.Output;
 
 /// <summary>Warnings about results that are valid but easily misread.</summary>
 internal static class Cautions
 {
-    private const int MostLabelsShown = 5, ManyClasses = 500;
+    private const int MostLabelsShown = 5, ManyClasses = 500, FewestWithShape = 64;
 
     public static void WarnIfUncalibrated(this Terminal terminal, RfddlModel<string> model)
     {
@@ -29,8 +31,20 @@ internal static class Cautions
         {
             terminal.Warn(
                 $"a dictionary for {classes} classes is slow to train. "
-                + "If you need only labels, --preset accurate is many times faster.");
+                + "If you need only labels, --preset best or accurate is faster.");
         }
+    }
+
+    /// <summary>Features are learned only from samples that have a shape, which a table does not tell.</summary>
+    public static void CheckShapeForView(this Terminal terminal, Dataset data, RfddlOptions options)
+    {
+        const string cure = "If the rows are pictures, give --size WxH. If they are signals, give --signals.";
+        if (data.Samples.Shape is not null || !options.TryEverything)
+            return;
+        if (options.View == FeatureView.Patches)
+            throw new UsageException($"--view patches needs pictures or signals, and these are plain rows. {cure}");
+        if (options.View == FeatureView.Auto && data.FeatureCount >= FewestWithShape && !data.Samples.IsSparse)
+            terminal.Hint($"{cure} Features can then be learned from them.");
     }
 
     public static void WarnOfNearCopies(this Terminal terminal, Dataset data)

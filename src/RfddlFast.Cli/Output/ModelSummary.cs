@@ -28,6 +28,7 @@ internal static class ModelSummary
         json.WriteNumberOrNull("gamma", dictionary?.Gamma);
         json.WriteNumberOrNull("neighbours", dictionary?.Neighbours);
         json.WriteBoolean("has_familiarity", model.HasFamiliarity);
+        WriteShape(json, model);
         if (model.Direct is { } direct)
             Write(json, direct);
     }
@@ -39,6 +40,8 @@ internal static class ModelSummary
         string more = model.Labels.Length > MostLabelsShown ? ", ..." : "";
         terminal.WriteField("Classes", $"{model.Labels.Length}: {labels}{more}");
         terminal.WriteField("Features", model.FeatureCount);
+        if (model.Shape is { } shape)
+            terminal.WriteField("Samples", ShapeWording.Describe(shape, model.GetImageShape()));
         if (model.Direct is null)
             terminal.WriteField("Atoms", model.AtomCount);
         terminal.WriteField("Scheme", Words.Scheme[model.Scheme]);
@@ -59,15 +62,46 @@ internal static class ModelSummary
     /// <summary>The choices that flags can fix.</summary>
     public static void WriteChoices(Utf8JsonWriter json, DirectSummary direct)
     {
+        json.WriteString("view", Words.View[direct.View]);
+        json.WriteNumber("cells", direct.Cells);
         json.WriteString("boundary", Words.Boundary[direct.Boundary]);
         json.WriteString("metric", direct.Metric is { } metric ? Words.Metric[metric] : null);
         json.WriteBoolean("roots", direct.UsesRoots);
         json.WriteNumber("anchors", direct.AnchorCount);
     }
 
+    /// <summary>The shape is as the values are stored, which is what a caller of the C library needs.</summary>
+    private static void WriteShape(Utf8JsonWriter json, RfddlModel<string> model)
+    {
+        if (model.Shape is not { } shape)
+        {
+            json.WriteNull("shape");
+            return;
+        }
+
+        json.WriteStartObject("shape");
+        if (shape.Kind == SampleKind.Signal)
+        {
+            json.WriteString("kind", "signal");
+            json.WriteNumber("length", shape.Length);
+        }
+        else
+        {
+            json.WriteString("kind", "picture");
+            json.WriteNumber("width", shape.Width);
+            json.WriteNumber("height", shape.Height);
+        }
+
+        json.WriteNumber("channels", shape.Channels);
+        json.WriteBoolean("channels_first", shape.ChannelsFirst);
+        json.WriteEndObject();
+    }
+
     private static void Write(Utf8JsonWriter json, DirectSummary direct)
     {
         WriteChoices(json, direct);
+        json.WriteBoolean("learned_anchors", DirectWording.HasLearnedAnchors(direct));
+        CandidateTable.Write(json, direct);
         json.WriteNumberOrNull("steepness", direct.Steepness);
         json.WriteNumber("ridge", direct.Ridge);
         json.WriteString("rule", Words.Rule[direct.Rule]);
@@ -86,7 +120,7 @@ internal static class ModelSummary
         string steepness = direct.Steepness is double value ? $", steepness {value:G3}" : "";
         string groups = direct.GroupCount > 0 ? $" in {direct.GroupCount} groups" : "";
         terminal.WriteField("Training", $"{model.TrainingSampleCount} samples{groups}");
-        terminal.WriteField("Chose", DirectWording.Choice(direct, model.Scaling));
+        terminal.WriteField("Chose", DirectWording.Choice(direct, model.Scaling, model.Shape));
         terminal.WriteField("Parameters", $"ridge {direct.Ridge:G3}{steepness}, {Words.Rule[direct.Rule]} rule");
         terminal.WriteField("Held-out accuracy", DirectWording.HeldOut(direct));
         if (DirectWording.AtChance(direct) is { } atChance)
@@ -94,5 +128,6 @@ internal static class ModelSummary
         terminal.WriteField("Familiarity", model.HasFamiliarity ? "yes, so --reject works" : "none");
         if (model.Options.DropWrongLabels)
             terminal.WriteField("Dropped", DirectWording.Dropped(direct, data: null));
+        CandidateTable.Write(terminal.Results, direct, model.Shape);
     }
 }

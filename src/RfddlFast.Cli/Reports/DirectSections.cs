@@ -10,14 +10,17 @@ internal static class DirectSections
 
     public static void AddChoice(Page page, string heading, RfddlModel<string> model, DirectSummary direct)
     {
-        string choice = DirectWording.Choice(direct, model.Scaling);
+        string choice = DirectWording.Choice(direct, model.Scaling, model.Shape);
         string caution = direct.HeldOutAccuracy is null ? "" : " The same samples made the choices, so it runs a little high.";
         if (DirectWording.AtChance(direct) is { } atChance)
             caution = $" {atChance}";
+        string chooser = direct.Candidates.IsEmpty ? "The direct scheme" : "The best preset";
         page.Section(
             heading,
-            $"The direct scheme chose {choice}. Its held-out accuracy is {DirectWording.HeldOut(direct)}.{caution}",
+            $"{chooser} chose {choice}. Its held-out accuracy is {DirectWording.HeldOut(direct)}.{caution}",
+            direct.Candidates.IsEmpty ? null : Candidates(direct, model.Shape),
             wide: true);
+        AtomSections.AddTo(page, model);
     }
 
     public static void AddDropped(Page page, Dataset data, DirectSummary direct, Pictures? pictures)
@@ -61,5 +64,21 @@ internal static class DirectSections
             $"The probability that the label is wrong, given all the other rows.",
             table.Add($"</table>"),
             wide: true);
+    }
+
+    private static Markup Candidates(DirectSummary direct, SampleShape? shape)
+    {
+        var table = Markup.Of($"<table><tr><th>features, cheapest first</th><th>boundary</th>");
+        table.Add($"<th>held-out accuracy</th><th>log loss</th><th></th></tr>");
+        foreach (CandidateScore candidate in direct.Candidates)
+        {
+            table.Add($"<tr class=\"{(candidate.IsChosen ? "chosen" : "")}\">");
+            table.Add($"<td class=\"text\">{DirectWording.Features(candidate, shape)}</td>");
+            table.Add($"<td class=\"text\">{DirectWording.Boundary(candidate)}</td>");
+            table.Add($"<td>{DirectWording.Accuracy(candidate)}</td>");
+            table.Add($"<td>{candidate.HeldOutLogLoss:F3}</td><td>{(candidate.IsChosen ? "chosen" : "")}</td></tr>");
+        }
+
+        return table.Add($"</table>");
     }
 }

@@ -31,6 +31,10 @@ internal sealed class Page(string title, string subject)
         img { width: 64px; image-rendering: pixelated; vertical-align: top } figure img { margin-right: 4px }
         .atoms figure { width: auto; max-width: 100% } .atoms img { margin-bottom: 4px }
         .atoms figcaption { width: 0; min-width: 100% }
+        .chosen { font-weight: 600; background: #e9f1f9 }
+        .patches { display: flex; flex-wrap: wrap; gap: 6px } .patches img { width: 60px; outline: 1px solid #e1e6ec }
+        .taps { margin-bottom: 10px } .taps figcaption { margin-bottom: 2px } figure.taps { width: auto }
+        .taps svg { background: #f2f5f9; border-radius: 3px }
         @media (max-width: 560px) {
           body { margin: 16px auto; padding: 0 12px } dl { gap: 8px 20px }
           .plot { font-size: 16px } table { font-size: 12px } th, td { padding-right: 8px } td img { width: 36px }

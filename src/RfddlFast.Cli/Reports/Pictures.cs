@@ -121,7 +121,7 @@ internal sealed class Pictures(ImageShape shape)
         return given.Zip(clean, (value, cleaned) => Math.Abs(value - cleaned)).Any(change => change > limit);
     }
 
-    private Markup Picture(ReadOnlySpan<double> values, double black, double white, string name)
+    public Markup Picture(ReadOnlySpan<double> values, double black, double white, string name)
     {
         string png = Convert.ToBase64String(SampleWriter.EncodePng(values, shape, black, white));
         return Markup.Of($"<img alt=\"{name}\" title=\"{name}\" src=\"data:image/png;base64,{png}\">");

@@ -137,9 +137,11 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
             page.Fact("Groups", $"{Folding.GroupCount(data):N0}");
         page.Fact("Features", $"{data.FeatureCount:N0}");
         page.Fact("Classes", $"{model.Labels.Length}");
-        if (model.Direct is not null)
+        if (model.Direct is { } direct)
         {
             page.Fact("Scheme", $"direct");
+            if (!direct.Candidates.IsEmpty)
+                page.Fact("View", $"{Words.View[direct.View]}");
             return page;
         }
 

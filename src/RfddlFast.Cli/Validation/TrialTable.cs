@@ -44,7 +44,7 @@ internal sealed class TrialTable(Trial[] trials, Dataset data)
         foreach ((int index, Trial trial) in trials.Index())
         {
             string details = trial.Direct is { } direct
-                ? $"{trial.TrainSeconds,7:F3}  {DirectWording.Choice(direct, trial.Scaling)}"
+                ? $"{trial.TrainSeconds,7:F3}  {DirectWording.Choice(direct, trial.Scaling, data.Samples.Shape)}"
                 : $"{trial.Iterations,10}  {trial.TrainSeconds,7:F3}  {Words.Scaling[trial.Scaling]}";
             text.WriteLine($"{index + 1,5}  {Cells(trial.Scores.Select(each => each.Evaluation.Percent()))}  {details}");
         }

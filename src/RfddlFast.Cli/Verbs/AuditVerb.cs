@@ -23,7 +23,7 @@ internal sealed class AuditVerb : Verb
     public override string[] Examples =>
     [
         "audit samples/digits/train.csv > doubts.csv",
-        "audit samples/digits/train.csv --preset accurate > doubts.csv",
+        "audit samples/digits/train.csv --preset best > doubts.csv",
         "audit photos/ --report audit.html",
     ];
 
@@ -33,6 +33,7 @@ internal sealed class AuditVerb : Verb
         string path = _data.PathIn(parsed);
         Report? report = _report.Prepare(parsed, terminal, path, _data.FilesIn(parsed));
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(trainer.Options));
+        terminal.CheckShapeForView(data, trainer.Options);
         SampleAudit<string>[] audit;
         using (terminal.BeginProgress("Auditing"))
             audit = Failures.Locate(data, path, () => trainer.Audit(data.Samples, data.Labels.AsSpan()));

@@ -25,7 +25,7 @@ internal sealed class EvaluateVerb : Verb
     [
         "evaluate digits.rfddl samples/digits/test.csv",
         "evaluate faces.rfddl test.mat --label gnd --json",
-        "evaluate accurate.rfddl with-strangers.csv --reject 0.05",
+        "evaluate best.rfddl with-strangers.csv --reject 0.05",
     ];
 
     public override void Run(ParseResult parsed, Terminal terminal)

@@ -21,7 +21,7 @@ internal sealed class PredictVerb : Verb
         "predict digits.rfddl samples/digits/test.csv",
         "predict faces.rfddl new.mat --scheme r > labels.csv",
         "predict faces.rfddl photo.jpg",
-        "predict accurate.rfddl new.csv --reject 0.05",
+        "predict best.rfddl new.csv --reject 0.05",
         "predict digits.rfddl - < samples/digits/test.csv",
     ];
 

@@ -25,10 +25,12 @@ internal sealed class TrainVerb : Verb
 
     public override string[] Examples =>
     [
+        "train samples/weaves/train --preset best -o weaves.rfddl",
+        "train samples/vibrations/train.ts --preset best -o vibrations.rfddl",
+        "train traces.csv --signals --channels 3 --preset best -o traces.rfddl",
         "train samples/digits/train.csv -o digits.rfddl",
-        "train samples/digits/train.csv --preset accurate -o digits.rfddl",
         "train scans/ --preset accurate --boundary curved --metric manhattan --drop-wrong-labels -o scans.rfddl",
-        "train visits.csv --group patient --preset accurate -o visits.rfddl",
+        "train visits.csv --group patient --preset best -o visits.rfddl",
         "train photos/ --size 48x48 -o photos.rfddl --report photos.html",
         "train faces.mat --features fea --label gnd --atoms-per-class 10 -o faces.rfddl",
         "train pixels.csv --labels names.txt --classifier-only -o small.rfddl --json",
@@ -47,6 +49,7 @@ internal sealed class TrainVerb : Verb
         Report? report = _report.Prepare(parsed, terminal, _data.PathIn(parsed), [output.Name, .. _data.FilesIn(parsed)]);
         BackendInfo backend = Rfddl.DescribeBackend(options.Backend);
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
+        terminal.CheckShapeForView(data, options);
         terminal.WarnIfTooSmallForPreset(data, options);
         terminal.WarnIfTooManyClasses(data, options);
 
@@ -78,12 +81,13 @@ internal sealed class TrainVerb : Verb
             terminal.Results.WriteLine(
                 $"Trained the direct scheme for {model.Labels.Length} classes " +
                 $"in {seconds:F3} s ({Rfddl.Simd}, {backend.Name}). Saved {output.Name}.");
-            terminal.Results.WriteLine($"Chose {DirectWording.Choice(direct, model.Scaling)}.");
+            terminal.Results.WriteLine($"Chose {DirectWording.Choice(direct, model.Scaling, model.Shape)}.");
             terminal.Results.WriteLine($"Held-out accuracy {DirectWording.HeldOut(direct)}.");
             if (DirectWording.AtChance(direct) is { } atChance)
                 terminal.Results.WriteLine(atChance);
             if (options.DropWrongLabels)
                 terminal.Results.WriteLine($"Dropped {DirectWording.Dropped(direct, data)}.");
+            CandidateTable.Write(terminal.Results, direct, model.Shape);
         }
         else
         {
@@ -94,6 +98,6 @@ internal sealed class TrainVerb : Verb
 
         terminal.Results.Flush();
         if (_training.LeavesSchemeOpen(parsed))
-            terminal.Hint("If you need only labels, --preset accurate usually gets more of them right.");
+            terminal.Hint("If you need only labels, --preset best usually gets more of them right.");
     }
 }

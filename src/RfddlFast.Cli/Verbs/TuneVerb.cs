@@ -28,6 +28,7 @@ internal sealed class TuneVerb : Verb
     {
         RfddlOptions options = _training.Read(parsed, terminal);
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
+        terminal.CheckShapeForView(data, options);
         terminal.WarnIfTooManyClasses(data, options);
         Split[] folds = SplitOptions.Folds(data, parsed.GetValue(_folds), options.Seed);
         var runner = new SplitRunner(terminal, data, $"{_data.PathIn(parsed)}, fold", folds);

@@ -20,7 +20,7 @@ internal sealed class ValidateVerb : Verb
     public override string[] Examples =>
     [
         "validate samples/digits/train.csv --folds 5",
-        "validate samples/digits/train.csv --preset accurate",
+        "validate samples/weaves/train --preset best",
         "validate visits.csv --group patient",
         "validate faces.mat --per-class 5 --repeats 10 --seed 1",
         "validate COIL20.mat --splits coil20.json --json",
@@ -37,6 +37,7 @@ internal sealed class ValidateVerb : Verb
             terminal.Warn($"these splits were made for {intended}, not for {Path.GetFileName(path)}.");
         DatasetOptions reading = DataOptions.DefaultsFor(options) with { Features = file?.Features, Label = file?.Label };
         Dataset data = _data.Load(parsed, terminal, reading);
+        terminal.CheckShapeForView(data, options);
         terminal.WarnIfTooSmallForPreset(data, options);
         terminal.WarnIfTooManyClasses(data, options);
 

@@ -4,21 +4,42 @@ namespace RfddlFast.Cli.Wording;
 internal static class DirectWording
 {
     public static string Shape(DirectSummary direct) => direct.Metric is { } metric
-        ? $"a curved boundary, by {metric} distance to {direct.AnchorCount} anchors"
+        ? $"a curved boundary, by {metric} distance to {Anchors(direct.AnchorCount, HasLearnedAnchors(direct))}"
         : "a linear boundary";
 
-    public static string Choice(DirectSummary direct, Scaling scaling)
+    public static bool HasLearnedAnchors(DirectSummary direct) =>
+        direct.Candidates.Any(candidate => candidate is { IsChosen: true, HasLearnedAnchors: true });
+
+    public static string Anchors(int count, bool areLearned) => areLearned ? $"{count} learned anchors" : $"{count} anchors";
+
+    public static string Choice(DirectSummary direct, Scaling scaling, SampleShape? shape)
     {
+        if (direct.View == FeatureView.Patches)
+            return $"{Shape(direct)}, on features learned from patches and pooled over {Cells(direct.Cells, shape)}";
         string values = direct.UsesRoots ? "the square roots of the values" : "the values as given";
         return $"{Shape(direct)}, on {values} with {Words.Scaling[scaling]} scaling";
     }
+
+    public static string Cells(int cells, SampleShape? shape) =>
+        cells == 1 ? "1 cell" : shape?.Kind == SampleKind.Picture ? $"{cells}x{cells} cells" : $"{cells} cells";
+
+    public static string Features(CandidateScore candidate, SampleShape? shape) =>
+        candidate.View == FeatureView.Patches ? $"patches, {Cells(candidate.Cells, shape)}" : "values";
+
+    public static string Boundary(CandidateScore candidate) =>
+        candidate.AnchorCount == 0 ? "linear" : $"curved, {Anchors(candidate.AnchorCount, candidate.HasLearnedAnchors)}";
+
+    public static string Accuracy(CandidateScore candidate) =>
+        Figures.WithError(100 * candidate.HeldOutAccuracy, 100 * candidate.HeldOutStandardError);
 
     public static string HeldOut(DirectSummary direct)
     {
         if (direct.HeldOutAccuracy is not double accuracy)
             return $"unknown: too few {(direct.GroupCount > 0 ? "groups" : "samples")} to hold any out";
         string figure = Figures.WithError(100 * accuracy, 100 * direct.HeldOutStandardError);
-        string method = direct.GroupCount > 0 ? "with whole groups left out" : "each left out in turn";
+        string method = direct.GroupCount > 0 ? "with whole groups left out"
+            : HasLearnedAnchors(direct) ? "which the anchors did not learn from"
+            : "each left out in turn";
         return $"{figure} of {direct.HeldOutCount} training samples, {method}";
     }
 

@@ -12,7 +12,7 @@ internal static class FaultWording
 
     private static string CureForSize(Fault fault) => (fault.Option, fault.SuggestedValue) switch
     {
-        (_, Scheme.Direct) => "Even one atom for each class is too much: use --preset accurate, or fewer samples or features.",
+        (_, Scheme.Direct) => "Even one atom for each class is too much: use --preset best, or fewer samples or features.",
         ({ } option, int most) => $"Set {FlagNames.Of(option)} to {most} or less.",
         ({ } option, Boundary boundary) => $"Set {FlagNames.Of(option)} to {Words.Boundary[boundary]}.",
         ({ } option, false) => $"Leave out {FlagNames.Of(option)}.",

@@ -5,6 +5,7 @@ internal enum Preset
     Default,
     AsPrinted,
     Accurate,
+    Best,
 }
 
 /// <summary>The words for the library's choices, the same in flags, text and JSON.</summary>
@@ -30,6 +31,11 @@ internal static class Words
         ("on", RfddlFast.Roots.On),
         ("off", RfddlFast.Roots.Off));
 
+    public static Words<FeatureView> View { get; } = new(
+        ("auto", FeatureView.Auto),
+        ("values", FeatureView.Values),
+        ("patches", FeatureView.Patches));
+
     public static Words<DecisionRule> Rule { get; } = new(
         ("gaussian", DecisionRule.Gaussian),
         ("plain", DecisionRule.Plain));
@@ -51,6 +57,7 @@ internal static class Words
 
     public static Words<Preset> Preset { get; } = new(
         ("default", Wording.Preset.Default),
+        ("best", Wording.Preset.Best),
         ("accurate", Wording.Preset.Accurate),
         ("as-printed", Wording.Preset.AsPrinted));
 }
