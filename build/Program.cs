@@ -4,7 +4,7 @@ using RfddlFast.Build.Verbs;
 const string Usage = """
     Usage: ./build.sh VERB  (or ./build.ps1 VERB)
 
-      demo            Train on the digits sample, and print accuracy and speed.
+      demo            Train on the three samples, and print accuracy and speed.
       test [PROJECT]  Get OpenBLAS if it is missing, and run the tests, or only those of one project under tests/.
       rfddl ARGS...   Run the rfddl command, built first if need be.
       pack [--only nuget|wheel]

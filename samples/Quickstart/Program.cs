@@ -1,7 +1,7 @@
 using RfddlFast;
 using RfddlFast.Data;
 
-var model = Dataset.Load("samples/digits/train.csv").Train(RfddlOptions.Accurate);
+var model = Dataset.Load("samples/digits/train.csv", DatasetOptions.Best).Train(RfddlOptions.Best);
 
 // The test file's columns are matched to the model's by name.
 var test = Dataset.Load("samples/digits/test.csv");
