@@ -37,7 +37,7 @@ internal static class Problems
         _ => "digits",
     });
 
-    /// <summary>"digits", a protocol, a set of pictures or signals, or "fashion" with the number of training rows after it.</summary>
+    /// <summary>"digits", a protocol, a set of pictures or signals, or "fashion" followed by its training rows.</summary>
     public static Problem Get(string name) => Loaded.TryGetValue(name, out Problem? problem) ? problem : Loaded[name] = name switch
     {
         "digits" => new(Digits("train"), Digits("test"), new()),

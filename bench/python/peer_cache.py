@@ -12,7 +12,7 @@ from shaped_sets import ShapedSet
 FOLDER = ROOT / "artifacts" / "bench" / "peers"
 
 
-def cached(source: str, data: ShapedSet, suffix: str, train: Callable[[Path], None]) -> Path:
+def cached(source: str, data: ShapedSet, suffix: str, train: Callable[[Path], object]) -> Path:
     """The file that train writes. A change to the peer's source file or to the training rows gives it a new name."""
     checksum = zlib.crc32(Path(source).read_bytes() + data.samples.tobytes() + data.labels.tobytes())
     path = FOLDER / f"{Path(source).stem}-{data.name}-{checksum:08x}{suffix}"

@@ -2,7 +2,7 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace RfddlFast.Benchmarks.Peers;
 
-/// <summary>ONNX Runtime on the network of bench/python/small_cnn.py: one thread, and input and output bound in advance.</summary>
+/// <summary>ONNX Runtime on the network of small_cnn.py: one thread, and input and output bound in advance.</summary>
 internal sealed class CnnPeer : IDisposable
 {
     private readonly InferenceSession _session;

@@ -73,7 +73,7 @@ internal static class PythonPeer
     }
 
     private static double[] Figures(Interpreter interpreter, string script, params string[] arguments) =>
-        Array.ConvertAll(Run(interpreter, script, arguments).Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
+        [.. Run(interpreter, script, arguments).Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
     private static string Run(Interpreter interpreter, string script, string[] arguments)
     {

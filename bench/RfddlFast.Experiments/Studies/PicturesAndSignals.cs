@@ -44,7 +44,8 @@ internal sealed class PicturesAndSignals() : Study("patches")
         page.PutVerdictsNext();
     }
 
-    private static double Score(Ledger ledger, string set, string method) => ledger[new(set), method].Figures[Contenders.Accuracy];
+    private static double Score(Ledger ledger, string set, string method) =>
+        ledger[new(set), method].Figures[Contenders.Accuracy];
 
     private static string[] Row(Ledger ledger, Group group, string set)
     {

@@ -94,11 +94,9 @@ def _resampled(signals: Any, shape: Shape) -> Samples:
         axis = _length_axis(signal.shape, shape)
         if axis is None or signal.size == 0:
             raise ValueError(f"{place} has the shape {signal.shape}, which no resampling brings to {shape}.")
-
-        # Resampling could step over such a value.
         if not np.isfinite(signal).all() or (isinstance(given, np.ma.MaskedArray) and given.mask.any()):
             raise ValueError(f"{place} contains NaN, infinity or a masked value.")
-        rows.append(np.apply_along_axis(_stretched, axis, signal, wanted).ravel())
+        rows.append(np.apply_along_axis(_resized, axis, signal, wanted).ravel())
         lengths.append(signal.shape[axis])
     if changed := sum(length != wanted for length in lengths):
         warn(
@@ -107,6 +105,21 @@ def _resampled(signals: Any, shape: Shape) -> Samples:
     return as_samples(np.array(rows))
 
 
-def _stretched(values: NDArray[Any], length: int) -> NDArray[np.float64]:
-    """The first and last values stay at the ends."""
-    return np.asarray(np.interp(np.linspace(0, len(values) - 1, length), np.arange(len(values)), values))
+def _resized(values: NDArray[Any], length: int) -> NDArray[Any]:
+    """Stretching joins the values by straight lines. Shrinking widens that tent, so that nothing aliases.
+
+    The rfddl command resamples in the same way, so a model gives both the same answers.
+    """
+    if len(values) == length:
+        return values
+    step = (len(values) - 1) / max(1, length - 1)
+    reach = max(1, step)
+    centres = step * np.arange(length)[:, None]
+    places = np.floor(centres - reach).astype(int) + np.arange(1, math.ceil(2 * reach) + 1)
+    is_inside = (places >= 0) & (places < len(values))
+    weights = np.maximum(0, 1 - np.abs(places - centres) / reach) * is_inside
+
+    # Averaging the differences keeps a constant channel exactly constant.
+    first = np.float64(values[0])
+    differences = values.take(places, mode="clip").astype(np.float64) - first
+    return np.asarray(first + np.average(differences, axis=1, weights=weights))

@@ -13,6 +13,7 @@ import pandas as pd
 from scipy.io import savemat
 
 from rfddl import RfddlClassifier
+from test_shapes import COLOUR, LABELS
 
 PRESETS: tuple = ("default", "accurate", "best")
 ROOT = Path(__file__).parents[3]
@@ -91,6 +92,38 @@ class Files(unittest.TestCase):
         command("train", "faces.mat", "--size", "6x4", "-o", "model")
         self.assert_agrees_with_command(RfddlClassifier.load("model"), pictures, "faces.mat")
 
+    def test_patch_models_of_pictures_pass_both_ways(self):
+        for number, picture in enumerate(pictures := (COLOUR * 50 + 100).astype(np.uint8)):
+            path = Path("pictures", f"{LABELS[number]}", f"{number:03}.ppm")
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(b"P6 15 12 255\n" + picture.tobytes())
+        in_folder_order = np.concatenate([pictures[LABELS == 0], pictures[LABELS == 1]])
+        for order in ((0, 1, 2, 3), (0, 3, 1, 2)):
+            model = RfddlClassifier("best", view="patches").fit(pictures.transpose(order), LABELS)
+            model.save("model")
+            self.assert_agrees_with_command(model, in_folder_order.transpose(order), "pictures")
+
+        command("train", "pictures", "--preset", "best", "--size", "15x12", "-o", "model")
+        model = RfddlClassifier.load("model")
+        self.assertEqual((model.view_, model.sample_axes_), ("patches", {"height": 12, "width": 15, "channels": 3}))
+        self.assert_agrees_with_command(model, in_folder_order, "pictures")
+
+    def test_patch_models_of_uneven_signals_pass_both_ways(self):
+        # Labels that mean nothing keep the probabilities far from 1, where a different resampling would show.
+        generator = np.random.default_rng(0)
+        signals = [generator.normal(size=(2, length)) for length in generator.integers(20, 200, len(LABELS))]
+        lines = [":".join([*(",".join(map(str, row)) for row in signal), f"{label}"]) for signal, label in zip(signals, LABELS)]
+        Path("signals.ts").write_text("\n".join(["@problemName noise", "@classLabel true 0 1", "@data", *lines, ""]))
+        with self.assertWarnsRegex(UserWarning, "resampled"):
+            model = RfddlClassifier("best", view="patches").fit(signals, LABELS)
+            model.save("model")
+            self.assert_agrees_with_command(model, signals, "signals.ts")
+
+            command("train", "signals.ts", "--preset", "best", "--view", "patches", "-o", "model")
+            model = RfddlClassifier.load("model")
+            channels_first = list(model.sample_axes_ or ()) == ["channels", "length"]
+            self.assert_agrees_with_command(model, [each if channels_first else each.T for each in signals], "signals.ts")
+
     def test_bad_files_are_named(self):
         with self.assertRaises(FileNotFoundError):
             RfddlClassifier.load("absent")
@@ -100,7 +133,9 @@ class Files(unittest.TestCase):
             RfddlClassifier.load(ROOT / "samples/PredictOnly/digits.rfddl").save("absent/model")
 
     def test_the_manuals_example(self):
-        example = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)[0]
+        first, of_pictures = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
         names: dict = {}
-        exec(example, names)
+        exec(first, names)
+        exec(of_pictures, names)
+        self.assertEqual(names["model"].sample_axes_, {"height": 8, "width": 8})
         self.assertGreater(names["same"].score(names["X_test"], names["y_test"]), 0.97)

@@ -90,10 +90,11 @@ class Groups(unittest.TestCase):
     @unittest.skipUnless(hasattr(RfddlClassifier, "set_fit_request"), "Metadata routing needs a newer scikit-learn.")
     def test_groups_are_routed_only_on_request(self):
         def groups_seen_by(classifier):
-            search = GridSearchCV(classifier, {"threads": [1]}, cv=GroupKFold(2), error_score="raise")
+            search = GridSearchCV(classifier, {"threads": [1]}, cv=GroupKFold(3), error_score="raise")
             return search.fit(X, y, groups=groups).best_estimator_.group_count_
 
         with sklearn.config_context(enable_metadata_routing=True):
-            self.assertEqual(groups_seen_by(RfddlClassifier("accurate").set_fit_request(groups=True)), 60)
+            asking = RfddlClassifier("accurate").set_fit_request(groups=True)  # type: ignore[attr-defined]
+            self.assertEqual(groups_seen_by(asking), 60)
             with self.assertWarns(NearCopyWarning):
                 self.assertEqual(groups_seen_by(RfddlClassifier("accurate")), 0)

@@ -145,8 +145,8 @@ class Shapes(unittest.TestCase):
         with self.assertWarnsRegex(UserWarning, "resampled linearly"):
             self.assertEqual(model.score(UNEVEN[TRAINED:], LABELS[TRAINED:]), 1)
         with self.assertWarnsRegex(UserWarning, "2 of the 3 signals .* length of 3"):
-            samples, _ = for_training([[0, 4], [1, 2, 3], [9, 0, 5, 0, 1]], ("length",), False)
-        self.assertEqual(samples.values.tolist(), [[0, 2, 4], [1, 2, 3], [9, 5, 1]])
+            samples, _ = for_training([[0, 4], [1, 2, 3], [9, 0, 5, 0, 3]], ("length",), False)
+        np.testing.assert_allclose(samples.values, np.array([[0, 2, 4], [1, 2, 3], [6, 2.5, 2]]))
 
     def test_uneven_samples_that_are_not_sound_signals_are_refused(self):
         for samples, preset, message in [
