@@ -57,6 +57,7 @@ public sealed class SignalTests : ReaderTest
     [InlineData("a,1,2,3\nb,1,x,3\nb,1,2,3\n", "line 2, column 3: \"x\" is not a number")]
     [InlineData("a,1,2,3\nb,1,inf,3\nb,1,2,3\n", "infinite")]
     [InlineData("1,2,3,a\n1,2,b\n1,2,3,b\n", "put the label first")]
+    [InlineData("a,1,2\nb,2,1\na,1,3\nTotal,4,6\n", "looks like a summary")]
     [InlineData("0.5,1.5\n2.5,3.5\n", "which column holds the labels")]
     public void A_bad_table_is_refused(string text, string expected) => AssertRefused(expected, () => Load(text, Signals));
 
@@ -142,6 +143,16 @@ public sealed class SignalTests : ReaderTest
         Assert.Equal(expected, Show(Load(text, options)));
         Assert.True(reader.Read());
         Assert.Equal(Rows(Load(text, options))[0], reader.Samples.GetDoubles(0).ToArray());
+    }
+
+    [Fact]
+    public void A_later_array_loses_its_first_column_only_if_that_holds_labels()
+    {
+        RfddlModel<string> model = Load("0\t.5\t1\t2\n5\t3\t2\t1\n0\t.4\t1\t2\n5\t3\t2\t.9\n", Signals).Train();
+        DatasetOptions options = DatasetOptions.For(model);
+
+        Assert.Equal(["0", "5"], Load(Npy(2, 5), options).Labels);
+        Assert.Equal("0 0.5 1; 2 2.5 3", Show(Load(Npy(2, 2), options)));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ internal sealed class Page(string title, string subject)
         .atoms figure { width: auto; max-width: 100% } .atoms img { margin-bottom: 4px }
         .atoms figcaption { width: 0; min-width: 100% }
         .chosen { font-weight: 600; background: #e9f1f9 }
-        .patches { display: flex; flex-wrap: wrap; gap: 6px } .patches img { width: 60px; outline: 1px solid #e1e6ec }
+        .patches { display: flex; flex-wrap: wrap; gap: 10px } .patches img { width: 60px; outline: 1px solid #e1e6ec }
         .taps { margin-bottom: 10px } .taps figcaption { margin-bottom: 2px } figure.taps { width: auto }
         .taps svg { background: #f2f5f9; border-radius: 3px }
         @media (max-width: 560px) {

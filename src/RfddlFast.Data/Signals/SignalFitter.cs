@@ -58,15 +58,17 @@ internal sealed class SignalFitter(string file, bool fillsGaps)
     public IEnumerable<string> Report(SampleShape shape, bool isForModel)
     {
         if (_gaps > 0)
-            yield return $"{file}: {Count(_gaps, "missing value")} inside signals, filled from the values on either side.";
+            yield return $"{file}: {Count(_gaps, "missing value")} {Were(_gaps)} filled from the values on either side.";
         if (!HasResampled)
             yield break;
-        string lengths = _shortest == _longest ? $"{_longest}" : $"{_shortest} to {_longest}";
-        yield return $"{file}: the signals have lengths of {lengths}, so {_resampled} of {_count} "
-            + $"{(_resampled == 1 ? "was" : "were")} resampled to the {(isForModel ? "model's" : "median,")} {shape.Length}.";
+        string lengths = _shortest == _longest ? $"a length of {_longest}" : $"lengths of {_shortest} to {_longest}";
+        yield return $"{file}: the signals have {lengths}, so {_resampled} of {_count} "
+            + $"{Were(_resampled)} resampled to the {(isForModel ? "model's" : "median,")} {shape.Length}.";
     }
 
     private static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    private static string Were(long count) => count == 1 ? "was" : "were";
 
     /// <summary>A gap gets the straight line between its neighbours, or at an end its one neighbour.</summary>
     private void FillGaps(double[] values)

@@ -38,6 +38,17 @@ internal static class LabelColumn
         return fits && column >= 0 ? column : null;
     }
 
+    /// <summary>A model of signals takes any width, so only its own labels show that a remembered column is there.</summary>
+    public static bool IsPartOfSignal(FileContents table, int column, StoredArray array, DatasetOptions options)
+    {
+        if (options is not { Label: null, Trained.Signal: not null } or { RequireLabels: true, LabelsFile: null })
+            return false;
+        SampleStore store = table.Store;
+        bool IsKnown(int row) => options.KnownLabels!.Contains(array.FormatLabel(store.Values[store.StartOf(row) + column]));
+
+        return 2 * Enumerable.Range(0, store.Samples.Count).Count(IsKnown) <= store.Samples.Count;
+    }
+
     public static FileContents Split(FileContents table, int column, StoredArray array, DatasetOptions options)
     {
         int featureCount = table.Store.Samples.FeatureCount - 1;

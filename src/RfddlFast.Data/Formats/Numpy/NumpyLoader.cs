@@ -42,7 +42,7 @@ internal static class NumpyLoader
         DenseStore store = new NpyReader(input.Content, array, input.MaxLength, name).ReadSamples();
         input.ExpectEnd();
         var contents = new FileContents(store, new(store.Samples.FeatureCount), array.Describer(name, samplesInColumns: false));
-        return labelColumn is { } column
+        return labelColumn is { } column && !LabelColumn.IsPartOfSignal(contents, column, array, options)
             ? LabelColumn.Split(contents, column, array, options)
             : contents.Shaped(name, array.SampleDimensions(samplesInColumns: false), isColumnMajor: false, options);
     }

@@ -18,6 +18,7 @@ internal sealed class SignalTable : SignalSource
     private readonly TableShape _table;
     private readonly SignalColumns _columns;
     private readonly NumberParser _numbers;
+    private readonly SummaryRows _summaries;
     private readonly bool _holdsVectors;
     private readonly bool _mayBeRagged;
 
@@ -35,6 +36,7 @@ internal sealed class SignalTable : SignalSource
         PreviewBudget budget = Budget(_ => lines.Seen.Any(line => !string.IsNullOrWhiteSpace(line.Text)));
         _table = HeaderDetector.Detect(File, _records, budget, options, Warnings);
         _columns = new(File, _table, new(_table, _records, mayReadAll: options.Trained is null), separator, options, Warnings);
+        _summaries = new(File, [.. Enumerable.Range(0, _table.Width).Except(_columns.Values)]);
         _holdsVectors = _columns.Values.All(_table.HoldsVectors);
         _mayBeRagged = !_holdsVectors && _columns.MayBeRagged;
 
@@ -55,10 +57,13 @@ internal sealed class SignalTable : SignalSource
             if (!record.IsComment || record.Quoting == Quoting.Unclosed)
                 yield return Read(record);
         }
+
+        _summaries.CheckLastRow();
     }
 
     protected override FileContents Complete(FileContents contents)
     {
+        _summaries.CheckSums(contents.Store.Values, contents.Layout.FeatureCount);
         contents = contents with
         {
             Layout = _columns.ToLayout(contents.Layout.FeatureCount) with { OtherShape = contents.Layout.OtherShape },
@@ -72,6 +77,7 @@ internal sealed class SignalTable : SignalSource
         string place = $"{File}, {_lineWord} {record.Line}";
         using var fields = new CsvFields(record);
         CheckWidth(place, fields);
+        _summaries.Note(fields, record.Line);
         double[][] parts = _holdsVectors
             ? Array.ConvertAll(_columns.Values, column => ReadVector(place, fields, column))
             : [ReadNumbers(place, fields)];
