@@ -61,6 +61,15 @@ internal static class Tuning
     /// <summary>Samples scaled at a time: enough for products at full rate, and few enough to stay in L3.</summary>
     public const int SampleBlock = 1536;
 
+    /// <summary>A frame that shrinks less than this is resized in floats: its bands would be too short to pay.</summary>
+    public const int BandsFromShrinking = 4;
+
+    /// <summary>From here on a target row would sum so many runs in int16 that their rounding would show.</summary>
+    public const int BandsUpToShrinking = 128;
+
+    /// <summary>How many bytes ahead each row of a band is fetched. A band has more rows than the processor follows.</summary>
+    public const int FrameLookahead = 256;
+
     /// <summary>Sampled patches that are coded at a time while atoms are learned. Their responses stay in L2.</summary>
     public const int PatchBlockRows = 768;
 
