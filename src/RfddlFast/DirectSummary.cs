@@ -30,11 +30,17 @@ public sealed class DirectSummary
     /// <summary>At the anchors' mean distance, a similarity is 1 / (1 + steepness). Null for a linear boundary.</summary>
     public double? Steepness { get; internal init; }
 
-    /// <summary>The training samples that a curved model keeps and compares each sample with. A linear one has 0.</summary>
+    /// <summary>The points that a curved model compares each sample with. A linear one has 0.</summary>
     public int AnchorCount { get; internal init; }
 
-    /// <summary>The regression's ridge, for features whose mean squared norm is 1.</summary>
-    public double Ridge { get; internal init; }
+    /// <summary>
+    /// Whether gradient descent placed the anchors, which then are no training samples. The held-out figures are of rows that
+    /// were held back from it, before a last phase that trained on them too.
+    /// </summary>
+    public bool HasLearnedAnchors => Candidates.Any(score => score is { IsChosen: true, HasLearnedAnchors: true });
+
+    /// <summary>The regression's ridge, for features whose mean squared norm is 1. It is 0 with learned anchors.</summary>
+    public double Ridge { get => HasLearnedAnchors ? 0 : field; internal init; }
 
     /// <summary>How soft labels become scores.</summary>
     public DecisionRule Rule { get; internal init; }
@@ -74,7 +80,7 @@ public sealed class DirectSummary
     public double? HeldOutLogLoss { get; internal init; }
 
     /// <summary>The training rows that <see cref="RfddlOptions.DropWrongLabels"/> left out, counted from 0 and rising.</summary>
-    public ImmutableArray<int> DroppedRows { get; internal init; } = [];
+    public ImmutableArray<int> DroppedRows { get; internal set; } = [];
 
     internal HeldOutContext? Context { get; private set; }
 
@@ -83,24 +89,18 @@ public sealed class DirectSummary
         View, Cells, AnchorCount, HasLearnedAnchors: false,
         HeldOutAccuracy!.Value, HeldOutStandardError!.Value, HeldOutLogLoss!.Value, isChosen);
 
-    internal DirectSummary With(HeldOutContext context)
-    {
-        var copy = (DirectSummary)MemberwiseClone();
-        copy.Context = context;
-        return copy;
-    }
+    internal DirectSummary With(HeldOutContext context) => Copy(copy => copy.Context = context);
 
-    internal DirectSummary With(ImmutableArray<CandidateScore> candidates)
-    {
-        var copy = (DirectSummary)MemberwiseClone();
-        copy.Candidates = candidates;
-        return copy;
-    }
+    internal DirectSummary With(ImmutableArray<CandidateScore> candidates) => Copy(copy => copy.Candidates = candidates);
 
-    internal DirectSummary WithCells(int cells)
+    internal DirectSummary WithCells(int cells) => Copy(copy => copy.Cells = cells);
+
+    internal DirectSummary WithDropped(ImmutableArray<int> rows) => Copy(copy => copy.DroppedRows = rows);
+
+    private DirectSummary Copy(Action<DirectSummary> change)
     {
         var copy = (DirectSummary)MemberwiseClone();
-        copy.Cells = cells;
+        change(copy);
         return copy;
     }
 }

@@ -29,7 +29,7 @@ public sealed class Fault
     /// </summary>
     public string Reason { get; }
 
-    /// <summary>A value of <see cref="Option"/> with which the training fits, or null. A number is the most that fits.</summary>
+    /// <summary>A value of <see cref="Option"/> with which the training fits, or null. A number is at the limit.</summary>
     public object? SuggestedValue { get; private init; }
 
     /// <summary>The memory that a training that is too large would take. Null for other kinds.</summary>
@@ -71,6 +71,12 @@ public sealed class Fault
             BytesFree = free,
         };
     }
+
+    internal static Fault BudgetTooSmall(long size, long least) =>
+        new(FaultKind.BudgetTooSmall, nameof(RfddlOptions.MaxSize), $"is {size} bytes, but the smallest model needs {least}")
+        {
+            SuggestedValue = least,
+        };
 
     internal static Fault Unsolvable(string cause) =>
         new(FaultKind.Unsolvable, option: null, $"Training failed in double precision: {cause}");

@@ -23,4 +23,7 @@ public enum FaultKind
 
     /// <summary>An option of <see cref="RfddlOptions.Best"/> is set without it.</summary>
     NeedsBestPreset,
+
+    /// <summary>No model fits in <see cref="RfddlOptions.MaxSize"/>. The suggested value is the least size that does.</summary>
+    BudgetTooSmall,
 }

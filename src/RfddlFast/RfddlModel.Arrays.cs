@@ -68,6 +68,6 @@ public sealed partial class RfddlModel<TLabel>
             throw new InvalidOperationException("A patch model has no weight for each value. Train with FeatureView.Values."),
         { Curve: not null } =>
             throw new InvalidOperationException("A curved model has no weight for each feature. Train with Boundary.Linear."),
-        _ => new(_chain.Head, _chain.Scaling),
+        _ => new(_chain),
     };
 }

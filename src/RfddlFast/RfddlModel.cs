@@ -52,6 +52,13 @@ public sealed partial class RfddlModel<TLabel>
     /// <summary>The filters that it learned from patches. It is empty unless <see cref="DirectSummary.View"/> says so.</summary>
     public ImmutableArray<PatchAtom> PatchAtoms => _chain.View is PatchView patches ? patches.Atoms() : [];
 
+    /// <summary>
+    /// The features that <see cref="RfddlOptions.Best"/> left out, counted from 0: no training sample had them, they only rose
+    /// from row to row, or their learned scale was nil.
+    /// </summary>
+    public ImmutableArray<int> IgnoredFeatures =>
+        _chain.View is ColumnsView view ? [.. Enumerable.Range(0, view.Count).Except(view.Columns)] : [];
+
     /// <summary>The size of the dictionary, and so of a code. A direct model has 0.</summary>
     public int AtomCount => (_content as DictionaryContent)?.AtomCount ?? 0;
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using RfddlFast.Model;
 using RfddlFast.Simd;
+using RfddlFast.Storage;
 using RfddlFast.Training;
 
 namespace RfddlFast;
@@ -87,7 +88,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
             return Array.ConvertAll(
-                AuditPipeline.Audit(samples, classes, Options, Path, cancellationToken),
+                AuditPipeline.Audit(samples, new(classes, Options, Path, Progress: null, cancellationToken)),
                 found => new SampleAudit<TLabel>(classes[found.SuggestedLabel], found.LabelDoubt, found.Corruption));
         }
         finally
@@ -109,9 +110,10 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         try
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
-            using BestPipeline? best = BestPipelineFor(classes, progress, cancellationToken);
-            LabelAudit<int> found = best?.AuditLabels(samples)
-                ?? DirectPipeline.AuditLabels(samples, classes, Options.AsDirect(), Path, progress, cancellationToken);
+            var call = new TrainingCall(classes, Options.AsDirect(), Path, progress, cancellationToken);
+            LabelAudit<int> found = Options.TryEverything
+                ? new BestPipeline(_workshop, DirectPipeline).AuditLabels(samples, call)
+                : DirectPipeline.AuditLabels(samples, call);
             return new(
                 found.WrongShare, found.WrongProbabilities, ImmutableArray.CreateRange(found.LikeliestLabels, j => classes[j]));
         }
@@ -134,6 +136,13 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         return options.FirstFault() is { } fault ? throw fault : options;
     }
 
+    private static Func<DirectContent, long> FileSizes<TLabel>(ClassIndex<TLabel> classes)
+        where TLabel : notnull
+    {
+        string[] labels = Array.ConvertAll(classes.SortedLabels(), LabelText<TLabel>.Format);
+        return content => ModelFile.MostBytes(content, labels);
+    }
+
     private RfddlModel<TLabel> Learn<TLabel>(
         Samples samples, ReadOnlySpan<TLabel> labels, Span<double> recovered,
         IProgress<TrainingProgress>? progress, CancellationToken cancellation)
@@ -143,10 +152,13 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         try
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
-            using BestPipeline? best = BestPipelineFor(classes, progress, cancellation);
-            ModelContent content = Options.Scheme == Scheme.Direct
-                ? best?.Train(samples) ?? DirectPipeline.Train(samples, classes, Options, Path, progress, cancellation)
-                : Pipeline.Train(samples, classes, Options, Path, recovered, progress, cancellation);
+            var call = new TrainingCall(classes, Options, Path, progress, cancellation);
+            ModelContent content = Options switch
+            {
+                { TryEverything: true } => new BestPipeline(_workshop, DirectPipeline).Train(samples, call, FileSizes(classes)),
+                { Scheme: Scheme.Direct } => DirectPipeline.Train(samples, call),
+                _ => Pipeline.Train(samples, call, recovered),
+            };
             return new(content, classes.SortedLabels(), Path);
         }
         finally
@@ -154,11 +166,6 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
             Leave();
         }
     }
-
-    /// <summary>Null unless the options are the best preset's.</summary>
-    private BestPipeline? BestPipelineFor(
-        ClassIndex classes, IProgress<TrainingProgress>? progress, CancellationToken cancellation) =>
-        Options.TryEverything ? new(_workshop, DirectPipeline, classes, Options, Path, progress, cancellation) : null;
 
     private ClassIndex<TLabel> Index<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels)
         where TLabel : notnull

@@ -107,6 +107,8 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
         {
             IFamiliarityMeter? meter = familiarity is null ? null : new FamiliarityMeter<TFloats>(familiarity);
             Classifier rest = OfFeatures<TFloats, TDoubles>(meter);
+            if (chain.View is ColumnsView view)
+                return new SelectingClassifier(view.Columns, rest, meter);
             return chain.View.CoderFor(path) is { } coder ? new CodedClassifier(coder, chain.InputCount, rest, meter) : rest;
         }
 

@@ -11,12 +11,14 @@ internal sealed record DirectContent(
 {
     public override Chain Chain { get; } = Chain;
 
+    public DirectContent WithChain(Chain chain) => new(Options, SampleCount, IsCalibrated, Summary, chain, Familiarity)
+    {
+        Metadata = Metadata,
+        NearCopyShare = NearCopyShare,
+        Shape = Shape,
+    };
+
     /// <summary>A model of pooled codes becomes one of the samples that the view codes.</summary>
     public DirectContent Behind(PatchView view) =>
-        new(Options, SampleCount, IsCalibrated, Summary.WithCells(view.Cells), Chain with { View = view }, Familiarity)
-        {
-            Metadata = Metadata,
-            NearCopyShare = NearCopyShare,
-            Shape = view.Shape,
-        };
+        WithChain(Chain with { View = view }) with { Summary = Summary.WithCells(view.Cells), Shape = view.Shape };
 }

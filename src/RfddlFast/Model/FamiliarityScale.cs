@@ -11,4 +11,13 @@ namespace RfddlFast.Model;
 internal sealed record FamiliarityScale(float[] Whitening, float[] Centres, float[] PriorShift, float[] HeldOut)
 {
     public int Dimensions => Whitening.Length / PriorShift.Length;
+
+    /// <summary>The same, with at most so many evenly spaced quantiles in place of the held-out samples.</summary>
+    public FamiliarityScale WithRanks(int count)
+    {
+        if (count >= HeldOut.Length)
+            return this;
+        float Quantile(int rank) => HeldOut[(int)Math.Round((rank + 1.0) * (HeldOut.Length + 1) / (count + 1)) - 1];
+        return this with { HeldOut = [.. Enumerable.Range(0, count).Select(Quantile)] };
+    }
 }

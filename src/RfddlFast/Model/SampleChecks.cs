@@ -31,7 +31,7 @@ internal static class SampleChecks
         buffer.Clear();
         ReadOnlySpan<int> columns = samples.ColumnsOf(row);
         for (int i = 0; i < columns.Length; i++)
-            buffer[columns[i]] = samples.IsDouble ? samples.Values<double>(row)[i] : samples.Values<float>(row)[i];
+            buffer[columns[i]] = samples.ValueAt(row, i);
         return buffer;
     }
 
@@ -65,10 +65,7 @@ internal static class SampleChecks
     {
         ReadOnlySpan<int> columns = samples.IsSparse ? samples.ColumnsOf(row) : [];
         for (int i = 0; i < (samples.IsSparse ? columns.Length : samples.FeatureCount); i++)
-        {
-            double value = samples.IsDouble ? samples.Values<double>(row)[i] : samples.Values<float>(row)[i];
-            RequireUsable(value, row, samples.IsSparse ? columns[i] : i);
-        }
+            RequireUsable(samples.ValueAt(row, i), row, samples.IsSparse ? columns[i] : i);
     }
 
     [MethodImpl(Tuning.Inline)]

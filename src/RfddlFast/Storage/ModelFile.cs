@@ -27,6 +27,10 @@ internal static class ModelFile
             WriteDirect(stream, (DirectContent)content, labels);
     }
 
+    /// <summary>The size of a model in version 3, which is never below that in version 2.</summary>
+    public static long MostBytes(DirectContent content, string[] labels) =>
+        HeaderBytes + TaggedBody.Write(null, (DirectContent)Note.AddAll(content), labels);
+
     public static void WriteTagged(Stream stream, DirectContent content, string[] labels)
     {
         WriteHeader(stream, TaggedVersion, TaggedBody.Write(null, content, labels), dictionaryBytes: 0);

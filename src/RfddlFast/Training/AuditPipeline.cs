@@ -1,5 +1,3 @@
-using RfddlFast.Simd;
-
 namespace RfddlFast.Training;
 
 /// <summary>Judges each sample by all the others.</summary>
@@ -15,10 +13,9 @@ internal sealed class AuditPipeline : TrainingJob<AuditPlan>
         _auditor = new(Problem, _heldOut.Targets, _heldOut.LeaveOut);
     }
 
-    public SampleAudit<int>[] Audit(
-        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path, CancellationToken cancellation)
+    public SampleAudit<int>[] Audit(Samples samples, in TrainingCall call)
     {
-        Workshop.Begin(samples, classes, options, path, cancellation);
+        Workshop.Begin(samples, call);
         long needed = Measure(default);
         if (!HasRoomFor(needed) || Problem.Width > WidestGram)
         {

@@ -1,135 +1,53 @@
+using System.Collections.Immutable;
 using RfddlFast.Model;
-using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>
-/// One training of the best preset: the direct scheme on the values and on learned patches, and the cheapest that is as good.
-/// </summary>
-internal sealed class BestPipeline(
-    Workshop workshop, DirectPipeline direct, ClassIndex classes, RfddlOptions options, SimdPath path,
-    IProgress<TrainingProgress>? listener, CancellationToken cancellation) : IDisposable
+/// <summary>The best preset: on request the wrong labels go first, then comes the search, and last the fit to a budget.</summary>
+internal sealed class BestPipeline(Workshop workshop, DirectPipeline direct)
 {
-    // With more rows, the grid is chosen on about so many.
-    private const int GridRows = 3000;
+    private const int AuditBeforeTraining = 40, LastStage = 99;
 
-    private readonly StagedProgress _progress = new(listener);
-    private readonly CodeStore _codes = new(workshop);
-
-    /// <summary>Codes are already rooted and of one kind, which leaves the direct scheme less to try.</summary>
-    private RfddlOptions ForCodes => options with
+    /// <param name="samples">The samples.</param>
+    /// <param name="call">The rest.</param>
+    /// <param name="mostBytes">No less than a model's size as a file.</param>
+    public DirectContent Train(Samples samples, TrainingCall call, Func<DirectContent, long> mostBytes)
     {
-        Roots = Roots.Off,
-        Scaling = options.Scaling == Scaling.Auto ? Scaling.Standard : options.Scaling,
-        Metric = options.Metric == Metric.Auto ? Metric.Euclidean : options.Metric,
-    };
-
-    private int[] AllRows => [.. Enumerable.Range(0, classes.ClassOf.Length)];
-
-    public DirectContent Train(Samples samples)
-    {
-        (Finalist chosen, CandidateScore[] scores) = Choose(samples, upTo: options.DropWrongLabels ? 50 : 99);
-        DirectContent model = chosen.Model;
-        if (options.DropWrongLabels)
+        var progress = new StagedProgress(call.Progress);
+        ImmutableArray<int> dropped = [];
+        if (call.Options.DropWrongLabels)
         {
-            model = direct.Train(Viewed(samples, model), classes, OptionsOf(model), path, _progress.UpTo(99), cancellation);
-            model = chosen.Model.Chain.View is PatchView view ? model.Behind(view) : model;
+            (int[] kept, dropped) = WrongLabels.Divide(AuditLabels(samples, call, progress, AuditBeforeTraining), call.Classes);
+            var keptClasses = new ClassSubset();
+            keptClasses.Read(call.Classes, kept);
+            samples = dropped.IsEmpty ? samples : samples.CopyRows(kept);
+            call = call with { Classes = keptClasses };
         }
 
-        _progress.Finish();
-        RfddlOptions asked = options with { Backend = Backend.Auto, Threads = null };
-        return model with { Options = asked, Summary = model.Summary.With([.. scores]) };
-    }
-
-    /// <summary>Judges the labels under the view that training would choose.</summary>
-    public LabelAudit<int> AuditLabels(Samples samples)
-    {
-        if (!TriesPatches(samples))
-            return direct.AuditLabels(samples, classes, options, path, listener, cancellation);
-        DirectContent model = Choose(samples, upTo: 50).Chosen.Model;
-        return direct.AuditLabels(Viewed(samples, model), classes, OptionsOf(model), path, _progress.UpTo(100), cancellation);
-    }
-
-    public void Dispose() => _codes.Dispose();
-
-    private Samples Viewed(Samples samples, DirectContent model) =>
-        model.Chain.View is PatchView view ? _codes.Code(view, samples, AllRows) : samples;
-
-    private RfddlOptions OptionsOf(DirectContent model) => model.Chain.View is PatchView ? ForCodes : options;
-
-    private bool TriesPatches(Samples samples)
-    {
-        string? objection = samples.Shape is not { } shape
-            ? "patches need pictures or signals, and these are plain rows of numbers"
-            : PatchView.Objection(shape) is { } limit ? $"{limit}, and each sample is {shape}" : null;
-        if (options.View == FeatureView.Patches && objection is not null)
-            throw new SampleException(objection);
-        return options.View != FeatureView.Values && objection is null;
-    }
-
-    private (Finalist Chosen, CandidateScore[] Scores) Choose(Samples samples, int upTo)
-    {
-        bool triesPatches = TriesPatches(samples);
-        if (options.View == FeatureView.Patches)
+        RfddlOptions asked = call.Options;
+        SizeBudget? budget = asked.MaxSize is null ? null : new(asked, call.Classes.Sizes.Length, mostBytes, dropped.Length);
+        using var search = new BestSearch(workshop, direct, call, progress, budget);
+        Finalist chosen = search.Run(samples, LastStage);
+        DirectContent model = chosen.Model with
         {
-            Finalist only = OnPatches(samples, 0, upTo);
-            return (only, only.Scores);
-        }
-
-        int halfway = triesPatches ? upTo / 3 : upTo;
-        Finalist values = direct.Enter(samples, classes, options, path, _progress.UpTo(halfway), cancellation);
-
-        // Where nothing can be held out, nothing can speak for patches.
-        if (!triesPatches || !values.Model.IsCalibrated || OnPatchesIfTheyDiffer(samples, halfway, upTo) is not { } patches)
-            return (values, values.Scores);
-        Finalist chosen = patches.ClearlyBeats(values) ? patches : values;
-        IEnumerable<CandidateScore> ScoresOf(Finalist each) =>
-            each.Scores.Select(score => score with { IsChosen = score.IsChosen && ReferenceEquals(each, chosen) });
-        return (chosen, [.. ScoresOf(values), .. ScoresOf(patches)]);
+            Options = asked with { Backend = Backend.Auto, Threads = null, ReservedSize = 0 },
+            Summary = chosen.Model.Summary.With([.. chosen.Scores]).WithDropped(dropped),
+        };
+        progress.Finish();
+        return budget?.Fit(model) ?? model;
     }
 
-    private Finalist? OnPatchesIfTheyDiffer(Samples samples, int from, int upTo)
+    public LabelAudit<int> AuditLabels(Samples samples, TrainingCall call)
     {
-        try
-        {
-            return OnPatches(samples, from, upTo);
-        }
-        catch (SampleException)
-        {
-            // The values have passed the same checks, so pooling has made all the rows alike.
-            return null;
-        }
+        var progress = new StagedProgress(call.Progress);
+        LabelAudit<int> audit = AuditLabels(samples, call, progress, LastStage);
+        progress.Finish();
+        return audit;
     }
 
-    private Finalist OnPatches(Samples samples, int from, int upTo)
+    private LabelAudit<int> AuditLabels(Samples samples, TrainingCall call, StagedProgress progress, int upTo)
     {
-        PatchView view = new PatchPipeline(workshop).Learn(samples, classes, options, path, cancellation);
-        view = WithBestGrid(view, samples, from, (from + upTo) / 2);
-        Samples codes = _codes.Code(view, samples, AllRows);
-        return direct.Enter(codes, classes, ForCodes, path, _progress.UpTo(upTo), cancellation).Behind(view);
-    }
-
-    /// <summary>The grid on which a linear head has the least held-out loss.</summary>
-    private PatchView WithBestGrid(PatchView view, Samples samples, int from, int upTo)
-    {
-        var selection = new RowSelection();
-        if (samples.Count > GridRows)
-            selection.PickAbout(classes, GridRows);
-        else
-            selection.PickAll(classes);
-        var someClasses = new ClassSubset();
-        someClasses.Read(classes, selection.Rows);
-
-        int[] grids = view.Grids;
-        double[] losses = new double[grids.Length];
-        RfddlOptions linear = ForCodes with { Boundary = Boundary.Linear };
-        for (int k = 0; k < grids.Length; k++)
-        {
-            Samples codes = _codes.Code(view.WithCells(grids[k]), samples, selection.Rows.ToArray());
-            StagedProgress stage = _progress.UpTo(from + (upTo - from) * (k + 1) / grids.Length);
-            losses[k] = direct.Enter(codes, someClasses, linear, path, stage, cancellation).Loss;
-        }
-
-        return view.WithCells(grids[Ties.FirstLeast(losses)]);
+        using var search = new BestSearch(workshop, direct, call, progress, budget: null);
+        return search.AuditLabels(samples, upTo);
     }
 }

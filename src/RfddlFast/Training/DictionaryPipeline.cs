@@ -1,5 +1,4 @@
 using RfddlFast.Model;
-using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
@@ -26,13 +25,11 @@ internal sealed class DictionaryPipeline : TrainingJob<DictionaryPlan>
     /// <summary>The space that the latest call chose.</summary>
     public SampleSpace Space { get; private set; } = null!;
 
-    public ModelContent Train(
-        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
-        Span<double> recovered, IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    public ModelContent Train(Samples samples, in TrainingCall call, Span<double> recovered)
     {
-        Workshop.Begin(samples, classes, options, path, cancellation);
+        Workshop.Begin(samples, call);
         Allocate(DictionaryMemoryPlan.Make(this));
-        return Workshop.Run(samples, new Call(this, recovered, progress), static call => call.Run());
+        return Workshop.Run(samples, new Pending(this, recovered, call.Progress), static pending => pending.Run());
     }
 
     protected override void Layout(DictionaryPlan plan)
@@ -52,7 +49,7 @@ internal sealed class DictionaryPipeline : TrainingJob<DictionaryPlan>
         return model;
     }
 
-    private readonly ref struct Call(DictionaryPipeline pipeline, Span<double> recovered, IProgress<TrainingProgress>? progress)
+    private readonly ref struct Pending(DictionaryPipeline pipeline, Span<double> recovered, IProgress<TrainingProgress>? progress)
     {
         private readonly Span<double> _recovered = recovered;
 

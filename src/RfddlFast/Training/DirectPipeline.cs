@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using RfddlFast.Model;
-using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
@@ -35,36 +34,30 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
     /// <summary>As of the latest layout.</summary>
     public int AnchorCount => _choice.AnchorCount;
 
-    public DirectContent Train(
-        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
-        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    public DirectContent Train(Samples samples, in TrainingCall call)
     {
-        Workshop.Begin(samples, classes, options, path, cancellation);
-        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(options)));
-        _progress.Begin(progress);
+        Workshop.Begin(samples, call);
+        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(call.Options)));
+        _progress.Begin(call.Progress);
         DirectContent model = Workshop.Run(samples, this, static self => self.Train());
         _progress.Finish();
         return model;
     }
 
     /// <summary>Trains a model on all the rows, with what it takes to set it against others.</summary>
-    public Finalist Enter(
-        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
-        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    public Finalist Enter(Samples samples, in TrainingCall call)
     {
-        Workshop.Begin(samples, classes, options, path, cancellation);
-        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(options) with { FindsWrongLabels = false }));
-        _progress.Begin(progress);
+        Workshop.Begin(samples, call);
+        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(call.Options) with { FindsWrongLabels = false }));
+        _progress.Begin(call.Progress);
         return Workshop.Run(samples, this, static self => self.Enter());
     }
 
-    public LabelAudit<int> AuditLabels(
-        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path,
-        IProgress<TrainingProgress>? progress, CancellationToken cancellation)
+    public LabelAudit<int> AuditLabels(Samples samples, in TrainingCall call)
     {
-        Workshop.Begin(samples, classes, options, path, cancellation);
-        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(options) with { FindsWrongLabels = true }));
-        _progress.Begin(progress);
+        Workshop.Begin(samples, call);
+        Allocate(DirectMemoryPlan.Make(this, DirectPlan.For(call.Options) with { FindsWrongLabels = true }));
+        _progress.Begin(call.Progress);
         LabelAudit<int> audit = Workshop.Run(samples, this, static self => self.Believe(self.Choose(ChoiceOfAudit), LastStage));
         _progress.Finish();
         return audit;

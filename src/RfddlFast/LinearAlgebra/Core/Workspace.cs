@@ -82,6 +82,17 @@ internal sealed unsafe class Workspace : IDisposable
         return new((double*)TakeBytes((long)rows * stride * sizeof(double)), rows, columns, stride);
     }
 
+    /// <summary>It is cleared, once it has an address, as the float32 kernels read the padding too.</summary>
+    public FloatMatrix TakeFloats(int rows, int columns)
+    {
+        int stride = FloatMatrix.StrideFor(columns);
+        long bytes = (long)rows * stride * sizeof(float);
+        byte* first = TakeBytes(bytes);
+        if (_origin is not null)
+            NativeMemory.Clear(first, (nuint)bytes);
+        return new((float*)first, rows, columns, stride);
+    }
+
     public void Dispose()
     {
         Release();

@@ -9,6 +9,9 @@ internal abstract record SampleView
 
     public static SampleView Roots { get; } = new RootsView();
 
+    /// <summary>What a summary says of it.</summary>
+    public virtual bool HasRoots => false;
+
     /// <summary>What it applies to each value alone, or null for nothing. The next link fuses that into its own pass.</summary>
     public virtual ValueMap? MapFor(SimdPath path) => null;
 

@@ -20,7 +20,7 @@ internal static class DirectChecks
         if (content.Familiarity is { } scale && !SizesAgree(scale, classes))
             return false;
 
-        if (content.Chain.View is PatchView patches && patches.FeatureCount != content.Chain.FeatureCount)
+        if (!Gives(content.Chain.View, content.Chain.FeatureCount))
             return false;
 
         int scaled = content.Chain.Scaling.Mean.Length;
@@ -41,11 +41,18 @@ internal static class DirectChecks
         && content.SampleCount >= content.Chain.Head.ClassCount
         && content.Chain.Scaling.Kind is Scaling.UnitNorm or Scaling.Standard
         && content.Chain.Head.IsInRange
-        && content.Summary.UsesRoots == content.Chain.View is RootsView
+        && content.Summary.UsesRoots == content.Chain.View.HasRoots
         && content.Summary.Metric == content.Chain.Curve?.Metric
         && IsPossible(content.Summary, content.SampleCount)
         && (content.Chain.Curve is null || IsPossible(content.Chain.Curve))
         && (content.Familiarity is null || IsPossible(content.Familiarity));
+
+    private static bool Gives(SampleView view, int features) => view switch
+    {
+        PatchView patches => patches.FeatureCount == features,
+        ColumnsView columns => columns.Columns.Length == features && columns.Then is not PatchView,
+        _ => true,
+    };
 
     private static bool SizesAgree(FamiliarityScale scale, int classes) =>
         scale.PriorShift.Length == classes
@@ -62,7 +69,7 @@ internal static class DirectChecks
         && summary.HeldOutCount >= 0 && summary.HeldOutCount <= samples
         && summary.HeldOutAccuracy is null or (>= 0 and <= 1)
         && summary.HeldOutLogLoss is null or (>= 0 and <= double.MaxValue)
-        && AreRisingRows(summary.DroppedRows.AsSpan(), (long)samples + summary.DroppedRows.Length);
+        && AreRising(summary.DroppedRows.AsSpan(), (long)samples + summary.DroppedRows.Length);
 
     private static bool IsPossible(Curve curve) =>
         curve.Metric is Metric.Manhattan or Metric.Euclidean
@@ -76,7 +83,7 @@ internal static class DirectChecks
         && AllWithin(scale.PriorShift, -1e3f, 1e3f)
         && NeverFall(scale.HeldOut);
 
-    private static bool AreRisingRows(ReadOnlySpan<int> rows, long count)
+    public static bool AreRising(ReadOnlySpan<int> rows, long count)
     {
         int previous = -1;
         foreach (int row in rows)

@@ -62,7 +62,9 @@ internal static class DirectFields
         }
 
         section.WriteFlag(summary.UsesRoots);
-        section.Write(summary.Ridge);
+
+        // Learned anchors have no ridge, and the readers of version 2 refuse one of 0.
+        section.Write(Math.Max(summary.Ridge, double.Epsilon));
         section.Write(summary.Rule);
         section.Write(summary.HeldOutCount);
         if (summary.HeldOutAccuracy is { } accuracy)

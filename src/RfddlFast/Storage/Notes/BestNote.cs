@@ -7,21 +7,30 @@ namespace RfddlFast.Storage;
 internal sealed class BestNote() : Note("rfddl.best")
 {
     protected override string? Format(ModelContent content) => content is DirectContent { Options.TryEverything: true } direct
-        ? string.Join(';', direct.Summary.Candidates.Select(Format).Prepend($"{(int)direct.Options.View}"))
+        ? string.Join(';', direct.Summary.Candidates.Select(Format).Prepend(Format(direct.Options)))
         : null;
 
     protected override ModelContent? Apply(ModelContent content, string text)
     {
         string[] parts = text.Split(';');
         CandidateScore?[] scores = Array.ConvertAll(parts[1..], Parse);
-        if (content is not DirectContent direct || !IsCount(parts[0], out int view) || scores.Contains(null))
+        if (content is not DirectContent direct || scores.Contains(null)
+            || parts[0].Split(' ') is not [string first, string second]
+            || !IsCount(first, out int view)
+            || !long.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out long size))
+        {
             return null;
+        }
 
         RfddlOptions options = direct.Options with { TryEverything = true, View = (FeatureView)view };
+        options = options with { MaxSize = size > 0 ? size : null };
         return options.FindFault() is null
             ? direct with { Options = options, Summary = direct.Summary.With([.. scores.OfType<CandidateScore>()]) }
             : null;
     }
+
+    private static string Format(RfddlOptions options) =>
+        FormattableString.Invariant($"{(int)options.View} {options.MaxSize ?? 0}");
 
     private static string Format(CandidateScore score) => string.Create(
         CultureInfo.InvariantCulture,

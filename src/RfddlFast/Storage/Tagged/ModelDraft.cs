@@ -11,6 +11,8 @@ internal sealed class ModelDraft
 
     public SampleView? View { get; set; }
 
+    public ColumnsView? Columns { get; set; }
+
     public FeatureScaling? Scaling { get; set; }
 
     public Curve? Curve { get; set; }
@@ -25,10 +27,11 @@ internal sealed class ModelDraft
         if (Names is not var (labels, metadata) || Training is not { } training || Scaling is null || Head is null)
             return null;
 
-        var chain = new Chain(View ?? SampleView.Values, Scaling, Curve, Head);
+        SampleView view = View ?? SampleView.Values;
+        var chain = new Chain(Columns is null ? view : Columns with { Then = view }, Scaling, Curve, Head);
         var content = new DirectContent(
             training.Options, training.SampleCount, training.IsCalibrated, training.Summary, chain, Familiarity);
         content = content with { Metadata = metadata };
-        return (View is PatchView patches ? content.Behind(patches) : content, labels);
+        return (chain.View is PatchView patches ? content.Behind(patches) : content, labels);
     }
 }

@@ -7,7 +7,7 @@ internal sealed class RootsSection() : Section("ROOT")
 {
     public override bool FitsVersion2 => true;
 
-    public override bool IsIn(DirectContent content) => content.Chain.View is RootsView;
+    public override bool IsIn(DirectContent content) => content.Chain.View.HasRoots;
 
     public override void Write(SectionWriter section, DirectContent content, string[] labels)
     {

@@ -10,8 +10,8 @@ internal static class TaggedBody
 
     private static readonly Section[] Sections =
     [
-        new NamesSection(), new TrainingSection(), new RootsSection(), new PatchSection(), new ScalingSection(),
-        new CurveSection(), new HeadSection(), new FamiliaritySection(),
+        new NamesSection(), new TrainingSection(), new ColumnsSection(), new RootsSection(), new PatchSection(),
+        new ScalingSection(), new CurveSection(), new HeadSection(), new FamiliaritySection(),
     ];
 
     public static bool IsNeededFor(DirectContent content) =>

@@ -10,16 +10,29 @@ internal sealed record Finalist(DirectContent Model, Dictionary<int, double> Los
 {
     public double Loss => Model.Summary.HeldOutLogLoss ?? 0;
 
-    /// <summary>The same, as a model of the samples that a view codes.</summary>
-    public Finalist Behind(PatchView view) => new(
-        Model.Behind(view),
-        Losses,
-        Array.ConvertAll(Scores, score => score with { View = FeatureView.Patches, Cells = view.Cells }));
+    public bool IsCurved => Model.Chain.Curve is not null;
 
-    /// <summary>Whether it is better than a cheaper one by a standard error, on the rows that both have scored.</summary>
-    public bool ClearlyBeats(Finalist cheaper)
+    /// <summary>Its own and a rival's losses, on the rows that both have scored.</summary>
+    public (double[] Own, double[] Rival) LossesBeside(Finalist rival)
     {
-        int[] rows = [.. Losses.Keys.Where(cheaper.Losses.ContainsKey)];
-        return LossComparison.IsClearlyLess([.. rows.Select(row => Losses[row])], [.. rows.Select(row => cheaper.Losses[row])]);
+        int[] rows = [.. Losses.Keys.Where(rival.Losses.ContainsKey)];
+        return (Array.ConvertAll(rows, row => Losses[row]), Array.ConvertAll(rows, row => rival.Losses[row]));
     }
+
+    public bool Beats(Finalist cheaper, bool byAnyMargin)
+    {
+        (double[] own, double[] rival) = LossesBeside(cheaper);
+        return LossComparison.Replaces(own, rival, byAnyMargin);
+    }
+
+    /// <summary>The cheaper one, unless this is better by a standard error or any margin. It lists the scores of both.</summary>
+    public Finalist Against(Finalist cheaper, bool byAnyMargin)
+    {
+        bool wins = Beats(cheaper, byAnyMargin);
+        CandidateScore[] scores = [.. cheaper.ScoresIf(!wins), .. ScoresIf(wins)];
+        return (wins ? this : cheaper) with { Scores = scores };
+    }
+
+    public IEnumerable<CandidateScore> ScoresIf(bool isChosen) =>
+        Scores.Select(score => score with { IsChosen = score.IsChosen && isChosen });
 }

@@ -72,8 +72,8 @@ internal sealed class ScaledViews
 
     private bool IsAllowed(SampleValues values) => _problem.Options.Roots switch
     {
-        Roots.On => values.View is RootsView,
-        Roots.Off => values.View is not RootsView,
+        Roots.On => values.View.HasRoots,
+        Roots.Off => !values.View.HasRoots,
         _ => true,
     };
 

@@ -53,7 +53,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         bool isCalibrated = regression.Cohort.CanCalibrate;
         var summary = new DirectSummary
         {
-            UsesRoots = scaler.Values.View is RootsView,
+            UsesRoots = scaler.Values.View.HasRoots,
             Metric = kernel?.Metric,
             Steepness = kernel?.Steepness,
             AnchorCount = kernel is null ? 0 : regression.Features.Count,

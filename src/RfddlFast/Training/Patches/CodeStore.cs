@@ -12,6 +12,7 @@ internal sealed unsafe class CodeStore(Workshop workshop) : IDisposable
 
     private readonly Workspace _memory = new();
     private readonly PinnedSamples _samples = new();
+    private PatchView? _coded;
     private SampleCoder _coder = null!;
     private int[] _rows = [];
     private Buffer<float> _codes;
@@ -23,6 +24,17 @@ internal sealed unsafe class CodeStore(Workshop workshop) : IDisposable
     /// <summary>Some rows' features, with their groups. They last until the next call.</summary>
     public Samples Code(PatchView view, Samples samples, int[] rows)
     {
+        if (view != _coded || !rows.SequenceEqual(_rows))
+            Fill(view, samples, rows);
+        var codes = new Samples(ref *(byte*)_codes.First, isDouble: false, rows.Length, view.FeatureCount, view.FeatureCount);
+        return codes with { Facts = samples.FactsOf(rows) is { } facts ? facts with { Shape = null } : null };
+    }
+
+    public void Dispose() => _memory.Dispose();
+
+    private void Fill(PatchView view, Samples samples, int[] rows)
+    {
+        _coded = null;
         _coder = view.CoderFor(Algebra.Path)!;
         _rows = rows;
         _scratchFloats = _coder.ScratchFor(samples);
@@ -38,11 +50,8 @@ internal sealed unsafe class CodeStore(Workshop workshop) : IDisposable
         _memory.Allocate();
         Layout();
         _samples.While(samples, this, static self => self.CodeAll());
-        var codes = new Samples(ref *(byte*)_codes.First, isDouble: false, rows.Length, view.FeatureCount, view.FeatureCount);
-        return codes with { Facts = samples.FactsOf(rows) is { } facts ? facts with { Shape = null } : null };
+        _coded = view;
     }
-
-    public void Dispose() => _memory.Dispose();
 
     private void Layout()
     {

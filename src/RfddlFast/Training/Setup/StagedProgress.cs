@@ -16,6 +16,9 @@ internal sealed class StagedProgress(IProgress<TrainingProgress>? listener) : IP
         return this;
     }
 
+    /// <summary>The percentage between the one reached and this one.</summary>
+    public int Halfway(int percent) => (_latest.Iteration + percent) / 2;
+
     public void Report(TrainingProgress value)
     {
         int percent = _from + (_to - _from) * value.Iteration / value.MaxIterations;

@@ -29,8 +29,9 @@ internal sealed class Workshop : IDisposable
         (_fixedMemory is null && bytes <= Workspace.Capacity + SmallBytes) || bytes <= AvailableMemory;
 
     /// <summary>Sets up the problem. The last call's back end is kept if it suits.</summary>
-    public void Begin(Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path, CancellationToken cancellation)
+    public void Begin(Samples samples, in TrainingCall call)
     {
+        (ClassIndex classes, RfddlOptions options, SimdPath path, _, CancellationToken cancellation) = call;
         Backend backend = Backends.Resolve(options.Backend);
         int threads = options.Threads ?? Environment.ProcessorCount;
         Algebra algebra = (backend, path, threads) == _engine ? Problem.Algebra : new(backend, path, threads);

@@ -7,8 +7,8 @@ namespace RfddlFast.Training;
 /// <summary>Some of a cohort's samples as bytes, and the rounding that gives any other sample its own.</summary>
 internal sealed unsafe class Anchors(Problem problem)
 {
-    // Bytes for one standard deviation. It is irrational, so that discrete data never lands on a half.
-    private const double Levels = 10 * Math.PI;
+    /// <summary>Bytes for one standard deviation. It is irrational, so that discrete data never lands on a half.</summary>
+    public const double Levels = 10 * Math.PI;
 
     private readonly RowSelection _selection = new();
     private readonly Moments _moments = new(problem);

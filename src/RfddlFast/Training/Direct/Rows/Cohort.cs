@@ -13,6 +13,7 @@ internal sealed class Cohort(Problem problem, Survey survey)
     private readonly ClassSubset _classes = new();
     private Buffer<int> _scored;
     private int _scoredCount;
+    private int[]? _onlyJudged;
 
     public ClassIndex Classes => _classes;
 
@@ -30,7 +31,7 @@ internal sealed class Cohort(Problem problem, Survey survey)
     public Copies Copies { get; } = new(problem, survey);
 
     /// <summary>The rows whose held-out errors choose the ridge.</summary>
-    public ReadOnlySpan<int> Judged => Groups is null ? _judged.Rows : Groups.Rows;
+    public ReadOnlySpan<int> Judged => _onlyJudged ?? (Groups is null ? _judged.Rows : Groups.Rows);
 
     /// <summary>The places in <see cref="Judged"/> of the rows that still have a class to go to when they are left out.</summary>
     public ReadOnlySpan<int> Scored => _scored.Span[.._scoredCount];
@@ -50,6 +51,7 @@ internal sealed class Cohort(Problem problem, Survey survey)
             _rows.PickAbout(problem.Classes, about.Value);
         _classes.Read(problem.Classes, _rows.Rows);
         _judged.PickAbout(_classes, MostJudged);
+        _onlyJudged = null;
         Groups = problem.HasGroups ? new(_classes, SetOf, MostJudged) : null;
     }
 
@@ -67,6 +69,13 @@ internal sealed class Cohort(Problem problem, Survey survey)
             Shares[j] = _classes.ShareOf(j);
         if (Groups is null)
             Copies.Find(ProblemRows, _classes);
+        FindScored();
+    }
+
+    /// <summary>From now on only these of the scored rows are judged.</summary>
+    public void JudgeOnly(int[] rows)
+    {
+        _onlyJudged = rows;
         FindScored();
     }
 

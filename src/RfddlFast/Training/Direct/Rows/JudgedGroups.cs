@@ -11,10 +11,14 @@ internal sealed class JudgedGroups
         All = new(classes, groupOf);
         int[][] useful = Array.FindAll(All.Groups, group => Array.Exists(group, All.KeepsClass));
         int about = (int)Math.Max(EnoughGroups, (long)mostRows * All.Groups.Length / classes.ClassOf.Length);
-        Groups = useful.Length > about ? SpreadOverClasses(useful, group => group[0], classes, about) : useful;
+        Groups = useful.Length > about
+            ? RowSelection.SpreadOverClasses(useful, group => group[0], classes, about)
+            : useful;
 
         int[] scorable = [.. Groups.SelectMany(group => group).Where(All.KeepsClass)];
-        Rows = scorable.Length > mostRows ? SpreadOverClasses(scorable, row => row, classes, mostRows) : scorable;
+        Rows = scorable.Length > mostRows
+            ? RowSelection.SpreadOverClasses(scorable, row => row, classes, mostRows)
+            : scorable;
     }
 
     public Grouping All { get; }
@@ -28,14 +32,4 @@ internal sealed class JudgedGroups
 
     /// <summary>Group after group, and rising within each.</summary>
     public int[] Rows { get; }
-
-    /// <summary>About so many of the items, in their order. Each counts under the class of one row.</summary>
-    private static T[] SpreadOverClasses<T>(T[] items, Converter<T, int> rowOf, ClassIndex classes, int about)
-    {
-        var theirClasses = new ClassSubset();
-        theirClasses.Read(classes, Array.ConvertAll(items, rowOf));
-        var selection = new RowSelection();
-        selection.PickAbout(theirClasses, about);
-        return Array.ConvertAll(selection.Rows.ToArray(), place => items[place]);
-    }
 }

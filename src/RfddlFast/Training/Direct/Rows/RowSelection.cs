@@ -15,6 +15,16 @@ internal sealed class RowSelection
 
     public int Count => _rows.Count;
 
+    /// <summary>About so many of the items, in their order. Each counts under the class of one row.</summary>
+    public static T[] SpreadOverClasses<T>(T[] items, Converter<T, int> rowOf, ClassIndex classes, int about)
+    {
+        var theirClasses = new ClassSubset();
+        theirClasses.Read(classes, Array.ConvertAll(items, rowOf));
+        var selection = new RowSelection();
+        selection.PickAbout(theirClasses, about);
+        return Array.ConvertAll(selection.Rows.ToArray(), place => items[place]);
+    }
+
     public void PickAll(ClassIndex classes) => PickFromEach(classes, int.MaxValue);
 
     /// <summary>About so many: six or more from each of as many evenly spaced classes as fit.</summary>

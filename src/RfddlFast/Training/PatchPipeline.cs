@@ -25,16 +25,15 @@ internal sealed class PatchPipeline : TrainingJob<PatchView>
         _learner = new(Problem);
     }
 
-    public PatchView Learn(
-        Samples samples, ClassIndex classes, RfddlOptions options, SimdPath path, CancellationToken cancellation)
+    public PatchView Learn(Samples samples, in TrainingCall call)
     {
-        Workshop.Begin(samples, classes, options, path, cancellation);
+        Workshop.Begin(samples, call);
         var blank = PatchView.For(new(samples.Shape!.Value, Cells: 1, [], [], []));
         long needed = Measure(blank);
         if (!HasRoomFor(needed))
             throw Fault.TooLarge($"Learning the patches of {blank.Shape}", needed, AvailableMemory, cure: null).ToException();
         Allocate(blank);
-        return Workshop.Run(samples, (Self: this, blank.Plan), static call => call.Self.Learn(call.Plan));
+        return Workshop.Run(samples, (Self: this, blank.Plan), static given => given.Self.Learn(given.Plan));
     }
 
     protected override void Layout(PatchView plan)
