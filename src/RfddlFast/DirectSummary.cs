@@ -35,7 +35,7 @@ public sealed class DirectSummary
 
     /// <summary>
     /// Whether gradient descent placed the anchors, which then are no training samples. The held-out figures are of rows that
-    /// were held back from it, before a last phase that trained on them too.
+    /// were held back from it, before a last phase that trained on most of them too.
     /// </summary>
     public bool HasLearnedAnchors => Candidates.Any(score => score is { IsChosen: true, HasLearnedAnchors: true });
 
@@ -82,7 +82,7 @@ public sealed class DirectSummary
     /// <summary>The training rows that <see cref="RfddlOptions.DropWrongLabels"/> left out, counted from 0 and rising.</summary>
     public ImmutableArray<int> DroppedRows { get; internal set; } = [];
 
-    internal HeldOutContext? Context { get; private set; }
+    internal HeldOutContext? Context { get; set; }
 
     /// <summary>The model must be calibrated.</summary>
     internal CandidateScore ToScore(bool isChosen) => new(

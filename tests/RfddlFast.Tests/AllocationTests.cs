@@ -111,6 +111,22 @@ public sealed class AllocationTests
         }));
     }
 
+    [Fact]
+    public void A_prediction_from_some_columns_allocates_nothing()
+    {
+        Table table = Table.Blobs(3, 6, 400, 2, zeros: 0.9);
+        RfddlModel<int> model = table.Train(RfddlOptions.Best);
+        float[] floats = table.Floats;
+        int[] labels = new int[6], columns = [1, 5];
+        Assert.NotEmpty(model.IgnoredFeatures);
+        Assert.Equal(0, Allocated(() =>
+        {
+            model.Predict(floats.AsSpan(0, 400));
+            model.Predict(Samples.Sparse(columns, floats.AsSpan(0, 2), 400));
+            model.Predict(table.Samples, labels);
+        }));
+    }
+
     private static long Allocated(Action action)
     {
         action();

@@ -22,6 +22,7 @@ internal static class PlainChain
     {
         ValuesView => sample,
         RootsView => [.. sample.Select(value => Math.Sign(value) * Math.Sqrt(Math.Abs(value)))],
+        ColumnsView some => View(some.Then, [.. some.Columns.Select(column => sample[column])]),
         PicturePatches picture => PlainPatches.OfPicture(picture.Plan, sample),
         SignalPatches signal => PlainPatches.OfSignal(signal.Plan, sample),
         _ => throw new NotSupportedException($"{view} needs its plain form here."),

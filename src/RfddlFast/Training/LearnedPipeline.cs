@@ -88,7 +88,7 @@ internal sealed class LearnedPipeline : TrainingJob<LearnedPlan>
         }
 
         _descents[chosen].Finish();
-        DirectContent model = _builder.Build(_descents[chosen].Network, verdicts[chosen], held, _plan.MayDropFeatures);
+        DirectContent model = _builder.Build(_descents[chosen].Network, verdicts[chosen], held);
         return new(
             model,
             held.Judges.Zip(verdicts[chosen].Losses).ToDictionary(),
@@ -107,7 +107,9 @@ internal sealed class LearnedPipeline : TrainingJob<LearnedPlan>
             _progress.NextStage(100 * _descents.Count / (ladder.Length + 1));
             descent.Run(_progress);
             verdicts.Add(_builder.Judge(descent.Network, _cohort, held, _plan.MayDropFeatures));
-            if (!descent.WantsMore)
+
+            // Where the anchors can grow no more, one bolder recipe is enough.
+            if (!descent.WantsMore || (anchors == _plan.MostAnchors && _descents.Count > 1))
                 break;
         }
 

@@ -51,7 +51,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         (Scaler scaler, Kernel? kernel) = regression.Features.Candidate;
         Verdict verdict = regression.Verdict;
         bool isCalibrated = regression.Cohort.CanCalibrate;
-        var summary = new DirectSummary
+        return new()
         {
             UsesRoots = scaler.Values.View.HasRoots,
             Metric = kernel?.Metric,
@@ -63,8 +63,8 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             HeldOutAccuracy = isCalibrated ? HeldOutFigures.Accuracy(regression.Cohort, verdict) : null,
             HeldOutLogLoss = isCalibrated ? verdict.Loss : null,
             DroppedRows = droppedRows,
+            Context = isCalibrated ? _figures.Context(regression.Cohort, verdict) : null,
         };
-        return isCalibrated ? summary.With(_figures.Context(regression.Cohort, verdict)) : summary;
     }
 
     private Chain FoldChain(Regression regression)

@@ -9,6 +9,7 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
 {
     // Rows whose scores for every class are held at once.
     private const int BlockRows = 240;
+    private const int LeastRanked = 100;
 
     private Matrix _toSoftLabel;
     private Matrix _whitening;
@@ -40,7 +41,7 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
         for (int j = 0; j < count; j++)
             problem.Kernels.AddScaled(origin, bias[j], whitening[j]);
 
-        Span<double> heldOut = HeldOutStrangeness(regression);
+        Span<double> heldOut = WithoutAnchors(regression, HeldOutStrangeness(regression));
         var scale =
             new FamiliarityScale(new float[count * width], new float[count * width], new float[count], new float[heldOut.Length]);
         heldOut.Sort();
@@ -90,6 +91,26 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
         }
 
         return strangeness;
+    }
+
+    /// <summary>
+    /// Where only some rows are anchors, one that is left out still meets itself, and so looks stranger than a new sample
+    /// would. The accurate preset keeps those rows, as its results do not change.
+    /// </summary>
+    private Span<double> WithoutAnchors(Regression regression, Span<double> strangeness)
+    {
+        if (!problem.Options.TryEverything || regression.Features is not CurvedFeatures curved)
+            return strangeness;
+
+        Cohort cohort = regression.Cohort;
+        List<double> others = [];
+        for (int i = 0; i < strangeness.Length; i++)
+        {
+            if (!curved.IsAnchor(cohort.Judged[cohort.Scored[i]]))
+                others.Add(strangeness[i]);
+        }
+
+        return others.Count >= LeastRanked ? others.ToArray() : strangeness;
     }
 
     private int Decide(Span<double> scores, double sharpness)

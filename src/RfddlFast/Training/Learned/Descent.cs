@@ -64,13 +64,13 @@ internal sealed unsafe class Descent : IDisposable
         Network.Restore();
     }
 
-    /// <summary>Goes on from the best step with the held rows too, at a pace that falls to zero.</summary>
+    /// <summary>Goes on from the best step with most of the held rows too, at a pace that falls to zero.</summary>
     public void Finish()
     {
         // Where few of the rows were held, they have less to add.
         double heldShare = 1 - (double)_held.Teachers.Length / _rows.Rows;
         int steps = (int)(_bestStep * Math.Clamp(heldShare / HeldRows.Share, 0.3, 1));
-        Teach([.. Enumerable.Range(0, _rows.Rows)]);
+        Teach(_held.LastTeachers);
         for (int left = steps; left > 0; left--)
             Step(0.5 * left / steps);
     }

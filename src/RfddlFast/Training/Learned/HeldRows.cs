@@ -7,7 +7,7 @@ namespace RfddlFast.Training;
 internal sealed class HeldRows
 {
     public const double Share = 0.15;
-    private const int MostHeld = 4000;
+    private const int MostHeld = 4000, LeastRankers = 100, MostRankers = 1000;
 
     public HeldRows(Cohort cohort)
     {
@@ -20,22 +20,35 @@ internal sealed class HeldRows
         double wanted = cohort.Groups is null ? Math.Min(Share * cohort.Count, MostHeld) : Share * cohort.Count;
         double share = Math.Min(1, wanted / sets.Sum(set => members[set].Count()));
 
-        HashSet<int> held = [];
+        List<int> taken = [];
         int[] teaching = cohort.Classes.Sizes.ToArray();
         foreach ((int k, int set) in sets.Index())
         {
-            bool isDue = (int)((k + 1) * share + 0.5) > held.Count;
+            bool isDue = (int)((k + 1) * share + 0.5) > taken.Count;
             if (isDue && TryTake([.. members[set].CountBy(cohort.ClassOf)], teaching))
-                held.Add(set);
+                taken.Add(set);
         }
 
+        HashSet<int> held = [.. taken];
         Judges = [.. scored.Where(row => held.Contains(cohort.SetOf(row))).Order()];
         Teachers = [.. Enumerable.Range(0, cohort.Count).Where(row => !held.Contains(cohort.SetOf(row)))];
+
+        double rankers = Math.Clamp(Judges.Length / 3.0, LeastRankers, MostRankers);
+        int count = (int)Math.Ceiling(taken.Count * Math.Min(1, rankers / Math.Max(1, Judges.Length)));
+        HashSet<int> unseen = [.. Enumerable.Range(0, count).Select(k => taken[k * taken.Count / count])];
+        Rankers = Array.FindAll(Judges, row => unseen.Contains(cohort.SetOf(row)));
+        LastTeachers = [.. Enumerable.Range(0, cohort.Count).Where(row => !unseen.Contains(cohort.SetOf(row)))];
     }
 
     public int[] Teachers { get; }
 
     public int[] Judges { get; }
+
+    /// <summary>About a third of the judges are never trained on, so that familiarity can rank new samples among them.</summary>
+    public int[] Rankers { get; }
+
+    /// <summary>The rows of the last phase: all but the rankers and their copies or groups.</summary>
+    public int[] LastTeachers { get; }
 
     /// <summary>No class gives more rows than it keeps.</summary>
     private static bool TryTake(KeyValuePair<int, int>[] counts, int[] teaching)

@@ -3,8 +3,8 @@ using RfddlFast.Model;
 
 namespace RfddlFast.Training;
 
-/// <summary>What a network's held rows said of it, before it was trained on them too.</summary>
-internal sealed record HeldVerdict(DirectSummary Summary, double Sharpness, double[] Losses, float[] Strangeness);
+/// <summary>What a network's held rows said of it, before its last phase.</summary>
+internal sealed record HeldVerdict(DirectSummary Summary, double Sharpness, double[] Losses, int[] KeptFeatures);
 
 /// <summary>Rounds a network, calibrates it on the held rows, and makes it a model.</summary>
 internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
@@ -33,10 +33,44 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
         _offsets = workspace.Take<double>(problem.ClassCount);
     }
 
-    /// <summary>The cohort's judged rows must be the held ones.</summary>
+    /// <summary>
+    /// The cohort's judged rows must be the held ones. Features with next to no scale are left out, unless that clearly costs.
+    /// </summary>
     public HeldVerdict Judge(Network network, Cohort cohort, HeldRows held, bool mayDropFeatures)
     {
-        _rounded.Take(network, mayDropFeatures);
+        HeldVerdict withAll = Judge(network, cohort, held, [.. Enumerable.Range(0, problem.FeatureCount)]);
+        int[] useful = _rounded.UsefulFeatures(network);
+
+        // Unit norm needs every feature.
+        if (!mayDropFeatures || rows.Scaler.Kind != Scaling.Standard || !ColumnsView.Pays(useful.Length, problem.FeatureCount))
+            return withAll;
+        HeldVerdict withUseful = Judge(network, cohort, held, useful);
+        return LossComparison.IsClearlyLess(withAll.Losses, withUseful.Losses) ? withAll : withUseful;
+    }
+
+    public DirectContent Build(Network network, HeldVerdict verdict, HeldRows held)
+    {
+        _rounded.Take(network, verdict.KeptFeatures);
+        int[] some = RowSelection.SpreadOverClasses(held.Teachers, row => row, problem.Classes, MostDescribing);
+        _familiarity.Fit(some, Scores(some, verdict.Sharpness));
+        float[] strangeness = _familiarity.Measure(Scores(held.Rankers, verdict.Sharpness));
+        FamiliarityScale familiarity = _familiarity.ToScale(strangeness).WithRanks(MostRanks);
+
+        Matrix weights = _rounded.Weights, bias = _scores.RowRange(0, 1);
+        for (int j = 0; j < weights.Rows; j++)
+            problem.Kernels.Scale(weights[j], verdict.Sharpness, weights[j]);
+        _rounded.Bias.CopyTo(bias[0]);
+        Sharpen(bias, verdict.Sharpness, problem.Options.Priors);
+        Chain chain = _rounded.ToChain(Heads.Fold(problem, weights, bias[0], scaler: null));
+        return new(problem.Options, problem.SampleCount, IsCalibrated: true, verdict.Summary, chain, familiarity)
+        {
+            Shape = problem.Shape,
+        };
+    }
+
+    private HeldVerdict Judge(Network network, Cohort cohort, HeldRows held, int[] features)
+    {
+        _rounded.Take(network, features);
         Matrix scores = _scores.RowRange(0, held.Judges.Length);
         _rounded.Score(held.Judges, scores);
         double[] losses = new double[scores.Rows];
@@ -55,35 +89,9 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
             HeldOutCount = losses.Length,
             HeldOutAccuracy = HeldOutFigures.Accuracy(cohort, _verdict),
             HeldOutLogLoss = losses.Average(),
+            Context = _figures.Context(cohort, _verdict),
         };
-
-        FitFamiliarity(held, sharpness);
-        float[] strangeness = _familiarity.Measure(Scores(held.Judges, sharpness));
-        return new(summary.With(_figures.Context(cohort, _verdict)), sharpness, losses, strangeness);
-    }
-
-    public DirectContent Build(Network network, HeldVerdict verdict, HeldRows held, bool mayDropFeatures)
-    {
-        _rounded.Take(network, mayDropFeatures);
-        FitFamiliarity(held, verdict.Sharpness);
-        FamiliarityScale familiarity = _familiarity.ToScale(verdict.Strangeness).WithRanks(MostRanks);
-
-        Matrix weights = _rounded.Weights, bias = _scores.RowRange(0, 1);
-        for (int j = 0; j < weights.Rows; j++)
-            problem.Kernels.Scale(weights[j], verdict.Sharpness, weights[j]);
-        _rounded.Bias.CopyTo(bias[0]);
-        Sharpen(bias, verdict.Sharpness, problem.Options.Priors);
-        Chain chain = _rounded.ToChain(Heads.Fold(problem, weights, bias[0], scaler: null));
-        return new(problem.Options, problem.SampleCount, IsCalibrated: true, verdict.Summary, chain, familiarity)
-        {
-            Shape = problem.Shape,
-        };
-    }
-
-    private void FitFamiliarity(HeldRows held, double sharpness)
-    {
-        int[] some = RowSelection.SpreadOverClasses(held.Teachers, row => row, problem.Classes, MostDescribing);
-        _familiarity.Fit(some, Scores(some, sharpness));
+        return new(summary, sharpness, losses, features);
     }
 
     /// <summary>Calibrated, under the observed priors.</summary>

@@ -9,8 +9,8 @@ internal sealed unsafe class RoundedNetwork(Problem problem, LearningRows rows)
 {
     private const int BlockRows = 240;
 
-    // A feature whose standard deviation is under half a byte mostly rounds to one value.
-    private const double LeastUsefulDeviation = 0.5;
+    // As a share of the widest feature's standard deviation. Below it, a feature adds little to any distance.
+    private const double LeastUsefulDeviation = 0.08;
 
     private Buffer<double> _scale;
     private Buffer<byte> _packed;
@@ -20,11 +20,9 @@ internal sealed unsafe class RoundedNetwork(Problem problem, LearningRows rows)
     private Buffer<double> _bias;
     private Buffer<double> _centres;
     private byte[] _anchors = [];
+    private int[] _kept = [];
     private double _rate;
     private int _count;
-
-    /// <summary>The features that the model reads.</summary>
-    public int[] Kept { get; private set; } = [];
 
     /// <summary>c × M, on the centred similarities.</summary>
     public Matrix Weights => _weights.ColumnRange(0, _count);
@@ -47,19 +45,27 @@ internal sealed unsafe class RoundedNetwork(Problem problem, LearningRows rows)
         _centres = workspace.Take<double>(anchors);
     }
 
-    public void Take(Network network, bool mayDropFeatures)
+    /// <summary>The features whose learned scale is not next to nothing.</summary>
+    public int[] UsefulFeatures(Network network)
+    {
+        double[] deviations = [.. ScalesOf(network).Select((scale, j) => scale * rows.DeviationOf(j))];
+        double least = LeastUsefulDeviation * deviations.Max();
+        return [.. Enumerable.Range(0, deviations.Length).Where(j => deviations[j] >= least)];
+    }
+
+    public void Take(Network network, int[] keptFeatures)
     {
         _count = network.AnchorCount;
-        double[] inBytes = [.. network.LogScales.Values.Row(0).ToArray().Select(logScale => Math.Exp(logScale))];
+        double[] inBytes = ScalesOf(network);
         double step = Step(network, inBytes);
         problem.Kernels.Scale(inBytes, 1 / step, inBytes);
         _rate = network.Rate * step * step;
-        Kept = KeptFeatures(inBytes, mayDropFeatures);
+        _kept = keptFeatures;
 
         _scale.Span.Clear();
         _anchors = new byte[_count * problem.FeatureCount];
         _anchors.AsSpan().Fill(128);
-        foreach (int j in Kept)
+        foreach (int j in _kept)
         {
             _scale[j] = rows.Scaler.Scale[j] * rows.Factor * inBytes[j];
             for (int k = 0; k < _count; k++)
@@ -104,12 +110,15 @@ internal sealed unsafe class RoundedNetwork(Problem problem, LearningRows rows)
     public Chain ToChain(Head head)
     {
         var scaling = new FeatureScaling(
-            rows.Scaler.Kind, Array.ConvertAll(Kept, j => rows.Scaler.Mean[j]), Array.ConvertAll(Kept, j => _scale[j]));
-        byte[] anchors = [.. _anchors.Chunk(problem.FeatureCount).SelectMany(anchor => Array.ConvertAll(Kept, j => anchor[j]))];
+            rows.Scaler.Kind, Array.ConvertAll(_kept, j => rows.Scaler.Mean[j]), Array.ConvertAll(_kept, j => _scale[j]));
+        byte[] anchors = [.. _anchors.Chunk(problem.FeatureCount).SelectMany(anchor => Array.ConvertAll(_kept, j => anchor[j]))];
         float[] means = Array.ConvertAll(_centres.Span[.._count].ToArray(), centre => (float)centre);
-        SampleView view = ColumnsView.Before(rows.Scaler.Values.View, problem.FeatureCount, Kept);
+        SampleView view = ColumnsView.Before(rows.Scaler.Values.View, problem.FeatureCount, _kept);
         return new(view, scaling, new(Metric.Euclidean, _rate, anchors, means), head);
     }
+
+    private static double[] ScalesOf(Network network) =>
+        Array.ConvertAll(network.LogScales.Values.Row(0).ToArray(), logScale => Math.Exp(logScale));
 
     /// <summary>One byte's worth, such that ±127 holds the anchors and about four deviations of the widest feature.</summary>
     private double Step(Network network, double[] scales)
@@ -123,14 +132,6 @@ internal sealed unsafe class RoundedNetwork(Problem problem, LearningRows rows)
         }
 
         return step;
-    }
-
-    /// <summary>Dropping takes a newer file format, so it must save a quarter. Unit norm needs every feature.</summary>
-    private int[] KeptFeatures(double[] inBytes, bool mayDrop)
-    {
-        int[] all = [.. Enumerable.Range(0, inBytes.Length)];
-        int[] useful = Array.FindAll(all, j => inBytes[j] * rows.DeviationOf(j) >= LeastUsefulDeviation);
-        return mayDrop && rows.Scaler.Kind == Scaling.Standard && ColumnsView.Pays(useful.Length, all.Length) ? useful : all;
     }
 
     private void TakeHead(Network network)

@@ -22,6 +22,9 @@ internal sealed unsafe class Anchors(Problem problem)
 
     public int Count => _selection.Count;
 
+    /// <summary>The cohort's rows that they are, rising.</summary>
+    public ReadOnlySpan<int> Rows => _selection.Rows;
+
     public int SampleBytes => ByteKernels.SampleBytes(problem.FeatureCount);
 
     private ByteKernels Kernels => problem.Algebra.ByteKernels;

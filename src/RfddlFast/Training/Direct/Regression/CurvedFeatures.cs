@@ -40,6 +40,8 @@ internal sealed class CurvedFeatures : Features
 
     public override bool WhitensFirst => _whitensFirst;
 
+    public bool IsAnchor(int row) => _anchors.Rows.BinarySearch(row) >= 0;
+
     private Kernel Kernel => Candidate.Kernel!.Value;
 
     public override void Layout(Workspace workspace, Cohort cohort, int anchorBudget)
