@@ -71,6 +71,26 @@ public sealed record DatasetOptions
     /// </summary>
     public bool ChannelsFirst { get; init; }
 
+    /// <summary>
+    /// Says that the file is a recording, with a row for each step and a feature for each channel, and cuts it into windows of so
+    /// many steps. None crosses a change of label or group, and each stretch between such changes is a group unless
+    /// <see cref="Group"/> names others. A file that is read for a model is cut as its training file was.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
+    public int? Window
+    {
+        get;
+        init => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Window), "Window must be 1 or more.") : value;
+    }
+
+    /// <summary>The steps from one window to the next. If null, it is the model's own, or else half a window.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
+    public int? Hop
+    {
+        get;
+        init => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(Hop), "Hop must be 1 or more.") : value;
+    }
+
     /// <summary>What to do about missing values. Infinite values and missing labels are never filled.</summary>
     public MissingValues Missing { get; init; }
 
@@ -144,7 +164,7 @@ public sealed record DatasetOptions
             Ranges = FeatureRanges.FromMetadata(model.FeatureCount, model.Metadata),
             KnownLabels = new(model.Labels),
             RequireLabels = false,
-            Missing = trained.Means.IsEmpty ? MissingValues.Refuse : MissingValues.Mean,
+            Missing = trained.OfRows.Means.IsEmpty ? MissingValues.Refuse : MissingValues.Mean,
         };
     }
 }

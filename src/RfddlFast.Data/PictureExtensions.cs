@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Contents;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Pictures;
 using RfddlFast.Data.Pictures.Codecs;
 using RfddlFast.Data.Pictures.Pixels;
+using RfddlFast.Inputs;
 
 namespace RfddlFast.Data;
 
@@ -12,6 +14,10 @@ namespace RfddlFast.Data;
 /// </summary>
 public static class PictureExtensions
 {
+    // A reader serves one thread, and must not keep its model alive.
+    [ThreadStatic]
+    private static ConditionalWeakTable<RfddlModel<string>, FrameReader>? _readers;
+
     /// <summary>The size and the order of the pictures that a model takes from files, or null if it takes none.</summary>
     public static ImageShape? GetImageShape(this RfddlModel<string> model)
     {
@@ -40,7 +46,7 @@ public static class PictureExtensions
 
     /// <summary>
     /// The label of raw pixels, row after row from the top, without padding. Their length tells whether each is grey, RGB or
-    /// RGBA.
+    /// RGBA. For any other order or format, use a <see cref="FrameReader"/>.
     /// </summary>
     /// <exception cref="ArgumentException">There are not 1, 3 or 4 bytes for each pixel.</exception>
     /// <exception cref="DataFileException">The model has no picture size.</exception>
@@ -75,7 +81,7 @@ public static class PictureExtensions
             : throw new DataFileException(file.Name, "it is not a picture", $"Give a {ImageFormats.ReadableNames} file"));
     }
 
-    private static float[] Read(RfddlModel<string> model, ReadOnlySpan<byte> pixels, int width, int height)
+    private static SampleBuffer Read(RfddlModel<string> model, ReadOnlySpan<byte> pixels, int width, int height)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(height);
@@ -86,7 +92,20 @@ public static class PictureExtensions
                 $"{pixels.Length} bytes are not 1, 3 or 4 for each of {width}x{height} pixels.", nameof(pixels));
         }
 
-        return ToSample(Picture.FromPixels(width, height, (int)channels, pixels.ToArray()), LayoutOf(model, "the pixels"));
+        FrameFormat format = channels switch { 1 => FrameFormat.Grey8, 3 => FrameFormat.Rgb, _ => FrameFormat.Rgba };
+        return ReaderFor(model).Read(new(pixels, width, height, format));
+    }
+
+    private static FrameReader ReaderFor(RfddlModel<string> model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        _readers ??= [];
+        if (_readers.TryGetValue(model, out FrameReader? reader))
+            return reader;
+        _ = LayoutOf(model, "the pixels");
+        reader = FrameReader.For(model);
+        _readers.Add(model, reader);
+        return reader;
     }
 
     private static DataLayout LayoutOf(RfddlModel<string> model, string place)

@@ -36,6 +36,12 @@ public sealed class SampleReader : IDisposable
     /// <summary>The samples read so far.</summary>
     public long Count => _feed.Count;
 
+    /// <summary>
+    /// The steps of a recording that have been read so far. Each batch is then one window, which ends with the last of them.
+    /// It is null for other files.
+    /// </summary>
+    public long? StepCount => _feed.Current.StepCount;
+
     /// <inheritdoc cref="Dataset.SampleSource"/>
     public string? SampleSource => _feed.Current.SampleSource;
 

@@ -41,6 +41,10 @@ internal sealed class DataOptions
     {
         Description = "A row holds one channel after another, as in x1,x2,y1,y2, or an array is (count, channels, length).",
     };
+    private readonly Option<int?> _window = Flags.Integer(
+        "--window", "Each row is a step of a recording: cut it into windows of so many steps. A model remembers this.", least: 1);
+    private readonly Option<int?> _hop = Flags.Integer(
+        "--hop", "The steps from one window to the next. Default: the model's own, or else half a window.", least: 1);
     private readonly Option<MissingValues?> _missing = Flags.Choice(
         "--missing",
         "What to do about missing values. Default: refuse, or what the model was trained with.",
@@ -63,7 +67,7 @@ internal sealed class DataOptions
     public Symbol[] Symbols =>
     [
         _path, _label, _features, _labelsFile, _ignore, _categories, _missing,
-        _size, _colour, _signals, _channels, _channelsFirst,
+        _size, _colour, _signals, _channels, _channelsFirst, _window, _hop,
     ];
 
     /// <summary>For the verbs that hold samples out.</summary>
@@ -102,6 +106,8 @@ internal sealed class DataOptions
         Signals = parsed.GetValue(_signals),
         Channels = parsed.GetValue(_channels),
         ChannelsFirst = parsed.GetValue(_channelsFirst),
+        Window = parsed.GetValue(_window),
+        Hop = parsed.GetValue(_hop),
         Missing = parsed.GetValue(_missing) ?? defaults.Missing,
     };
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RfddlFast.Cli.Wording;
+using RfddlFast.Inputs;
 
 namespace RfddlFast.Cli.Output;
 
@@ -29,6 +30,7 @@ internal static class ModelSummary
         json.WriteNumberOrNull("neighbours", dictionary?.Neighbours);
         json.WriteBoolean("has_familiarity", model.HasFamiliarity);
         WriteShape(json, model);
+        json.WriteNumberOrNull("hop", HopOf(model));
         if (model.Direct is { } direct)
             Write(json, direct);
     }
@@ -42,6 +44,8 @@ internal static class ModelSummary
         terminal.WriteField("Features", model.FeatureCount);
         if (model.Shape is { } shape)
             terminal.WriteField("Samples", ShapeWording.Describe(shape, model.GetImageShape()));
+        if (HopOf(model) is { } hop)
+            terminal.WriteField("Hop", $"{hop} {(hop == 1 ? "step" : "steps")} from one window of a recording to the next");
         if (model.Direct is null)
             terminal.WriteField("Atoms", model.AtomCount);
         terminal.WriteField("Scheme", Words.Scheme[model.Scheme]);
@@ -69,6 +73,12 @@ internal static class ModelSummary
         json.WriteBoolean("roots", direct.UsesRoots);
         json.WriteNumber("anchors", direct.AnchorCount);
     }
+
+    /// <summary>Null unless the model was trained on a recording.</summary>
+    private static int? HopOf(RfddlModel<string> model) =>
+        model.Shape?.Kind == SampleKind.Signal && model.Metadata.GetValueOrDefault("rfddl.hop") is { Length: > 0 }
+            ? SlidingWindow.For(model).Hop
+            : null;
 
     /// <summary>The shape is as the values are stored, which is what a caller of the C library needs.</summary>
     private static void WriteShape(Utf8JsonWriter json, RfddlModel<string> model)

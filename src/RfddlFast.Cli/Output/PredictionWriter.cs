@@ -6,15 +6,17 @@ namespace RfddlFast.Cli.Output;
 internal sealed class PredictionWriter(TextWriter output, bool asJson)
 {
     private long _row;
+    private bool _hasBegun;
 
-    /// <summary>A null label is a sample that was turned away.</summary>
-    public void Write(string? label, float probability, float? familiarity, string? file)
+    /// <summary>A null label is a sample that was turned away. A window's row is that of its last step.</summary>
+    public void Write(string? label, float probability, float? familiarity, string? file, long? lastStep = null)
     {
-        _row++;
+        _row = lastStep ?? _row + 1;
         if (asJson)
             WriteJson(label, probability, familiarity, file);
         else
             WriteCsv(label, probability, familiarity, file);
+        _hasBegun = true;
     }
 
     /// <summary>After a failure this is left out, so that cut-off JSON cannot pass for whole.</summary>
@@ -26,7 +28,7 @@ internal sealed class PredictionWriter(TextWriter output, bool asJson)
 
     private void WriteJson(string? label, float probability, float? familiarity, string? file)
     {
-        output.Write(_row == 1 ? """{"predictions":[""" : ",");
+        output.Write(_hasBegun ? "," : """{"predictions":[""");
         string answer = label is null ? "null" : $"\"{JsonEncodedText.Encode(label)}\"";
         output.Write($$"""{"row":{{_row}},"label":{{answer}},"probability":{{probability}}""");
         if (familiarity is not null)
@@ -38,7 +40,7 @@ internal sealed class PredictionWriter(TextWriter output, bool asJson)
 
     private void WriteCsv(string? label, float probability, float? familiarity, string? file)
     {
-        if (_row == 1)
+        if (!_hasBegun)
         {
             output.Write(familiarity is null ? "row,label,probability" : "row,label,probability,familiarity");
             output.WriteLine(file is null ? "" : ",file");

@@ -79,7 +79,7 @@ internal sealed class PredictVerb : Verb
         {
             string? file = batch.FileNames.IsEmpty ? null : batch.FileNames[row];
             string? label = rejection is not null && rejection.TurnsAway(familiarity[row]) ? null : labels[row];
-            writer.Write(label, probabilities[row], rejection is null ? null : familiarity[row], file);
+            writer.Write(label, probabilities[row], rejection is null ? null : familiarity[row], file, batch.StepCount);
         }
     }
 }

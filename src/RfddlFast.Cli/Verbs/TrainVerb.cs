@@ -28,6 +28,7 @@ internal sealed class TrainVerb : Verb
         "train samples/weaves/train --preset best -o weaves.rfddl",
         "train samples/vibrations/train.ts --preset best -o vibrations.rfddl",
         "train traces.csv --signals --channels 3 --preset best -o traces.rfddl",
+        "train walks.csv --window 128 --hop 32 --ignore time --preset best -o walks.rfddl",
         "train samples/digits/train.csv -o digits.rfddl",
         "train scans/ --preset accurate --boundary curved --metric manhattan --drop-wrong-labels -o scans.rfddl",
         "train visits.csv --group patient --preset best -o visits.rfddl",

@@ -13,14 +13,14 @@ internal static class DatasetMatch
         DatasetOptions options = OptionsFor(model, contents, origin.Options);
         DataLayout trained = options.Trained!;
         Origin matched = origin with { Options = options };
-        if (origin.Options.Trained is { } earlier && earlier.HasFeaturesOf(trained) && earlier.Means.SequenceEqual(trained.Means))
+        bool HasSameMeans(DataLayout layout) => layout.OfRows.Means.SequenceEqual(trained.OfRows.Means);
+        if (origin.Options.Trained is { } earlier && earlier.HasFeaturesOf(trained) && HasSameMeans(earlier))
         {
             FileContents respelled = contents with { Labels = options.KnownLabels!.Respell(contents.Labels) };
             return (FeatureArranger.ArrangePixels(origin.Name, respelled, trained), matched);
         }
 
-        bool hasOtherMeans = contents.HasFilledValues && DataLayout.IsIn(model.Metadata)
-            && !contents.Layout.Means.SequenceEqual(trained.Means);
+        bool hasOtherMeans = contents.HasFilledValues && DataLayout.IsIn(model.Metadata) && !HasSameMeans(contents.Layout);
         bool differs = hasOtherMeans || (trained.DescribesFeatures && !contents.Layout.HasFeaturesOf(trained));
         if (differs && ReadAgain(contents, origin, options) is { } again)
             return (FeatureArranger.ArrangePixels(origin.Name, again, trained), matched);
@@ -48,7 +48,10 @@ internal static class DatasetMatch
             // Image files are resized to the model's size. For rows, the size is a fact about them.
             ImageSize = contents.FileNames.IsEmpty ? given.ImageSize : null,
             Colour = given.Colour,
-            Signals = given.Signals && model.Shape?.Kind == SampleKind.Signal,
+            Signals = (given.Signals && model.Shape?.Kind == SampleKind.Signal)
+                || (contents.Layout is { Signal: not null, Recording: null } && Recording.Of(model) is not null),
+            Window = contents.Layout.Recording is null ? null : contents.Layout.Signal?.Length,
+            Hop = contents.Layout.Recording?.Hop,
             Channels = model.Shape is null ? null : given.Channels,
             ChannelsFirst = given.ChannelsFirst && model.Shape is not null,
         };

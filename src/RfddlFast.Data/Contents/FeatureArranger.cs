@@ -26,6 +26,8 @@ internal static class FeatureArranger
 
         if (own.HasFeaturesOf(trained))
             return contents;
+        if (own.Recording is not null && trained.Recording is not null && !HasSameChannels(own, trained))
+            throw Refuse(origin.Name, "its windows or its channels are not those of the model's training recording");
         if (trained.OtherShape is not null && ShapeMatch.IsNeeded(own, trained))
             return ShapeMatch.Apply(origin.Name, contents, trained);
         if (!own.FeatureNames.IsEmpty && !trained.FeatureNames.IsEmpty)
@@ -58,6 +60,10 @@ internal static class FeatureArranger
         IEnumerable<(int X, int Y, int Channel)> pixels = Enumerable.Range(0, trained.FeatureCount).Select(wanted.Locate);
         return Take(contents, [.. pixels.Select(pixel => shape.IndexOf(pixel.X, pixel.Y, pixel.Channel))], trained);
     }
+
+    private static bool HasSameChannels(DataLayout own, DataLayout trained) =>
+        own.Signal == trained.Signal && own.OfRows.FeatureNames.SequenceEqual(trained.OfRows.FeatureNames)
+        && (!own.OfRows.FeatureNames.IsEmpty || !DiffersByPosition(own.OfRows, trained.OfRows));
 
     private static int[] Widen(int width, int wanted) =>
         [.. Enumerable.Range(0, width), .. Enumerable.Repeat(Zero, wanted - width)];

@@ -30,6 +30,10 @@ internal static class OptionNames
 
     public static string ChannelsFirst => Of(nameof(DatasetOptions.ChannelsFirst), true);
 
+    public static string Window => Of(nameof(DatasetOptions.Window));
+
+    public static string Hop => Of(nameof(DatasetOptions.Hop));
+
     public static string Categories => Of(nameof(DatasetOptions.Categories), true);
 
     public static string Colour => Of(nameof(DatasetOptions.Colour), ImageColour.Rgb);

@@ -21,7 +21,7 @@ internal static class FileLoader
     public static FileContents Load(string path, DatasetOptions options)
     {
         if (InputFile.IsFolder(path))
-            return Finish(path, ImageLoader.LoadFolder(path, options), options);
+            return InWindows(path, options, chosen => Finish(path, ImageLoader.LoadFolder(path, chosen), chosen));
         if (path == InputFile.StandardInput && options.LabelsFile == path)
         {
             throw new DataFileException(
@@ -33,7 +33,7 @@ internal static class FileLoader
     }
 
     public static FileContents Load(InputFile input, DatasetOptions options) =>
-        input.Read(_ => Finish(input.Name, ReadWithLabels(input, options), options));
+        InWindows(input.Name, options, chosen => input.Read(_ => Finish(input.Name, ReadWithLabels(input, chosen), chosen)));
 
     /// <summary>The format of a file of samples, once the options are known to suit it.</summary>
     public static FileFormat DetectFor(InputFile input, DatasetOptions options)
@@ -95,6 +95,10 @@ internal static class FileLoader
         IEnumerable<string> doubts = LabelWarnings.Find(file, contents, options.Trained is not null);
         return contents with { Warnings = contents.Warnings.AddRange(doubts) };
     }
+
+    /// <summary>Reads a recording as a table of steps and cuts it, and any other file as it is.</summary>
+    private static FileContents InWindows(string file, DatasetOptions options, Func<DatasetOptions, FileContents> read) =>
+        WindowPlan.For(file, options) is { } plan ? new WindowCutter(file, read(plan.StepOptions), plan).Cut() : read(options);
 
     private static FileContents ReadWithLabels(InputFile input, DatasetOptions options)
     {

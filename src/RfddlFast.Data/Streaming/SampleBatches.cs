@@ -11,6 +11,9 @@ internal abstract class SampleBatches
     /// <summary>The variable that holds the samples, in a file that has variables.</summary>
     public virtual string? SampleSource => null;
 
+    /// <summary>The steps read so far, where the samples are windows of a recording.</summary>
+    public virtual long? StepCount => null;
+
     /// <summary>Null when there are no labels.</summary>
     public abstract string? LabelSource { get; }
 

@@ -16,6 +16,7 @@ internal sealed class SampleFeed : IDisposable
     private readonly string _name;
     private readonly InputFile? _input;
     private readonly SampleBatches _batches;
+    private readonly WindowPlan? _windows;
     private LivePipe? _pipe;
 
     /// <summary>
@@ -24,18 +25,20 @@ internal sealed class SampleFeed : IDisposable
     public SampleFeed(string path, DatasetOptions options, Action beforeWait)
     {
         _name = InputFile.NameOf(path);
+        _windows = WindowPlan.For(_name, options);
+        options = _windows?.StepOptions ?? options;
 
         // Labels kept apart can only be checked against the whole file.
         if (InputFile.IsFolder(path) || options.LabelsFile is not null)
         {
-            _batches = new WholeFile(FileLoader.Load(path, options));
+            _batches = InWindows(Whole(FileLoader.Load(path, options)));
             return;
         }
 
         _input = InputFile.Open(path);
         try
         {
-            _batches = Choose(_input, options, beforeWait);
+            _batches = InWindows(Choose(_input, options, beforeWait));
         }
         catch (Exception e)
         {
@@ -78,11 +81,19 @@ internal sealed class SampleFeed : IDisposable
         : format is FileFormat.Text or FileFormat.Json or FileFormat.Arff or FileFormat.Libsvm
             && options is { Channels: null, ChannelsFirst: false };
 
+    private SampleBatches InWindows(SampleBatches rows) => _windows is null ? rows : new WindowRows(_name, rows, _windows);
+
+    private WholeFile Whole(FileContents contents)
+    {
+        _windows?.CheckSteps(_name, contents.Layout.Shape);
+        return new(contents);
+    }
+
     private SampleBatches Choose(InputFile input, DatasetOptions options, Action beforeWait)
     {
         FileFormat format = FileLoader.DetectFor(input, options);
         if (!ComesByRows(format, options))
-            return new WholeFile(FileLoader.Load(input, options));
+            return Whole(FileLoader.Load(input, options));
 
         DataLayout trained = options.Trained!;
         if (trained.Signal is null)

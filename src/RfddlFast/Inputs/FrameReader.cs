@@ -14,6 +14,7 @@ public sealed class FrameReader : SampleBuffer
     private readonly FrameScaler _scaler;
     private readonly ColourPlan[] _colours = new ColourPlan[FrameFormats.Count];
     private float[] _batch = [];
+    private int _isBusy;
 
     /// <summary>A reader for samples of that shape, such as those of a model that is still to be trained.</summary>
     /// <param name="shape">The upright picture, with one channel of grey, or three of red, green and blue.</param>
@@ -82,22 +83,21 @@ public sealed class FrameReader : SampleBuffer
     /// <summary>Writes a sample for each rectangle of the frame, one after another, into a span of exactly that length.</summary>
     /// <exception cref="ArgumentException">The span has another length, or a rectangle is empty or not inside.</exception>
     [MethodImpl(Tuning.Hot)]
-    public unsafe void Read(FrameView frame, ReadOnlySpan<Rectangle> rectangles, Span<float> samples)
+    public void Read(FrameView frame, ReadOnlySpan<Rectangle> rectangles, Span<float> samples)
     {
         Check(frame, rectangles, samples);
-        _scaler.Reserve(frame.Whole.Width, frame.Whole.Height);
-        ColourPlan colours = _colours[(int)frame.Format];
-        fixed (byte* pixels = frame.Pixels, chroma = frame.Chroma)
-        fixed (float* first = samples)
-        {
-            for (int i = 0; i < rectangles.Length; i++)
-            {
-                frame.Locate(frame.InWhole(rectangles[i]), pixels, chroma, out FrameRegion region);
-                _scaler.Write(region, colours, first + (nint)i * FeatureCount);
-            }
-        }
 
-        GC.KeepAlive(this);
+        // Two threads that shared the scratch could lead each other outside their frames.
+        if (Interlocked.Exchange(ref _isBusy, 1) != 0)
+            throw new InvalidOperationException("Another thread is using this frame reader. Give each thread its own.");
+        try
+        {
+            Write(frame, rectangles, samples);
+        }
+        finally
+        {
+            Volatile.Write(ref _isBusy, 0);
+        }
     }
 
     private static int CheckedValueCount(SampleShape shape)
@@ -125,6 +125,22 @@ public sealed class FrameReader : SampleBuffer
 
         if (samples.Length != (long)rectangles.Length * FeatureCount)
             throw WrongLength(samples, rectangles.Length);
+    }
+
+    [MethodImpl(Tuning.Hot)]
+    private unsafe void Write(in FrameView frame, ReadOnlySpan<Rectangle> rectangles, Span<float> samples)
+    {
+        _scaler.Reserve(frame.Whole.Width, frame.Whole.Height);
+        ColourPlan colours = _colours[(int)frame.Format];
+        fixed (byte* pixels = frame.Pixels, chroma = frame.Chroma)
+        fixed (float* first = samples)
+        {
+            for (int i = 0; i < rectangles.Length; i++)
+            {
+                frame.Locate(frame.InWhole(rectangles[i]), pixels, chroma, out FrameRegion region);
+                _scaler.Write(region, colours, first + (nint)i * FeatureCount);
+            }
+        }
     }
 
     private ArgumentException WrongLength(Span<float> samples, int count) =>

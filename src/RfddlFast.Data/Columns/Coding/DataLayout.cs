@@ -55,6 +55,12 @@ internal sealed record DataLayout(int FeatureCount)
     /// <summary>The named columns that a table of signals left out. Its features' names cannot tell, as lengths vary.</summary>
     public ImmutableArray<string> LeftOutNames { get; init; } = [];
 
+    /// <summary>Null unless the samples are windows of a recording.</summary>
+    public Recording? Recording { get; init; }
+
+    /// <summary>The layout of the file's own rows, which for a recording are its steps.</summary>
+    public DataLayout OfRows => Recording?.Steps ?? this;
+
     /// <summary>The value to fill in where each feature is missing. Empty when missing values are refused.</summary>
     public ImmutableArray<double> Means { get; init; } = [];
 
@@ -67,7 +73,9 @@ internal sealed record DataLayout(int FeatureCount)
     public static DataLayout Of(RfddlModel<string> model)
     {
         DataLayout layout = FromMetadata(model.FeatureCount, model.Metadata);
-        return layout.ImageShape is null && HoldsToShape(model) ? layout with { OtherShape = model.Shape } : layout;
+        return layout.ImageShape is null && HoldsToShape(model)
+            ? layout with { OtherShape = model.Shape, Recording = Recording.Of(model) }
+            : layout;
     }
 
     /// <summary>Only what <see cref="Of"/> says of the shape, which is quick enough to ask for each picture.</summary>
@@ -130,6 +138,7 @@ internal sealed record DataLayout(int FeatureCount)
         (FeatureCount, ColumnRoles, LabelName ?? "") == (other.FeatureCount, other.ColumnRoles, other.LabelName ?? "")
         && (SamplesInColumns, FirstIndex, ImageShape) == (other.SamplesInColumns, other.FirstIndex, other.ImageShape)
         && (OtherShape == other.OtherShape || (other.OtherShape is null && Signal is null))
+        && (Recording is null || other.Recording is null || OfRows.HasFeaturesOf(other.OfRows))
         && FeatureNames.SequenceEqual(other.FeatureNames)
         && Coding.Format() == other.Coding.Format();
 
@@ -146,6 +155,7 @@ internal sealed record DataLayout(int FeatureCount)
 
         if (!LeftOutNames.IsEmpty || replacing?.ContainsKey(Prefix + "left-out") == true)
             metadata[Prefix + "left-out"] = string.Join('\n', LeftOutNames);
+        Recording.Note(Recording, metadata, replacing?.Keys ?? []);
         return metadata;
     }
 

@@ -49,6 +49,13 @@ internal sealed class FeatureRanges
         return Convert.TryFromBase64String(text, bytes, out int written) && written == bytes.Length ? new(extents) : null;
     }
 
+    /// <summary>The range of each channel, over all the steps of a signal.</summary>
+    public FeatureRanges OfChannels(SampleShape signal) => new([
+        .. _extents.Index()
+            .GroupBy(pair => signal.ChannelsFirst ? pair.Index / signal.Length : pair.Index % signal.Channels, pair => pair.Item)
+            .Select(channel => new Extent(channel.Min(extent => extent.Least), channel.Max(extent => extent.Greatest))),
+    ]);
+
     public string ToMetadata() => Convert.ToBase64String(MemoryMarshal.AsBytes(_extents.AsSpan()));
 
     internal readonly record struct Extent(double Least, double Greatest)
