@@ -106,7 +106,7 @@ public sealed record DatasetOptions
     /// <summary>Whether a file without labels is refused.</summary>
     public bool RequireLabels { get; init; } = true;
 
-    /// <summary>The most threads that decode pictures, the caller's included. Null means every processor, up to eight.</summary>
+    /// <summary>The most threads that decode pictures, the caller's included. Null means the default, up to eight.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is below 1.</exception>
     public int? Threads
     {
@@ -138,6 +138,9 @@ public sealed record DatasetOptions
 
     /// <summary>Whether pictures' size and channels are worked out where they are not given.</summary>
     internal bool FitsPictures { get; init; }
+
+    /// <summary>Whether the file is read for a model of the first release, which must get the samples that it got then.</summary>
+    internal bool ReadsAsFirstEdition => Trained is { IsFirstEdition: true };
 
     internal bool ReadsSignals => Signals || Trained?.Signal is not null;
 

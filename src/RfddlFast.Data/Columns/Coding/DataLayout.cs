@@ -9,6 +9,12 @@ internal sealed record DataLayout(int FeatureCount)
 {
     private const string Prefix = "rfddl.";
 
+    /// <summary>Whether the model was saved before the readers learnt more, so that it reads its files as it did then.</summary>
+    public bool IsFirstEdition { get; init; }
+
+    /// <summary>The sheet of a workbook that held the samples.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>Empty when the file names none. A name never holds a line end.</summary>
     public ImmutableArray<string> FeatureNames { get; init; } = [];
 
@@ -86,6 +92,9 @@ internal sealed record DataLayout(int FeatureCount)
     /// <summary>Whether a model's metadata holds a layout.</summary>
     public static bool IsIn(IReadOnlyDictionary<string, string> metadata) => metadata.ContainsKey(Prefix + "samples-in");
 
+    public static bool IsFirstEditionIn(IReadOnlyDictionary<string, string> metadata) =>
+        metadata.GetValueOrDefault(Prefix + "reading") is null or "1";
+
     public static ImageShape? ShapeIn(int featureCount, IReadOnlyDictionary<string, string> metadata) =>
         Data.ImageShape.FromMetadata(metadata.GetValueOrDefault(Prefix + "image"), featureCount);
 
@@ -103,6 +112,8 @@ internal sealed record DataLayout(int FeatureCount)
         return new(featureCount)
         {
             FeatureNames = names.Length == featureCount ? [.. names] : [],
+            IsFirstEdition = IsFirstEditionIn(metadata),
+            Sheet = Get("sheet"),
             LabelName = Get("label-name"),
             GroupName = Get("group-name"),
             LeftOutNames = [.. Get("left-out")?.Split('\n') ?? []],
@@ -153,6 +164,8 @@ internal sealed record DataLayout(int FeatureCount)
             metadata[Prefix + "group-column"] = $"{GroupColumn + 1}";
         }
 
+        if (Sheet is not null || replacing?.ContainsKey(Prefix + "sheet") == true)
+            metadata[Prefix + "sheet"] = Sheet ?? "";
         if (!LeftOutNames.IsEmpty || replacing?.ContainsKey(Prefix + "left-out") == true)
             metadata[Prefix + "left-out"] = string.Join('\n', LeftOutNames);
         Recording.Note(Recording, metadata, replacing?.Keys ?? []);
@@ -165,6 +178,7 @@ internal sealed record DataLayout(int FeatureCount)
     private Dictionary<string, string> DescribeFeaturesAndLabels() => new()
     {
         [Prefix + "feature-names"] = string.Join('\n', FeatureNames),
+        [Prefix + "reading"] = IsFirstEdition ? "1" : "2",
         [Prefix + "label-name"] = LabelName ?? "",
         [Prefix + "column-roles"] = ColumnRoles,
         [Prefix + "column-coding"] = Coding.Format(),
