@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Charts;
 
@@ -14,7 +15,7 @@ internal sealed class Markup
     public Markup Add(FormattableString fragment)
     {
         object?[] values = Array.ConvertAll(fragment.GetArguments(), value =>
-            value is string text ? WebUtility.HtmlEncode(text) : value);
+            value is string text ? WebUtility.HtmlEncode(ControlCharacters.Blank(text)) : value);
         _text.AppendFormat(CultureInfo.InvariantCulture, fragment.Format, values);
         return this;
     }

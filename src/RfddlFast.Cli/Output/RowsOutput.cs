@@ -16,7 +16,7 @@ internal sealed class RowsOutput
         string extension = Path.GetExtension(path).ToUpperInvariant();
         if (path == "-")
         {
-            _standardOutput = terminal.Results;
+            _standardOutput = terminal.Table;
             terminal.ClaimStandardOutput("--output");
         }
         else if (path.Length == 0 || IsStream(path)

@@ -3,10 +3,11 @@ using System.Text;
 using System.Text.Json;
 using Microsoft.Win32.SafeHandles;
 using RfddlFast.Cli.Errors;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Output;
 
-/// <summary>Results go to standard output, and all else to standard error.</summary>
+/// <summary>Results go to standard output, and all else to standard error. What people read has no control characters.</summary>
 internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesAreOnScreen = false)
 {
     private const int BufferSize = 1 << 14;
@@ -14,7 +15,12 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
     private string? _claimant;
 
     /// <summary>Results join the notes once a file has claimed standard output.</summary>
-    public TextWriter Results => _claimant is null ? results : notes;
+    public TextWriter Results => new BlankingWriter(_claimant is null ? results : notes);
+
+    /// <summary>For CSV that a program may read. Its labels are exact, unless they would be shown.</summary>
+    public TextWriter Table => _claimant is null && !ResultsAreOnScreen ? results : Results;
+
+    public bool ResultsAreOnScreen { get; init; }
 
     /// <summary>Standard output as bytes, where the results are a process's own.</summary>
     private Stream? Bytes { get; init; }
@@ -31,7 +37,11 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
         bool resultsOnConsole = OperatingSystem.IsWindows() && !Console.IsOutputRedirected;
         bool notesOnConsole = OperatingSystem.IsWindows() && !Console.IsErrorRedirected;
         TextWriter notes = notesOnConsole ? Console.Error : new StreamWriter(OpenNotes(), utf8) { AutoFlush = true };
-        return new(resultsOnConsole ? Console.Out : results, notes, onScreen) { Bytes = bytes };
+        return new(resultsOnConsole ? Console.Out : results, notes, onScreen)
+        {
+            Bytes = bytes,
+            ResultsAreOnScreen = !Console.IsOutputRedirected,
+        };
     }
 
     /// <summary>EPIPE, which has this number on every Unix.</summary>
@@ -49,12 +59,25 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
 
     public void WriteBytes(Action<Stream> write)
     {
+        if (ResultsAreOnScreen)
+        {
+            using var content = new MemoryStream();
+            write(content);
+            results.Write(ControlCharacters.Blank(Encoding.UTF8.GetString(content.ToArray())));
+            results.Flush();
+            return;
+        }
+
         Stream stream = Bytes ?? throw new InvalidOperationException("This terminal takes only text.");
         write(stream);
         stream.Flush();
     }
 
-    public void Note(string message) => notes.WriteLine(message);
+    public void Note(string message)
+    {
+        using var writer = new BlankingWriter(notes);
+        writer.WriteLine(message);
+    }
 
     /// <summary>A note for a person at a terminal, which logs and scripts are spared.</summary>
     public void Hint(string message)

@@ -49,7 +49,7 @@ internal sealed class AuditVerb : Verb
             if (parsed.GetValue(_json))
                 WriteJson(terminal, data, audit, beliefs, order);
             else
-                WriteCsv(terminal.Results, data, audit, beliefs, order);
+                WriteCsv(terminal.Table, data, audit, beliefs, order);
             terminal.Results.Flush();
         }
         finally

@@ -34,7 +34,7 @@ internal sealed class PredictVerb : Verb
             Failures.Reading(_data.PathIn(parsed), path => new SampleReader(path, options, terminal.Results.Flush));
         terminal.WarnIfUncalibrated(model);
 
-        var writer = new PredictionWriter(terminal.Results, parsed.GetValue(_json));
+        var writer = new PredictionWriter(terminal.Table, parsed.GetValue(_json));
         int warned = 0;
         try
         {
