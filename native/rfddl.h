@@ -123,7 +123,7 @@ typedef struct rfddl_options {
     int32_t priors;          /* RFDDL_PRIORS_... */
     int32_t scheme;          /* RFDDL_SCHEME_... */
     int32_t backend;         /* RFDDL_BACKEND_...: auto is the one that is likely to be faster here */
-    int32_t threads;         /* the most to use, up to 256; 0 means every processor */
+    int32_t threads;         /* the most to use, up to 256; 0 means OMP_NUM_THREADS, or every processor */
 
     int32_t boundary;          /* RFDDL_BOUNDARY_...: auto is linear unless curved is clearly better */
     int32_t metric;            /* RFDDL_METRIC_...: the distance that a curved boundary uses */
@@ -311,7 +311,7 @@ rfddl_status rfddl_predict_f32(const rfddl_model *model, const float *sample, si
 rfddl_status rfddl_predict_f64(const rfddl_model *model, const double *sample, size_t feature_count, int32_t *class_index);
 
 /* The class of each sample, so length is sample_count. A large batch is shared among up to so many threads: 1 keeps
- * it on the caller's, and 0 means every processor. A sample's result never depends on its batch. */
+ * it on the caller's, and 0 means as in rfddl_options. A sample's result never depends on its batch. */
 rfddl_status rfddl_predict_batch_f32(const rfddl_model *model, const float *samples, size_t sample_count,
                                      size_t feature_count, int32_t *class_indices, size_t length, int32_t threads);
 rfddl_status rfddl_predict_batch_f64(const rfddl_model *model, const double *samples, size_t sample_count,

@@ -89,7 +89,7 @@ internal static unsafe class Arguments
 
     public static int Threads(int threads) => threads switch
     {
-        0 => Environment.ProcessorCount,
+        0 => Rfddl.DefaultThreads,
         > 0 => threads,
         _ => throw Refusal($"threads must be 1 or more, or 0 for every processor, but is {threads}."),
     };

@@ -12,6 +12,9 @@ public static partial class Rfddl
     /// <summary>The SIMD path in use: "avx512", "avx2", "neon" or "portable".</summary>
     public static string Simd => SimdPaths.Best.Name();
 
+    /// <summary>The threads that are used where none are given: every processor, or OMP_NUM_THREADS if that is fewer.</summary>
+    public static int DefaultThreads => ThreadLimit.Default;
+
     /// <summary>Trains a model. To train many, keep an <see cref="RfddlTrainer"/>, which reuses its buffers.</summary>
     /// <inheritdoc cref="RfddlTrainer.Recover" path="/exception"/>
     public static RfddlModel<TLabel> Train<TLabel>(

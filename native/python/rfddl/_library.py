@@ -3,8 +3,10 @@ import ctypes
 import functools
 import os
 import sys
+import threading
 from pathlib import Path
 
+from . import _addresses
 from ._fault import Fault
 
 _FILE = {"win32": "rfddl.dll", "darwin": "librfddl.dylib"}.get(sys.platform, "librfddl.so")
@@ -19,13 +21,24 @@ _EXCEPTIONS: dict[int, type[Exception]] = {
     11: ValueError,  # RFDDL_ERROR_UNSUPPORTED
 }
 
+_starting = threading.Lock()
+
 
 @functools.cache
 def _load() -> tuple[ctypes.CDLL, int]:
     """The library, and the process that started its runtime."""
-    library = ctypes.CDLL(str(Path(__file__).parent / "lib" / _FILE))
+    with _starting, _addresses.fitted():
+        library = ctypes.CDLL(str(Path(__file__).parent / "lib" / _FILE))
+
+        # The first call starts the runtime.
+        library.rfddl_free(None)
     library.rfddl_last_error.restype = ctypes.c_char_p
     return library, os.getpid()
+
+
+def is_forked() -> bool:
+    """Whether the runtime was started by a process from which this one was forked."""
+    return _load()[1] != os.getpid()
 
 
 def _explain(library: ctypes.CDLL) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._labels import are_integers
-from ._library import c_text, call, free
+from ._library import c_text, call, free, is_forked
 from ._options import SCHEME_DIRECT, Options
 from ._samples import Samples, pointer
 from ._shape import Shape, ShapeFields
@@ -119,7 +119,21 @@ class Model:
         return count.value
 
 
+class _ForkedModel(Model):
+    """Raises when it is used. A pool's worker that raised while unpickling its task would lose it, and the pool would hang."""
+
+    def __init__(self, content: bytes) -> None:
+        self._handle = ctypes.c_void_p()
+        self._content = content
+        self.feature_count = self.class_count = 0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_bytes, (self._content,)
+
+
 def from_bytes(content: bytes) -> Model:
+    if is_forked():
+        return _ForkedModel(content)
     return Model("load_memory", content, ctypes.c_size_t(len(content)), _ALL_PARTS)
 
 

@@ -56,9 +56,35 @@ if os.fork() == 0:
 os.wait()
 """
 
+POOLED = """
+import multiprocessing
+from rfddl import RfddlClassifier
 
-def output_of(program):
-    return subprocess.run([sys.executable, "-c", program], stdout=subprocess.PIPE, text=True, timeout=60, check=True).stdout
+model = RfddlClassifier().fit([[0, 1], [1, 9], [1, 0], [9, 1]], list("aabb"))
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    try:
+        pool.map(model.predict, [[[0, 1]], [[1, 0]]])
+    except RuntimeError as failure:
+        print(failure)
+"""
+
+LIMITED = """
+import mmap, resource, sys
+from rfddl import RfddlClassifier
+
+taken = mmap.mmap(-1, 3 << 30, mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS, prot=0)
+limit = int(open("/proc/self/statm").read().split()[0]) * mmap.PAGESIZE + (int(sys.argv[1]) << 20)
+resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+try:
+    print(RfddlClassifier().fit([[0, 1], [1, 9], [1, 0], [9, 1]], list("aabb")).predict([[1, 8]]))
+except MemoryError as failure:
+    print(failure)
+"""
+
+
+def output_of(program, *arguments):
+    command = [sys.executable, "-c", program, *arguments]
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, timeout=60, check=True).stdout
 
 
 def peak_bytes(function, *arguments):
@@ -102,3 +128,11 @@ class Process(unittest.TestCase):
 
     def test_a_forked_child_is_refused_and_does_not_hang(self):
         self.assertIn('"spawn"', output_of(FORKED))
+
+    def test_a_forked_pool_raises_and_does_not_hang(self):
+        self.assertIn('"spawn"', output_of(POOLED))
+
+    @unittest.skipUnless(sys.platform == "linux", "Only Linux holds a process to the limit.")
+    def test_under_a_limit_on_addresses_it_trains_or_raises(self):
+        self.assertEqual(output_of(LIMITED, "1000"), "['a']\n")
+        self.assertIn("ulimit -v", output_of(LIMITED, "100"))

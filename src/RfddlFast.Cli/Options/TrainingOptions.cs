@@ -56,7 +56,8 @@ internal sealed class TrainingOptions
     private readonly Option<int?> _seed = Flags.Integer(
         "--seed", "Seeds random splits, and the random start of as-printed. Default: 0.", least: 0);
     private readonly Option<Backend?> _backend = BackendFlag();
-    private readonly Option<int?> _threads = Flags.Integer("--threads", "The most threads to use. Default: every processor.");
+    private readonly Option<int?> _threads = Flags.Integer(
+        "--threads", "The most threads to use. Default: OMP_NUM_THREADS, or every processor.");
 
     public Option[] Symbols =>
     [

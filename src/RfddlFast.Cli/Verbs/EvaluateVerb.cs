@@ -12,7 +12,7 @@ internal sealed class EvaluateVerb : Verb
     private readonly ModelOptions _model = new();
     private readonly DataOptions _data = new();
     private readonly Option<int?> _threads = Flags.Integer(
-        "--threads", "The most threads to use. Default: every processor.", least: 1);
+        "--threads", "The most threads to use. Default: OMP_NUM_THREADS, or every processor.", least: 1);
     private readonly RejectOption _reject = new();
     private readonly ReportOption _report = new();
     private readonly Option<bool> _json = Flags.Json();
@@ -36,7 +36,7 @@ internal sealed class EvaluateVerb : Verb
         Rejection? rejection = _reject.Read(parsed, terminal, model, _model.PathIn(parsed));
         DatasetOptions reading = DatasetOptions.For(model) with { RequireLabels = true, Threads = parsed.GetValue(_threads) };
         Dataset data = _data.Load(parsed, terminal, reading);
-        int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
+        int threads = parsed.GetValue(_threads) ?? Rfddl.DefaultThreads;
         Evaluation<string> score =
             Failures.Locate(data, _data.PathIn(parsed), () => model.Evaluate(data.Samples, data.Labels, threads));
         RejectionScore? turnedAway = rejection is null ? null : RejectionScore.Of(model, data, rejection);

@@ -70,7 +70,7 @@ internal sealed class ValidateVerb : Verb
         List<Trial> trials = [];
         CrossValidation<string> validation = runner.Validate(options, (result, model) =>
         {
-            trials.Add(Trial.Of(result, model, runner.Data, options.Threads ?? Environment.ProcessorCount));
+            trials.Add(Trial.Of(result, model, runner.Data, options.Threads ?? Rfddl.DefaultThreads));
             report?.AddTrial(result, model);
         });
         report?.WriteValidation(runner.Data, options, validation.Pooled);

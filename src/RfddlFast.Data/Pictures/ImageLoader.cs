@@ -167,7 +167,7 @@ internal static class ImageLoader
 
     private static void ForEachRow(ImmutableArray<string> files, DatasetOptions options, Func<bool> isDone, Action<int> read)
     {
-        int threads = options.Threads ?? Math.Min(Environment.ProcessorCount, MostThreads);
+        int threads = options.Threads ?? Math.Min(Rfddl.DefaultThreads, MostThreads);
         var rows = new SharedRows(files.Length, ReadOrRestate, isDone, options.CancellationToken);
         rows.Run(threads, new(options.Progress, files.Length));
 

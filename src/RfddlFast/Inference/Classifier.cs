@@ -71,9 +71,8 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
         in Samples samples, TLabel[] names, Span<TLabel> labels, Span<float> probabilities, Span<float> familiarity) =>
         ForEachRow(samples, new FamiliarityReader<TLabel>(meter!, names, labels, probabilities, familiarity));
 
-    /// <summary>Each row's highest probability, and that of its true class, which is 0 where the class is −1.</summary>
-    public void Assess(in Samples samples, int[] truth, float[] highest, float[] ofTruth) =>
-        ForEachRow(samples, new TruthReader(Classes, truth, highest, ofTruth));
+    /// <summary>Holds the rows from <paramref name="start"/> up to <paramref name="end"/> against their true classes.</summary>
+    public void Assess(in Samples samples, int start, int end, TruthReader reader) => ForEachRow(samples, start, end, reader);
 
     /// <summary>The scratch that <see cref="Score"/> needs. It has room for a block's scores and two more rows of them.</summary>
     public abstract int ScratchFloats(in Samples samples);
@@ -81,16 +80,20 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
     /// <summary>Writes the rows' scores at the start of the scratch, each padded to fours with −∞.</summary>
     public abstract void Score(in Samples samples, int start, int rows, float* scratch);
 
-    [MethodImpl(Tuning.Hot)]
+    [MethodImpl(Tuning.Inline)]
     private void ForEachRow<TReader>(in Samples samples, TReader reader)
+        where TReader : IScoreReader, allows ref struct => ForEachRow(samples, 0, samples.Count, reader);
+
+    [MethodImpl(Tuning.Hot)]
+    private void ForEachRow<TReader>(in Samples samples, int first, int end, TReader reader)
         where TReader : IScoreReader, allows ref struct
     {
         int floats = ScratchFloats(samples);
         float* stack = stackalloc float[Scratch.OnStack(floats)];
         float* scratch = Scratch.Take(stack, floats);
-        for (int start = 0; start < samples.Count; start += BlockRows)
+        for (int start = first; start < end; start += BlockRows)
         {
-            int rows = Math.Min(BlockRows, samples.Count - start);
+            int rows = Math.Min(BlockRows, end - start);
             Score(samples, start, rows, scratch);
             for (int i = 0; i < rows; i++)
                 reader.Read(start + i, scratch + i * ScoreFloats, scratch + rows * ScoreFloats);

@@ -22,13 +22,15 @@ internal readonly unsafe struct DistributionReader(float* result, int classes, b
     }
 }
 
-internal readonly unsafe struct TruthReader(int classes, int[] truth, float[] highest, float[] ofTruth) : IScoreReader
+internal readonly unsafe struct TruthReader(int classes, int[] truth, int[] found, float[] highest, float[] ofTruth)
+    : IScoreReader
 {
     [MethodImpl(Tuning.Hot)]
     public void Read(int row, float* scores, float* spare)
     {
         int best = Decision.Best(scores, classes);
         Decision.Probabilities(scores, classes, spare);
+        found[row] = best;
         highest[row] = spare[best];
         ofTruth[row] = truth[row] < 0 ? 0 : spare[truth[row]];
     }

@@ -57,7 +57,7 @@ public sealed class CrossValidation<TLabel>
                 TimeSpan time = Stopwatch.GetElapsedTime(start);
 
                 rows = split.TestRows;
-                int threads = trainer.Options.Threads ?? Environment.ProcessorCount;
+                int threads = trainer.Options.Threads ?? Rfddl.DefaultThreads;
                 results.Add(new(split, Evaluation<TLabel>.Of(model, samples.CopyRows(rows), Pick(labels, rows), threads), time));
                 afterSplit?.Invoke(results[^1], model);
             }

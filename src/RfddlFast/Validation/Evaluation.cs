@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using RfddlFast.Inference;
+using RfddlFast.Model;
 using RfddlFast.Validation;
 
 namespace RfddlFast;
@@ -113,12 +115,13 @@ public sealed class Evaluation<TLabel>
         int PlaceOf(TLabel label, int row) =>
             label is null ? throw new SampleException("its label is null", row) : places.GetValueOrDefault(label, -1);
 
-        var predicted = new TLabel[truth.Length];
-        model.Predict(samples, predicted, threads);
-        float[] ofPredicted = new float[truth.Length], ofTruth = new float[truth.Length];
-        model.Classifier.Assess(samples, [.. truth.Select(PlaceOf)], ofPredicted, ofTruth);
-        IEnumerable<Answer<TLabel>> answers =
-            truth.Select((label, row) => new Answer<TLabel>(label, predicted[row], ofPredicted[row], ofTruth[row]));
+        if (samples.FeatureCount != model.FeatureCount)
+            SampleChecks.ThrowWrongWidth(samples.FeatureCount, model.FeatureCount);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
+        var scored = new Assessment(model.Classifier, [.. truth.Select(PlaceOf)]);
+        scored.Run(samples, threads);
+        IEnumerable<Answer<TLabel>> answers = truth.Select(
+            (label, row) => new Answer<TLabel>(label, model.Labels[scored.Found[row]], scored.OfFound[row], scored.OfTruth[row]));
         int[] groups = samples.Groups.IsEmpty ? [.. Enumerable.Range(0, truth.Length)] : samples.Groups.ToArray();
         return new(model.Labels, [.. answers], groups, model.IsCalibrated);
     }

@@ -41,11 +41,32 @@ public sealed class FreeMemoryTests : IDisposable
         Assert.Equal(1050, FreeMemory.OnLinux(_root));
     }
 
+    [Theory]
+    [InlineData(6000, 7500)]
+    [InlineData(2000, 2000)]
+    public void The_runtimes_share_of_a_container_is_no_limit_but_one_that_the_host_set_is(long runtimeTotal, long expected)
+    {
+        Put("sys/fs/cgroup/memory.max", "8000\n");
+        Put("sys/fs/cgroup/memory.current", "500\n");
+        Assert.Equal(expected, FreeMemory.OnLinux(_root, runtimeTotal));
+    }
+
+    [Theory]
+    [InlineData("8192", 5120)]
+    [InlineData("unlimited", 1000 * 1024)]
+    public void A_limit_on_addresses_counts(string limit, long expected)
+    {
+        Put("proc/self/limits", $"Max address space         {limit}            unlimited            bytes\n");
+        Put("proc/self/status", "VmPeak:\t       4 kB\nVmSize:\t       3 kB\n");
+        Assert.Equal(expected, FreeMemory.OnLinux(_root));
+    }
+
     [Fact]
     public void A_trainer_asks_what_is_free_and_not_what_there_is()
     {
         using var trainer = new RfddlTrainer();
-        Assert.InRange(trainer.Pipeline.AvailableMemory, 1, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        long containerAtMost = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 * 4;
+        Assert.InRange(trainer.Pipeline.AvailableMemory, 1, containerAtMost);
         Assert.False(trainer.Pipeline.HasRoomFor(trainer.Pipeline.AvailableMemory + 1.0));
     }
 

@@ -80,6 +80,24 @@ public sealed class SavingTests : IDisposable
             new[] { live.Path, In(".rfddl-notes"), In("model") }.Order(), Directory.GetFileSystemEntries(_folder).Order());
     }
 
+    [Fact]
+    public void An_unlocked_file_of_an_hour_ago_goes_only_if_it_is_this_machines()
+    {
+        string own;
+        using (var ended = new TemporaryFile(_folder))
+            own = ended.Path;
+        string others = In(".rfddl-1-a-0000000z.tmp");
+        foreach (string file in new[] { own, others })
+        {
+            File.WriteAllText(file, "");
+            File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddHours(-1));
+        }
+
+        Save("model");
+
+        Assert.Equal((false, true), (File.Exists(own), File.Exists(others)));
+    }
+
     private string In(string name) => Path.Join(_folder, name);
 
     private void Save(string name) => AtomicFile.Write(In(name), stream => stream.Write("new"u8));

@@ -50,6 +50,10 @@ internal static class Links
         return isOurs && int.TryParse(Path.GetFileName(realPath), NumberStyles.None, null, out int number) ? number : null;
     }
 
+    /// <summary>Windows gives a volume that is mounted in a folder as a link, to a name that is no path.</summary>
+    public static bool IsVolume(string target) =>
+        target.TrimStart('\\', '?').StartsWith("Volume{", StringComparison.OrdinalIgnoreCase);
+
     private static string FromCurrentFolder(string path) =>
         Path.IsPathRooted(path) ? path : Path.Join(Environment.CurrentDirectory, path);
 
@@ -57,7 +61,8 @@ internal static class Links
     {
         try
         {
-            return new FileInfo(path).LinkTarget;
+            string? target = new FileInfo(path).LinkTarget;
+            return OperatingSystem.IsWindows() && target is not null && IsVolume(target) ? null : target;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -18,23 +18,41 @@ internal static class FreeMemory
         long total = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
         // Other systems page out other programs, so only this one's use counts there.
-        return Math.Max(0, OperatingSystem.IsLinux() ? Math.Min(total, OnLinux("/")) : total - Environment.WorkingSet);
+        return Math.Max(0, OperatingSystem.IsLinux() ? OnLinux("/", total) : total - Environment.WorkingSet);
     }
 
-    /// <summary>The least that the machine, or any control group of this process, has left.</summary>
-    public static long OnLinux(string root)
+    /// <summary>The least that the machine, any control group of this process, or its address space has left.</summary>
+    /// <param name="root">Where proc and sys lie.</param>
+    /// <param name="runtimeTotal">What the runtime takes for all the memory that there is.</param>
+    public static long OnLinux(string root, long runtimeTotal = long.MaxValue)
     {
         string machine = Read(Path.Join(root, "proc/meminfo"));
         long free = Kilobyte * (Field(machine, "MemAvailable:") + (Field(machine, "SwapFree:") ?? 0)) ?? long.MaxValue;
         string[] memberships = Read(Path.Join(root, "proc/self/cgroup")).Split('\n');
+        bool isShareOfLimit = false;
         foreach (Controller controller in Controllers)
         {
             // A container sees its own group as the root, so the walk ends there whether or not the full path exists.
             for (string? group = GroupOf(controller, memberships); group is not null; group = Path.GetDirectoryName(group))
-                free = Math.Min(free, LeftIn(Path.Join(root, controller.Mount, group), controller) ?? long.MaxValue);
+            {
+                string folder = Path.Join(root, controller.Mount, group);
+                free = Math.Min(free, LeftIn(folder, controller) ?? long.MaxValue);
+                isShareOfLimit |= IsRuntimeShare(runtimeTotal, Number(Read(Path.Join(folder, controller.Limit))));
+            }
         }
 
-        return free;
+        free = Math.Min(free, AddressesLeft(root) ?? long.MaxValue);
+        return isShareOfLimit ? free : Math.Min(free, runtimeTotal);
+    }
+
+    /// <summary>In a container the runtime keeps its own heap to 75 % of the limit, and a workspace lies outside it.</summary>
+    private static bool IsRuntimeShare(long runtimeTotal, long? limit) => (double)runtimeTotal / limit is > 0.74 and < 0.76;
+
+    /// <summary>Null unless the addresses are limited, as by ulimit -v.</summary>
+    private static long? AddressesLeft(string root)
+    {
+        string limits = Read(Path.Join(root, "proc/self/limits")).Replace("Max address space", "addresses");
+        return Field(limits, "addresses") - Kilobyte * Field(Read(Path.Join(root, "proc/self/status")), "VmSize:");
     }
 
     private static string GroupOf(Controller controller, string[] memberships)
@@ -64,7 +82,7 @@ internal static class FreeMemory
     {
         foreach (string line in text.Split('\n'))
         {
-            if (line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [string key, string value, ..] && key == name)
+            if (line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [string key, string value, ..] && key == name)
                 return Number(value);
         }
 

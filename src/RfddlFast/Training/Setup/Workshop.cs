@@ -33,7 +33,7 @@ internal sealed class Workshop : IDisposable
     {
         (ClassIndex classes, RfddlOptions options, SimdPath path, _, CancellationToken cancellation) = call;
         Backend backend = Backends.Resolve(options.Backend);
-        int threads = options.Threads ?? Environment.ProcessorCount;
+        int threads = options.Threads ?? ThreadLimit.Default;
         Algebra algebra = (backend, path, threads) == _engine ? Problem.Algebra : new(backend, path, threads);
         _engine = (backend, path, threads);
         algebra.Cancellation = cancellation;
