@@ -41,7 +41,7 @@ internal static partial class Dispatcher
     private static string Describe(Match declaration)
     {
         string[] parameters = declaration.Groups["parameters"].Value.Split(',', StringSplitOptions.TrimEntries);
-        string? newHandle = parameters.FirstOrDefault(text => text.StartsWith("rfddl_model **", StringComparison.Ordinal));
+        string? newHandle = parameters.FirstOrDefault(text => NewHandle().IsMatch(text));
         string[] fields =
         [
             declaration.Groups["name"].Value,
@@ -56,4 +56,7 @@ internal static partial class Dispatcher
 
     [GeneratedRegex(@"^rfddl_status (?<name>rfddl_\w+)\((?<parameters>[^)]+)\);", RegexOptions.Multiline)]
     private static partial Regex Declaration();
+
+    [GeneratedRegex(@"^rfddl_\w+ \*\*")]
+    private static partial Regex NewHandle();
 }

@@ -36,12 +36,16 @@ extern "C" {
 /* A handle, not an address. One that was freed or never given out is refused with RFDDL_ERROR_HANDLE. */
 typedef struct rfddl_model rfddl_model;
 
+/* Handles too. Each reuses its memory, and so serves one thread at a time. Neither needs its model once it is made. */
+typedef struct rfddl_frame_reader rfddl_frame_reader;
+typedef struct rfddl_sliding_window rfddl_sliding_window;
+
 /* Treat any value but RFDDL_OK as a failure: later releases may add more. */
 typedef int32_t rfddl_status;
 enum {
     RFDDL_OK = 0,
     RFDDL_ERROR_ARGUMENT = 1,    /* a null pointer, a wrong length, a value out of range, or text that is not UTF-8 */
-    RFDDL_ERROR_HANDLE = 2,      /* the model is NULL, freed or unknown */
+    RFDDL_ERROR_HANDLE = 2,      /* a handle is NULL, freed or unknown */
     RFDDL_ERROR_SAMPLES = 3,     /* NaN, infinity, the wrong number of features, or too little to learn from */
     RFDDL_ERROR_FORMAT = 4,      /* the bytes are not a model, or are damaged, cut short or from a newer release */
     RFDDL_ERROR_FILE = 5,        /* a file cannot be read or written */
@@ -98,6 +102,31 @@ typedef struct rfddl_sparse_f64 {
     const int32_t *row_starts;
     size_t entry_count, sample_count, feature_count;
 } rfddl_sparse_f64;
+
+/* The letters give the order of the bytes. GREY16 has the lower byte first, and its white is 65535. A is an alpha that is
+ * not premultiplied, under which lies white. X is ignored. NV12 and YUY2 are BT.601 in the video range. */
+enum {
+    RFDDL_FRAME_GREY8 = 0, RFDDL_FRAME_GREY16 = 1, RFDDL_FRAME_RGB = 2, RFDDL_FRAME_BGR = 3, RFDDL_FRAME_RGBA = 4,
+    RFDDL_FRAME_BGRA = 5, RFDDL_FRAME_RGBX = 6, RFDDL_FRAME_BGRX = 7, RFDDL_FRAME_NV12 = 8, RFDDL_FRAME_YUY2 = 9
+};
+
+/* A picture in your memory. Leave what you do not need at 0. */
+typedef struct rfddl_frame_view {
+    const void *pixels;       /* the lowest address, also with a negative stride */
+    size_t byte_count;        /* from there. A frame may take up to INT32_MAX */
+    int32_t width, height;
+    int32_t format;           /* RFDDL_FRAME_... */
+    int32_t stride;           /* the bytes from a row to the one below it; 0 without padding; negative if the bottom is first */
+    const void *chroma;       /* NV12's second plane, or NULL if it follows the first one's last row and its padding */
+    size_t chroma_byte_count; /* with chroma */
+    int32_t chroma_stride;    /* with chroma, and like stride */
+    int32_t reserved;         /* 0 */
+} rfddl_frame_view;
+
+/* In pixels, from a frame's top left. */
+typedef struct rfddl_rectangle {
+    int32_t x, y, width, height;
+} rfddl_rectangle;
 
 /* Called on the thread that called for the training, after each iteration: done counts from 1, and total is
  * max_iterations, which training seldom reaches. The direct scheme gives a percentage, out of a total of 100, and its
@@ -361,6 +390,39 @@ rfddl_status rfddl_familiarity_sparse_f32(const rfddl_model *model, const rfddl_
                                           float *familiarity, int32_t *class_indices, size_t length);
 rfddl_status rfddl_familiarity_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples,
                                           float *familiarity, int32_t *class_indices, size_t length);
+
+/* A reader that crops, converts and resizes frames as training did with picture files: for a model of pictures, or for a
+ * shape with 1 or 3 channels. white is the value of white in the training samples, which for picture files is 255. */
+rfddl_status rfddl_frame_reader_for(const rfddl_model *model, float white, rfddl_frame_reader **reader);
+rfddl_status rfddl_frame_reader_new(const rfddl_sample_shape *shape, float white, rfddl_frame_reader **reader);
+
+/* Write a sample for each rectangle, so length is rectangle_count times the feature count. For the whole frame, pass NULL, 0
+ * and the length of one sample. It allocates only for a larger frame than before. */
+rfddl_status rfddl_frame_reader_read(rfddl_frame_reader *reader, const rfddl_frame_view *frame,
+                                     const rfddl_rectangle *rectangles, size_t rectangle_count, float *samples, size_t length);
+
+/* NULL is fine. */
+rfddl_status rfddl_frame_reader_free(rfddl_frame_reader *reader);
+
+/* An empty window that slides over a stream of steps: for a model of signals, or for a signal's shape. It is due when it
+ * first fills, and then after each hop. A hop of 0 is that of the model's training recording, or else half a window. */
+rfddl_status rfddl_sliding_window_for(const rfddl_model *model, int32_t hop, rfddl_sliding_window **window);
+rfddl_status rfddl_sliding_window_new(const rfddl_sample_shape *shape, int32_t hop, rfddl_sliding_window **window);
+
+/* Take whole steps, each with a value for every channel, until a window is due. taken counts the values taken: push the rest
+ * again. sample is the window that is due, or NULL. It lasts until the next push, reset or free. It never allocates, and a
+ * call that fails takes nothing. */
+rfddl_status rfddl_sliding_window_push(rfddl_sliding_window *window, const float *values, size_t value_count, size_t *taken,
+                                       const float **sample);
+
+/* The hop, and the steps taken since the start or the last reset. Either is optional: pass NULL. */
+rfddl_status rfddl_sliding_window_describe(const rfddl_sliding_window *window, int32_t *hop, int64_t *step_count);
+
+/* Forget every step, as after a gap in the signal. */
+rfddl_status rfddl_sliding_window_reset(rfddl_sliding_window *window);
+
+/* NULL is fine. */
+rfddl_status rfddl_sliding_window_free(rfddl_sliding_window *window);
 
 #ifdef __cplusplus
 }

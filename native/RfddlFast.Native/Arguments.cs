@@ -16,11 +16,11 @@ internal static unsafe class Arguments
             ThrowNull(name);
     }
 
-    /// <summary>Comes first in a call that makes a model, so that any failure leaves NULL.</summary>
-    public static void ClearHandle(nuint* model)
+    /// <summary>Comes first in a call that makes a handle, so that any failure leaves NULL.</summary>
+    public static void ClearHandle(nuint* handle, string name = "model")
     {
-        RequirePointer(model, "model");
-        *model = 0;
+        RequirePointer(handle, name);
+        *handle = 0;
     }
 
     /// <summary>A buffer of <paramref name="each"/> elements for each of so many samples.</summary>

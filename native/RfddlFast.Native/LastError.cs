@@ -50,6 +50,15 @@ internal static unsafe class LastError
         }
     }
 
+    /// <summary>For the calls on inputs, which leave it to the library to check their arguments.</summary>
+    public static Status RecordOfInput(Exception failure)
+    {
+        if (failure is SampleException or not (ArgumentException or InvalidOperationException))
+            return Record(failure);
+        int parameter = failure.Message.IndexOf(" (Parameter", StringComparison.Ordinal);
+        return Record(new CallException(Status.Argument, parameter < 0 ? failure.Message : failure.Message[..parameter]));
+    }
+
     private static void Write(string text, Span<byte> room)
     {
         Utf8.FromUtf16(text, room[..^1], out _, out int length);

@@ -3,14 +3,13 @@ using System.Globalization;
 namespace RfddlFast.Native;
 
 /// <summary>What a handle stands for: a model that predicts class indices, and its labels in the forms that C reads.</summary>
-internal sealed unsafe class Model
+internal sealed unsafe class Model : Held
 {
     private readonly PinnedTexts _labels;
 
-    public Model(RfddlModel<string> named, nuint handle)
+    public Model(RfddlModel<string> named)
     {
         Named = named;
-        Handle = handle;
         ClassCount = named.Labels.Length;
         _labels = new(named.Labels.AsSpan());
         Indexed = named.WithIndexLabels();
@@ -20,8 +19,6 @@ internal sealed unsafe class Model
         MetadataKeys = new(keys);
         MetadataValues = new(Array.ConvertAll(keys, key => named.Metadata[key]));
     }
-
-    public nuint Handle { get; }
 
     public int ClassCount { get; }
 

@@ -84,19 +84,7 @@ internal static unsafe class ModelExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "rfddl_free")]
-    public static Status Free(nuint model)
-    {
-        try
-        {
-            if (model != 0)
-                Handles.Remove(model);
-            return Status.Ok;
-        }
-        catch (Exception failure)
-        {
-            return LastError.Record(failure);
-        }
-    }
+    public static Status Free(nuint model) => Handles.Free<Model>(model, "model");
 
     [UnmanagedCallersOnly(EntryPoint = "rfddl_feature_count")]
     public static Status FeatureCount(nuint model, nuint* count)

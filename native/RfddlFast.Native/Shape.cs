@@ -15,29 +15,42 @@ internal readonly struct Shape(SampleShape shape)
 
     public Samples AddTo(Samples samples)
     {
-        Require(Reserved == 0, "reserved", "0", Reserved);
-        if (Kind == None && (Width | Height | Channels | ChannelsFirst) == 0)
+        if ((Kind | Width | Height | Channels | ChannelsFirst | Reserved) == 0)
             return samples;
-        Require(Kind is Picture or Signal, "kind", "RFDDL_SHAPE_PICTURE or RFDDL_SHAPE_SIGNAL unless all is zero", Kind);
-        Require(Width > 0, "width", "1 or more", Width);
-        Require(Height > 0, "height", "1 or more", Height);
-        Require(Kind == Picture || Height == 1, "height", "1 for a signal", Height);
-        Require(Channels > 0, "channels", "1 or more", Channels);
-        bool channelsFirst = Arguments.Flag(ChannelsFirst, "options->shape.channels_first");
+        const string place = "options->shape.";
+        CheckFields(place);
         if ((Int128)Width * Height * Channels != samples.FeatureCount)
         {
             throw Arguments.Refusal(
                 $"options->shape is {Width} x {Height} x {Channels} values, but feature_count is {samples.FeatureCount}.");
         }
 
-        return samples.WithShape(Kind == Picture
-            ? SampleShape.Picture(Width, Height, Channels, channelsFirst)
-            : SampleShape.Signal(Width, Channels, channelsFirst));
+        return samples.WithShape(ToShape(place));
     }
 
-    private static void Require(bool holds, string field, string range, int value)
+    /// <summary>The place is what comes before a field's name in a message.</summary>
+    public SampleShape ToShape(string place)
     {
-        if (!holds)
-            throw Arguments.Refusal($"options->shape.{field} must be {range}, but is {value}.");
+        CheckFields(place);
+        return Kind == Picture
+            ? SampleShape.Picture(Width, Height, Channels, ChannelsFirst == 1)
+            : SampleShape.Signal(Width, Channels, ChannelsFirst == 1);
+    }
+
+    private void CheckFields(string place)
+    {
+        Require(Reserved == 0, "reserved", "0", Reserved);
+        Require(Kind is Picture or Signal, "kind", "RFDDL_SHAPE_PICTURE or RFDDL_SHAPE_SIGNAL unless all is zero", Kind);
+        Require(Width > 0, "width", "1 or more", Width);
+        Require(Height > 0, "height", "1 or more", Height);
+        Require(Kind == Picture || Height == 1, "height", "1 for a signal", Height);
+        Require(Channels > 0, "channels", "1 or more", Channels);
+        Require(ChannelsFirst is 0 or 1, "channels_first", "0 or 1", ChannelsFirst);
+
+        void Require(bool holds, string field, string range, int value)
+        {
+            if (!holds)
+                throw Arguments.Refusal($"{place}{field} must be {range}, but is {value}.");
+        }
     }
 }

@@ -143,10 +143,10 @@ const char *rfddl_last_error(void)
 }
 
 /* A failed call leaves a new handle NULL, also when it never reaches a level. */
-static void clear_handle(rfddl_model **handle)
+static void clear_handle(void *handle)
 {
     if (handle)
-        *handle = NULL;
+        memset(handle, 0, sizeof(rfddl_model *));
 }
 
 #define FUNCTION(name, parameters, arguments, new_handle) \

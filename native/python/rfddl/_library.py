@@ -62,10 +62,10 @@ def call(name: str, *arguments: object) -> None:
         raise _EXCEPTIONS.get(status, RuntimeError)(_explain(library))
 
 
-def free(handle: ctypes.c_void_p) -> None:
+def free(handle: ctypes.c_void_p, name: str = "free") -> None:
     library, process = _load()
     if process == os.getpid():
-        library.rfddl_free(handle)
+        getattr(library, f"rfddl_{name}")(handle)
 
 
 def c_text(text: str, what: str) -> bytes:

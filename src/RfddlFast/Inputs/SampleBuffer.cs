@@ -32,7 +32,7 @@ public abstract class SampleBuffer
     /// <summary>The number of features of the sample.</summary>
     public int FeatureCount { get; }
 
-    /// <summary>The sample as it is now. Filling the buffer again changes these values.</summary>
+    /// <summary>The sample as it is now. Filling the buffer again changes these values. They are pinned.</summary>
     public ReadOnlySpan<float> Values => Destination;
 
     /// <summary>Where a subclass writes the sample.</summary>
