@@ -93,6 +93,16 @@ head -n 101 test.csv >few.csv
 rfddl predict curved.rfddl few.csv | awk -F , 'NR > 1 { print "Digit " $2 }' >expected
 sed '1d; s/,[^,]*$//' few.csv | xargs -I {} ./PredictOnly {} curved.rfddl | grep '^Digit' | diff expected -
 
+# A user's own record is bound with no reflection, and gets the answers that the command gives for the same rows.
+dotnet publish "$root/samples/Parcels" -c Release -r "$runtime" -v quiet -warnaserror -p:PublishAot=true \
+    -p:ArtifactsPath="$root/artifacts/aot" -o parcels
+rfddl train "$root/samples/Parcels/parcels.csv" --preset accurate --missing mean -o parcels.rfddl
+printf '%s\n' weight,distance,fragile,service,region 1.5,8,false,standard,north 2.5,,false,express,islands \
+    24,60,true,economy,west >waiting.csv
+rfddl predict parcels.rfddl waiting.csv | tail -n +2 | cut -d , -f 2 >expected
+env -i parcels/Parcels parcels.rfddl 2>errors | diff expected -
+grep -F '"west" is no level' errors
+
 solver_symbols() {
     nm "$root/artifacts/aot/native/$1/$runtime/$level/$2.dbg" >symbols
     grep -q RfddlFast_Inference symbols || return

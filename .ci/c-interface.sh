@@ -33,7 +33,7 @@ printf '#include "rfddl.h"\n#include <cstdio>\nint main() { std::puts(rfddl_vers
 c++ -std=c++11 "${strict[@]}" version.cpp "${link[@]}" -o version
 grep -qF "<Version>$(./version)</Version>" "$root/Directory.Build.props"
 
-for source in examples/classify examples/call_cost tests/{interface,direct,group,best,binding,input}_tests; do
+for source in examples/{classify,call_cost,record} tests/{interface,direct,group,best,binding,input,record}_tests; do
     cc -std=c99 -O2 "${strict[@]}" "$root/native/$source.c" "${link[@]}" -o "${source#*/}"
 done
 ./classify fruit.rfddl | grep '^banana, '
@@ -46,6 +46,7 @@ timeout 120 ./group_tests 2>&1 | diff /dev/null -
 timeout 120 ./best_tests 2>&1 | diff /dev/null -
 timeout 120 ./binding_tests 2>&1 | diff /dev/null -
 timeout 120 ./input_tests 2>&1 | diff /dev/null -
+timeout 120 ./record_tests 2>&1 | diff /dev/null -
 
 # A program compiled against the first release's header, whose options are shorter, works as before.
 cc -std=c99 -O2 -I "$root/native/tests/released" "${strict[@]}" "$root/native/tests/interface_tests.c" "${link[@]}" -o released
@@ -60,3 +61,8 @@ example train "$digits/train.csv" python.rfddl
 for model in python.rfddl command.rfddl; do
     example predict "$digits/test.csv" "$model" | cut -d , -f 1 | diff expected -
 done
+
+# A record from C gets the answer that the command gives for its row.
+"$rfddl" train "$root/samples/Parcels/parcels.csv" --preset accurate --missing mean -o parcels.rfddl
+printf 'weight,distance,fragile,service,region\n2.5,,0,express,north\n' >parcel.csv
+"$rfddl" predict parcels.rfddl parcel.csv | tail -n +2 | cut -d , -f 2 | diff <(./record parcels.rfddl) -

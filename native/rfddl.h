@@ -424,6 +424,46 @@ rfddl_status rfddl_sliding_window_reset(rfddl_sliding_window *window);
 /* NULL is fine. */
 rfddl_status rfddl_sliding_window_free(rfddl_sliding_window *window);
 
+/* A record is one row of the table that a model was trained on. Bind its columns by name once. Then set their values, take
+ * rfddl_record_values, and pass that to any call for samples of floats. None of those steps allocates or takes a lock.
+ * A record serves one thread at a time, and may outlive its model. Freeing NULL does nothing. */
+typedef struct rfddl_record rfddl_record;
+rfddl_status rfddl_record_for(const rfddl_model *model, rfddl_record **record);
+rfddl_status rfddl_record_free(rfddl_record *record);
+
+/* The number of the column of that name, in any letter case. The model's columns count from 0 in the order of its table,
+ * which is how to set those with no names. A column that the model lacks gets a warning, and its values are ignored. */
+rfddl_status rfddl_record_column(rfddl_record *record, const char *name, int32_t *column);
+
+/* A number for one category of one column of this record, so that setting it compares no text. is_known gets 1 if the model
+ * was trained on it, and else 0. It is optional: pass NULL. */
+rfddl_status rfddl_record_category(rfddl_record *record, int32_t column, const char *text, int32_t *category,
+                                   int32_t *is_known);
+
+/* A column keeps its value until it is set again, or the record is cleared. NaN is a missing value. An unknown category
+ * counts as none of the categories, and the first in each column gets a warning. A value of the wrong kind, an infinite
+ * one, and a missing one with no mean give RFDDL_ERROR_SAMPLES, and leave the column with no value. */
+rfddl_status rfddl_record_set_number(rfddl_record *record, int32_t column, double number);
+rfddl_status rfddl_record_set_category(rfddl_record *record, int32_t category);
+rfddl_status rfddl_record_set_vector_f32(rfddl_record *record, int32_t column, const float *vector, size_t length);
+rfddl_status rfddl_record_set_vector_f64(rfddl_record *record, int32_t column, const double *vector, size_t length);
+rfddl_status rfddl_record_set_missing(rfddl_record *record, int32_t column);
+rfddl_status rfddl_record_clear(rfddl_record *record);
+
+/* Many numbers or categories for the cost of one call. It stops at the first that fails. */
+rfddl_status rfddl_record_set_numbers(rfddl_record *record, const int32_t *columns, const double *numbers, size_t count);
+rfddl_status rfddl_record_set_categories(rfddl_record *record, const int32_t *categories, size_t count);
+
+/* A category by its text, with one lookup. The length is in bytes, and no zero need follow. is_known is optional. */
+rfddl_status rfddl_record_set_text(rfddl_record *record, int32_t column, const char *text, size_t length, int32_t *is_known);
+
+/* The record as a sample, until it is changed or freed. It fails with RFDDL_ERROR_SAMPLES while a column has no value. */
+rfddl_status rfddl_record_values(const rfddl_record *record, const float **values, size_t *feature_count);
+
+/* The warnings so far, counted from 0. A text lasts until the record is freed. */
+rfddl_status rfddl_record_warning_count(const rfddl_record *record, size_t *count);
+rfddl_status rfddl_record_warning(rfddl_record *record, size_t index, const char **text);
+
 #ifdef __cplusplus
 }
 #endif

@@ -33,10 +33,14 @@ public abstract class SampleBuffer
     public int FeatureCount { get; }
 
     /// <summary>The sample as it is now. Filling the buffer again changes these values. They are pinned.</summary>
-    public ReadOnlySpan<float> Values => Destination;
+    /// <exception cref="SampleException">It is a record, and a column has no value.</exception>
+    public ReadOnlySpan<float> Values => UnsetCount == 0 ? Destination : throw DescribeUnset();
 
     /// <summary>Where a subclass writes the sample.</summary>
     protected Span<float> Destination => new(_storage, _first + Offset, FeatureCount);
+
+    /// <summary>How many parts of the sample are still to be given. It cannot be read until there are none.</summary>
+    internal int UnsetCount { get; set; }
 
     /// <summary>How far the sample has slid into its spare room.</summary>
     private protected int Offset { get; set; }
@@ -53,4 +57,6 @@ public abstract class SampleBuffer
 
     /// <summary>The <see cref="Values"/>, as a batch of one.</summary>
     public static implicit operator Samples(SampleBuffer buffer) => (ReadOnlySpan<float>)buffer;
+
+    private protected virtual SampleException DescribeUnset() => new("the sample is incomplete");
 }
