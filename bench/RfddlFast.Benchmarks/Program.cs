@@ -17,6 +17,7 @@ var report = new Report();
     ("sparse", MicroBenchmarks.Sparse),
     .. Each("patches", PatchPrediction.PictureNames, PatchPrediction.Picture),
     .. Each("patches", PatchPrediction.SignalNames, PatchPrediction.Signal),
+    ("frames", Frames.Run),
     ("text", TextPrediction.Run),
     ("dgemm", MicroBenchmarks.Product),
     .. Each("tail", Problems.Shapes, Tail.Run),

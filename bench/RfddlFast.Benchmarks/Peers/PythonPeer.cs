@@ -39,6 +39,10 @@ internal static class PythonPeer
         return (figures[0], figures[1]);
     }
 
+    /// <summary>The seconds for each frame format.</summary>
+    public static double[] TimeOpenCv(int width, int height, int side, int channels) =>
+        Figures(WithPeers, "bench/python/time_opencv.py", $"{width}", $"{height}", $"{side}", $"{channels}");
+
     /// <summary>The method is "direct" or "svm".</summary>
     public static (double Seconds, double Accuracy) Train(string method, Problem problem)
     {
