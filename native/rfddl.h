@@ -173,13 +173,18 @@ typedef struct rfddl_options {
     int32_t try_everything;   /* 1 with RFDDL_PRESET_BEST; otherwise 0 */
     int32_t view;             /* RFDDL_VIEW_...: anything but auto needs try_everything */
     rfddl_sample_shape shape; /* of each sample. Patches need it, and a model of any scheme keeps it */
+
+    int64_t max_size;      /* the most bytes that the saved model may take, which needs try_everything; 0 means no limit */
+    int64_t reserved_size; /* of those, the bytes to leave for metadata that you add: an entry takes 8, its key and its value */
+    int32_t seed;          /* of the random draws that learn anchors */
+    int32_t reserved_too;  /* 0 */
 } rfddl_options;
 
 /* What the direct scheme chose, and how that did on training samples that were left out, each with its group. */
 typedef struct rfddl_direct_summary {
     double held_out_accuracy; /* from 0 to 1, or -1 if too few samples could be held out; it runs a little high */
     double held_out_log_loss; /* or -1 likewise */
-    double ridge;             /* of the regression */
+    double ridge;             /* of the regression; 0 with learned anchors */
     double steepness;         /* of the similarity; 0 for a linear boundary */
     size_t held_out_count;    /* no familiarity is below 1 / (held_out_count + 1) */
     size_t anchor_count;      /* 0 for a linear boundary */
@@ -200,6 +205,11 @@ typedef struct rfddl_direct_summary {
     int32_t view;           /* RFDDL_VIEW_VALUES or RFDDL_VIEW_PATCHES */
     int32_t cells;          /* on a side of the grid that pools the patches' codes; 0 for values */
     size_t candidate_count; /* for rfddl_candidate; 0 without try_everything */
+
+    size_t ignored_count;        /* the length for rfddl_ignored_features */
+    int32_t has_learned_anchors; /* 1 if gradient descent placed the anchors: the model then holds no training sample, and
+                                    its held-out figures are of rows that were held back until the last phase; otherwise 0 */
+    int32_t reserved_too;        /* 0 */
 } rfddl_direct_summary;
 
 /* One of the models that RFDDL_PRESET_BEST tried. */
@@ -223,15 +233,17 @@ enum {
     RFDDL_FAULT_NEEDS_SCALING = 4,       /* RFDDL_SCHEME_DIRECT cannot leave the samples unscaled */
     RFDDL_FAULT_TOO_LARGE = 5,           /* the training needs more memory than is free, or a matrix too large to index */
     RFDDL_FAULT_UNSOLVABLE = 6,          /* the training cannot be solved in double precision */
-    RFDDL_FAULT_NEEDS_BEST_PRESET = 7    /* the option needs try_everything */
+    RFDDL_FAULT_NEEDS_BEST_PRESET = 7,   /* the option needs try_everything */
+    RFDDL_FAULT_BUDGET_TOO_SMALL = 8     /* no model fits max_size */
 };
 
 /* Why a training was refused, for a program that has its own names for the options and words its own message. */
 typedef struct rfddl_fault {
     const char *option;      /* the field of rfddl_options to change, such as "anchors", or "" if no single one would help */
-    const char *reason;      /* if out of range, what follows the option's name, such as "must be 1 or more, but is -1";
-                                if too large or unsolvable, the cause, which stands alone; otherwise "" */
-    int64_t suggested_value; /* if too large, a value of that field that fits, which for a count is the most; or -1 */
+    const char *reason;      /* if out of range or too small, what follows the option's name, such as "must be 1 or more,
+                                but is -1"; if too large or unsolvable, the cause, which stands alone; or "" */
+    int64_t suggested_value; /* if too large, a value of that field that fits, which for a count is the most; if the
+                                budget is too small, the least max_size that can be met; otherwise -1 */
     int64_t bytes_needed;    /* if too large; otherwise -1 */
     int64_t bytes_free;      /* likewise */
     int32_t kind;            /* RFDDL_FAULT_... */
@@ -317,6 +329,10 @@ rfddl_status rfddl_near_copies(const rfddl_model *model, double *share, int32_t 
 
 /* The training samples that drop_wrong_labels left out, counted from 0 and rising. length is the summary's dropped_count. */
 rfddl_status rfddl_dropped_rows(const rfddl_model *model, size_t *rows, size_t length);
+
+/* The features that the model does not read, counted from 0 and rising: no training sample had them, they only rose from
+ * row to row, or their learned scale was nil. length is the summary's ignored_count. */
+rfddl_status rfddl_ignored_features(const rfddl_model *model, size_t *features, size_t length);
 
 /* A class's label as text, for any model. The text lasts until the model is freed. The length, in bytes without the
  * final zero, is optional: pass NULL. */

@@ -58,6 +58,23 @@ internal static unsafe class DirectExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "rfddl_ignored_features")]
+    public static Status IgnoredFeatures(nuint handle, nuint* features, nuint length)
+    {
+        try
+        {
+            ReadOnlySpan<int> ignored = Handles.Find(handle).Indexed.IgnoredFeatures.AsSpan();
+            Span<nuint> result = Arguments.Buffer(features, length, ignored.Length, 1, "features");
+            for (int i = 0; i < result.Length; i++)
+                result[i] = (nuint)ignored[i];
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return LastError.Record(failure);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "rfddl_familiarity_f32")]
     public static Status FamiliarityOfFloats(
         nuint model, float* samples, nuint count, nuint features, float* result, int* indices, nuint length) =>

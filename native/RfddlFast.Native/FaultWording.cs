@@ -5,7 +5,7 @@ internal static class FaultWording
 {
     public static string Describe(Fault fault) => fault.Kind switch
     {
-        FaultKind.OutOfRange => $"{FieldOf(fault)} {fault.Reason}.",
+        FaultKind.OutOfRange or FaultKind.BudgetTooSmall => $"{FieldOf(fault)} {fault.Reason}.",
         FaultKind.NeedsDirectScheme => $"{FieldOf(fault)} is for RFDDL_SCHEME_DIRECT: set options->scheme to that.",
         FaultKind.NeedsDictionary =>
             $"{FieldOf(fault)} is for RFDDL_SCHEME_EMBEDDING and RFDDL_SCHEME_RECONSTRUCTION, not RFDDL_SCHEME_DIRECT.",
@@ -23,7 +23,9 @@ internal static class FaultWording
 
     /// <summary>The other kinds' reasons have C#'s names, and say no more than the kind does.</summary>
     public static string ReasonOf(Fault fault) =>
-        fault.Kind is FaultKind.OutOfRange or FaultKind.TooLarge or FaultKind.Unsolvable ? fault.Reason : "";
+        fault.Kind is FaultKind.OutOfRange or FaultKind.TooLarge or FaultKind.Unsolvable or FaultKind.BudgetTooSmall
+            ? fault.Reason
+            : "";
 
     private static string CureForSize(Fault fault) => fault.SuggestedValue switch
     {

@@ -35,6 +35,12 @@ internal unsafe struct Options
     private int _tryEverything;
     private FeatureView _view;
     private Shape _shape;
+    private long _maxSize;
+    private long _reservedSize;
+    private int _seed;
+
+    // It fills the padding too.
+    private int _reservedToo;
 
     public static void WritePreset(Options* options, nuint size, int preset)
     {
@@ -75,6 +81,10 @@ internal unsafe struct Options
             _tryEverything = defaults.TryEverything ? 1 : 0,
             _view = defaults.View,
             _shape = default,
+            _maxSize = 0,
+            _reservedSize = 0,
+            _seed = defaults.Seed,
+            _reservedToo = 0,
         };
         NativeMemory.Copy(&whole, options, size);
     }
@@ -96,6 +106,8 @@ internal unsafe struct Options
         shape = given._shape;
         if (given._reserved != 0)
             throw Arguments.Refusal($"options->reserved must be 0, but is {given._reserved}.");
+        if (given._reservedToo != 0)
+            throw Arguments.Refusal($"options->reserved_too must be 0, but is {given._reservedToo}.");
         var result = new RfddlOptions
         {
             Alpha = given._alpha,
@@ -117,6 +129,9 @@ internal unsafe struct Options
             DropWrongLabels = Arguments.Flag(given._dropWrongLabels, "options->drop_wrong_labels"),
             TryEverything = Arguments.Flag(given._tryEverything, "options->try_everything"),
             View = given._view,
+            MaxSize = given._maxSize == 0 ? null : given._maxSize,
+            ReservedSize = given._reservedSize,
+            Seed = given._seed,
         };
         return result.FindFault() is { } fault ? throw new CallException(fault) : result;
     }

@@ -32,4 +32,9 @@ internal readonly struct Summary(RfddlModel<int> model, DirectSummary direct)
     public readonly FeatureView View = direct.View;
     public readonly int Cells = direct.Cells;
     public readonly nuint CandidateCount = (nuint)direct.Candidates.Length;
+    public readonly nuint IgnoredCount = (nuint)model.IgnoredFeatures.Length;
+    public readonly int HasLearnedAnchors = direct.HasLearnedAnchors ? 1 : 0;
+
+    // It fills the padding too.
+    public readonly int ReservedToo;
 }

@@ -178,6 +178,49 @@ static void faults_come_as_fields(void)
     FAILS(ARGUMENT, "size is 8", rfddl_last_fault(&fault, 8));
 }
 
+static void a_saved_model_fits_the_least_budget_with_its_metadata(void)
+{
+    rfddl_options options = best;
+    rfddl_model *model, *noted;
+    rfddl_fault fault;
+    size_t size;
+    options.max_size = 100;
+    options.reserved_size = 8 + strlen("note") + strlen("stripes");
+    FAILS(ARGUMENT, "options->max_size is 100 bytes, but the smallest model needs", train(&options, &model));
+    OK(rfddl_last_fault(&fault, sizeof fault));
+    CHECK(fault.kind == RFDDL_FAULT_BUDGET_TOO_SMALL && strcmp(fault.option, "max_size") == 0);
+
+    options.max_size = fault.suggested_value - 1;
+    FAILS(ARGUMENT, "the smallest model needs", train(&options, &model));
+    options.max_size = fault.suggested_value;
+    OK(train(&options, &model));
+    OK(rfddl_with_metadata(model, "note", "stripes", &noted));
+    OK(rfddl_saved_size(noted, RFDDL_PARTS_ALL, &size));
+    CHECK(size <= (size_t)options.max_size);
+    OK(rfddl_free(noted));
+    OK(rfddl_free(model));
+
+    options.try_everything = 0;
+    FAILS(ARGUMENT, "options->max_size is for RFDDL_PRESET_BEST", train(&options, &model));
+}
+
+static void a_feature_that_no_sample_has_is_ignored(void)
+{
+    static float rows[TRAINED * FEATURES];
+    rfddl_model *model;
+    rfddl_direct_summary summary;
+    size_t features[FEATURES];
+    for (int place = 0; place < TRAINED * FEATURES; place++)
+        rows[place] = place % FEATURES < 4 ? samples[place] : 0;
+    OK(rfddl_train_int_f32(rows, TRAINED, FEATURES, labels, TRAINED, &best, &model));
+    OK(rfddl_describe_direct(model, &summary, sizeof summary));
+    CHECK(summary.ignored_count == FEATURES - 4 && summary.has_learned_anchors == 0);
+    OK(rfddl_ignored_features(model, features, summary.ignored_count));
+    CHECK(features[0] == 4 && features[FEATURES - 5] == FEATURES - 1);
+    FAILS(ARGUMENT, "must be 188", rfddl_ignored_features(model, features, FEATURES));
+    OK(rfddl_free(model));
+}
+
 int main(void)
 {
     make_samples();
@@ -186,6 +229,8 @@ int main(void)
     presets_fill_the_options();
     wrong_shapes_are_refused();
     faults_come_as_fields();
+    a_saved_model_fits_the_least_budget_with_its_metadata();
+    a_feature_that_no_sample_has_is_ignored();
     plain_vectors_keep_their_values();
     patches_learn_stripes_and_survive_saving(picture);
     patches_learn_stripes_and_survive_saving(two_channels);

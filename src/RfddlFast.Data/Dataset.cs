@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RfddlFast.Data.Columns.Matching;
 using RfddlFast.Data.Contents;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
@@ -155,7 +154,7 @@ public sealed class Dataset
         RfddlOptions? options = null, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         RequireLabels();
-        return Annotate(Rfddl.Train(Samples, Labels.AsSpan(), options, progress, cancellationToken));
+        return Annotate(Rfddl.Train(Samples, Labels.AsSpan(), LeaveRoom(options ?? new()), progress, cancellationToken));
     }
 
     /// <summary>
@@ -166,6 +165,7 @@ public sealed class Dataset
         RfddlOptions? options = null, IProgress<TrainingProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         RequireLabels();
+        options = LeaveRoom(options ?? new());
         return Rfddl.CrossValidate(Samples, Labels, options, progress: progress, cancellationToken: cancellationToken);
     }
 
@@ -223,9 +223,21 @@ public sealed class Dataset
                 $"The model has {model.FeatureCount} features, and the data {FeatureCount}.", nameof(model));
         }
 
-        foreach ((string key, string value) in Contents.Layout.ToMetadata(replacing: model.Metadata))
+        foreach ((string key, string value) in Annotation.Of(Contents, model.Options, model.Metadata))
             model = model.WithMetadata(key, value);
-        return model.WithMetadata(FeatureRanges.MetadataKey, FeatureRanges.Of(Contents.Store).ToMetadata());
+        return model;
+    }
+
+    /// <summary>
+    /// The options with room in their <see cref="RfddlOptions.MaxSize"/> for what <see cref="Annotate"/> adds to a model.
+    /// <see cref="Train"/> and <see cref="CrossValidate"/> leave it by themselves.
+    /// </summary>
+    public RfddlOptions LeaveRoom(RfddlOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return options.MaxSize is null || options.FindFault() is not null
+            ? options
+            : options with { ReservedSize = options.ReservedSize + Annotation.SizeOf(Contents, options) };
     }
 
     internal void RequireLabels()

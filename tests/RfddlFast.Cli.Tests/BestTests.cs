@@ -51,7 +51,7 @@ public sealed class BestTests : CommandTests
     }
 
     [Theory]
-    [InlineData("--view patches", "--view is for --preset best")]
+    [InlineData("--scheme e --view patches", "--view is for --preset best")]
     [InlineData("--preset accurate --view auto", "--view is for --preset best")]
     [InlineData("--preset best --scheme e", "--preset best means --scheme d")]
     [InlineData("--preset best --view patches", "--size WxH")]

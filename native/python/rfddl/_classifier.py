@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _groups, _labels, _shaped
+from . import _budget, _groups, _labels, _shaped
 from ._estimator import Estimator, NotFittedError
 from ._layout import LABEL_NAME_KEY, NAMES_KEY, SAMPLES_IN_KEY, Layout, column_names
 from ._model import Model, from_bytes, train
@@ -23,8 +23,9 @@ class RfddlClassifier(Estimator):
 
     preset="default" learns an RFDDL dictionary, and takes the parameters from alpha to scheme. preset="accurate" is the
     direct scheme, which tunes itself, gives familiarity, and takes those from boundary to drop_wrong_labels. preset="best"
-    also learns features from pictures and signals, and takes view as well; its results may improve from release to
-    release. All take scaling, priors, backend and threads. None leaves a parameter to the library.
+    also learns features from pictures and signals, and takes view, max_size and seed as well; its results may improve from
+    release to release. max_size is the most that the saved file may take, in bytes or as a text such as "64KB", and seed
+    seeds the learned anchors. All take scaling, priors, backend and threads. None leaves a parameter to the library.
 
     sample_axes names the axes of one sample, such as ("height", "width"), ("height", "width", "channels"), ("length",) or
     ("channels", "length"). For flat rows it is a dict with their sizes, such as {"height": 8, "width": 8}. Without it,
@@ -35,7 +36,9 @@ class RfddlClassifier(Estimator):
     preset="accurate", held_out_accuracy_, held_out_standard_error_, chance_accuracy_, is_better_than_chance_ and
     group_count_ tell how the model did on samples that it left out. A figure that was not measured is None.
     sample_axes_ holds the axes of a picture or signal with their sizes, view_ and cells_ tell what the model looks at, and
-    candidates_ what preset="best" tried.
+    candidates_ what preset="best" tried. has_learned_anchors_ tells whether gradient descent placed the anchors, so that the
+    model holds no training sample. ignored_features_ holds the places of the features that the model does not read, and
+    ignored_feature_names_ their names, or None if they have none.
     """
 
     classes_: NDArray[Any]
@@ -52,10 +55,15 @@ class RfddlClassifier(Estimator):
     view_: str
     cells_: int
     candidates_: tuple[CandidateScore, ...]
+    has_learned_anchors_: bool
+    ignored_features_: NDArray[np.intp]
+    ignored_feature_names_: NDArray[np.object_] | None
 
     # An earlier release's pickles lack these parameters.
     view: Literal["auto", "values", "patches"] = "auto"
     sample_axes: Sequence[str] | Mapping[str, int] | None = None
+    max_size: int | str | None = None
+    seed: int | None = None
 
     # Without this, scikit-learn's metadata routing would refuse groups that are meant for a splitter alone.
     __metadata_request__fit = {"groups": False}
@@ -83,6 +91,8 @@ class RfddlClassifier(Estimator):
         threads: int | None = None,
         view: Literal["auto", "values", "patches"] = "auto",
         sample_axes: Sequence[str] | Mapping[str, int] | None = None,
+        max_size: int | str | None = None,
+        seed: int | None = None,
     ) -> None:
         self.preset = preset
         self.alpha = alpha
@@ -104,6 +114,8 @@ class RfddlClassifier(Estimator):
         self.threads = threads
         self.view = view
         self.sample_axes = sample_axes
+        self.max_size = max_size
+        self.seed = seed
 
     def fit(self: _Self, X: Any, y: ArrayLike, groups: Any = None) -> _Self:
         """Trains on one label for each sample. After an error or Ctrl-C, the classifier is as it was.
@@ -122,10 +134,6 @@ class RfddlClassifier(Estimator):
         texts = _labels.as_texts(classes)
         if groups is not None:
             set_groups(options, _groups.as_numbers(groups, samples.count))
-        model = train(samples, texts, places, options)
-        share, has_near_copies = model.near_copies()
-        if groups is None and has_near_copies and share is not None:
-            _groups.warn_of_near_copies(share)
 
         notes = {_labels.DTYPE_KEY: _labels.dtype_note(classes)}
         label_name = getattr(y, "name", None)
@@ -134,6 +142,12 @@ class RfddlClassifier(Estimator):
             notes[SAMPLES_IN_KEY] = "rows"
         if names and isinstance(label_name, str) and label_name not in names:
             notes[LABEL_NAME_KEY] = label_name
+        options.reserved_size = _budget.size_of(notes)
+        model = train(samples, texts, places, options)
+        share, has_near_copies = model.near_copies()
+        if groups is None and has_near_copies and share is not None:
+            _groups.warn_of_near_copies(share)
+
         self._adopt(model, classes, texts, Layout(names, shape=shape), notes)
         return self
 
@@ -231,6 +245,9 @@ class RfddlClassifier(Estimator):
         self.view_ = VIEWS[direct.view] if direct else "values"
         self.cells_ = direct.cells if direct else 0
         self.candidates_ = model.candidates()
+        self.has_learned_anchors_ = direct is not None and direct.has_learned_anchors == 1
+        self.ignored_features_ = model.ignored_features()
+        self.ignored_feature_names_ = self.feature_names_in_[self.ignored_features_] if self._layout.names else None
 
     def _require_fitted(self) -> None:
         if not self.__sklearn_is_fitted__():

@@ -2,6 +2,7 @@
 import ctypes
 
 _OUT_OF_RANGE, _NEEDS_DIRECT_SCHEME, _NEEDS_DICTIONARY, _NEEDS_SCALING, _TOO_LARGE, _UNSOLVABLE, _NEEDS_BEST_PRESET = range(1, 8)
+_BUDGET_TOO_SMALL = 8
 
 _CURES_FOR_SIZE = {
     "": "Use fewer samples, features or classes.",
@@ -33,4 +34,5 @@ class Fault(ctypes.Structure):
             _TOO_LARGE: f"{reason}. {cure_for_size}",
             _UNSOLVABLE: f"{reason}. Let the samples be scaled, or bring alpha, beta and gamma nearer their defaults.",
             _NEEDS_BEST_PRESET: f'{option} is for preset="best".',
+            _BUDGET_TOO_SMALL: f"{option} {reason}.",
         }.get(self.kind)

@@ -58,6 +58,11 @@ class Model:
             scores.append(fields.to_score())
         return tuple(scores)
 
+    def ignored_features(self) -> NDArray[np.intp]:
+        features = np.empty(self.describe_direct().ignored_count if self.scheme() == SCHEME_DIRECT else 0, np.intp)
+        call("ignored_features", self._handle, ctypes.c_void_p(features.ctypes.data), ctypes.c_size_t(len(features)))
+        return features
+
     def shape(self) -> Shape | None:
         fields = ShapeFields()
         call("shape", self._handle, ctypes.byref(fields))

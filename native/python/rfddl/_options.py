@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._budget import as_bytes
 from ._library import call
 from ._shape import ShapeFields
 
@@ -45,13 +46,15 @@ class Options(ctypes.Structure):
         ("try_everything", ctypes.c_int32),
         ("view", ctypes.c_int32),
         ("shape", ShapeFields),
+        *[(name, ctypes.c_int64) for name in ("max_size", "reserved_size")],
+        *[(name, ctypes.c_int32) for name in ("seed", "reserved_too")],
     ]
 
 
-def as_count(name: str, value: Any) -> int:
+def as_count(name: str, value: Any, least: int = 1) -> int:
     # ctypes would silently wrap a larger number.
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not 1 <= int(value) <= _GREATEST_COUNT:
-        raise ValueError(f"{name} must be a whole number from 1 to {_GREATEST_COUNT}, but is {value!r}.")
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not least <= int(value) <= _GREATEST_COUNT:
+        raise ValueError(f"{name} must be a whole number from {least} to {_GREATEST_COUNT}, but is {value!r}.")
     return int(value)
 
 
@@ -64,6 +67,10 @@ def _as_choice(name: str, value: Any, choices: tuple[str, ...]) -> int:
 def _as_field(name: str, value: Any) -> float:
     if name in _COUNTS:
         return as_count(name, value)
+    if name == "max_size":
+        return as_bytes(value)
+    if name == "seed":
+        return as_count(name, value, least=0)
     if name in _CHOICES:
         return _as_choice(name, value, _CHOICES[name])
     if name in _REALS:
@@ -85,7 +92,7 @@ def make_options(classifier: Any) -> Options:
     options = Options()
     preset = _as_choice("preset", classifier.preset, _PRESETS)
     call("preset_options", ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options)), preset)
-    for name in (*_REALS, *_COUNTS, *_CHOICES, "drop_wrong_labels"):
+    for name in (*_REALS, *_COUNTS, *_CHOICES, "drop_wrong_labels", "max_size", "seed"):
         value = getattr(classifier, name)
         if value is not None:
             setattr(options, name, _as_field(name, value))

@@ -31,6 +31,9 @@ class Summary(ctypes.Structure):
         ("view", ctypes.c_int32),
         ("cells", ctypes.c_int32),
         ("candidate_count", ctypes.c_size_t),
+        ("ignored_count", ctypes.c_size_t),
+        ("has_learned_anchors", ctypes.c_int32),
+        ("reserved_too", ctypes.c_int32),
     ]
 
 

@@ -35,6 +35,13 @@ internal static class Flags
             : value < least ? Refuse<int>(result, name, $"{least} or more") : value,
     };
 
+    public static Option<long?> Size(string name, string description) => new(name)
+    {
+        HelpName = "SIZE",
+        Description = description,
+        CustomParser = result => Sizes.Parse(TextOf(result)) ?? Refuse<long>(result, name, Sizes.Expected),
+    };
+
     public static Option<T?> Choice<T>(string name, string description, Words<T> words)
         where T : struct, Enum => new(name)
         {

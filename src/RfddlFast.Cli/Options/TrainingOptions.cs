@@ -18,6 +18,8 @@ internal sealed class TrainingOptions
         "--view",
         "Preset best: classify the values, or features learned from patches of pictures or signals. Default: auto.",
         Words.View);
+    private readonly Option<long?> _maxSize = Flags.Size(
+        "--max-size", "Preset best: the most accurate model whose file fits this size, such as 64KB or 1.5MiB.");
     private readonly Option<double?> _alpha = Flags.Number(
         "--alpha", $"The penalty on the error terms; lower recovers more. Default: {Defaults.Alpha}.");
     private readonly Option<double?> _beta = Flags.Number(
@@ -54,7 +56,7 @@ internal sealed class TrainingOptions
         Description = "Scheme d: train without the rows whose labels are probably wrong.",
     };
     private readonly Option<int?> _seed = Flags.Integer(
-        "--seed", "Seeds random splits, and the random start of as-printed. Default: 0.", least: 0);
+        "--seed", "Seeds random splits, learned anchors, and the random start of as-printed. Default: 0.", least: 0);
     private readonly Option<Backend?> _backend = BackendFlag();
     private readonly Option<int?> _threads = Flags.Integer(
         "--threads", "The most threads to use. Default: OMP_NUM_THREADS, or every processor.");
@@ -62,10 +64,12 @@ internal sealed class TrainingOptions
     public Option[] Symbols =>
     [
         _preset, _alpha, _beta, _gamma, _atomsPerClass, _neighbours, _maxIterations, _tolerance, _scaling, _priors, _scheme,
-        _view, _boundary, _metric, _roots, _anchors, _dropWrongLabels, _seed, _backend, _threads,
+        _view, _maxSize, _boundary, _metric, _roots, _anchors, _dropWrongLabels, _seed, _backend, _threads,
     ];
 
     private Option[] DictionaryFlags => [_alpha, _beta, _gamma, _atomsPerClass, _neighbours, _maxIterations, _tolerance];
+
+    private Option[] BestFlags => [_view, _maxSize];
 
     private Option[] DirectFlags => [_boundary, _metric, _roots, _anchors, _dropWrongLabels];
 
@@ -76,16 +80,20 @@ internal sealed class TrainingOptions
     public Option[] Given(ParseResult parsed) => Array.FindAll(Symbols, flag => IsGiven(parsed, flag));
 
     /// <summary>Whether no flag picks a scheme or shapes its dictionary.</summary>
-    public bool LeavesSchemeOpen(ParseResult parsed) => FirstGiven(parsed, [_preset, _scheme, .. DictionaryFlags]) is null;
+    public bool LeavesSchemeOpen(ParseResult parsed) =>
+        FirstGiven(parsed, [_preset, _scheme, .. BestFlags, .. DictionaryFlags]) is null;
 
     /// <summary>The preset with the given flags laid over it, checked before any data is read.</summary>
-    public RfddlOptions Read(ParseResult parsed, Terminal terminal)
+    /// <remarks>A flag that only the best preset takes, such as the verb's own, stands for that preset.</remarks>
+    public RfddlOptions Read(ParseResult parsed, Terminal terminal, params Option[] ownBestFlags)
     {
+        Option? bestFlag = FirstGiven(parsed, [.. ownBestFlags, .. BestFlags]);
         RfddlOptions preset = parsed.GetValue(_preset) switch
         {
             Preset.AsPrinted => RfddlOptions.AsPrinted,
             Preset.Accurate => RfddlOptions.Accurate,
             Preset.Best => RfddlOptions.Best,
+            null when bestFlag is not null && parsed.GetValue(_scheme) is null or Scheme.Direct => RfddlOptions.Best,
             _ => Defaults,
         };
         RfddlOptions options = preset with
@@ -104,6 +112,7 @@ internal sealed class TrainingOptions
             Backend = parsed.GetValue(_backend) ?? preset.Backend,
             Threads = parsed.GetValue(_threads) ?? preset.Threads,
             View = parsed.GetValue(_view) ?? preset.View,
+            MaxSize = parsed.GetValue(_maxSize),
             Boundary = parsed.GetValue(_boundary) ?? preset.Boundary,
             Metric = parsed.GetValue(_metric) ?? preset.Metric,
             Roots = parsed.GetValue(_roots) ?? preset.Roots,
@@ -111,8 +120,8 @@ internal sealed class TrainingOptions
             DropWrongLabels = parsed.GetValue(_dropWrongLabels),
         };
 
-        if (!options.TryEverything && IsGiven(parsed, _view))
-            throw new UsageException("--view is for --preset best. Add that, or leave it out.");
+        if (!options.TryEverything && bestFlag is not null)
+            throw new UsageException($"{bestFlag.Name} is for --preset best. Use that, or leave it out.");
         string? mistake = options.Scheme == Scheme.Direct ? ConflictWithDirect(parsed) : ConflictWithDictionary(parsed, options);
         if ((mistake ?? FaultOf(options)) is { } message)
             throw new UsageException(message);

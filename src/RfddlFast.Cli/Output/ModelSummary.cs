@@ -7,7 +7,7 @@ namespace RfddlFast.Cli.Output;
 /// <summary>Describes a model and how it was trained.</summary>
 internal static class ModelSummary
 {
-    private const int MostLabelsShown = 20;
+    private const int MostLabelsShown = 20, MostIgnoredListed = 1000;
 
     public static void Write(Utf8JsonWriter json, RfddlModel<string> model)
     {
@@ -30,6 +30,8 @@ internal static class ModelSummary
         json.WriteNumberOrNull("neighbours", dictionary?.Neighbours);
         json.WriteBoolean("has_familiarity", model.HasFamiliarity);
         WriteShape(json, model);
+        json.WriteNumberOrNull("max_size", model.Options.MaxSize);
+        WriteIgnored(json, model);
         json.WriteNumberOrNull("hop", HopOf(model));
         if (model.Direct is { } direct)
             Write(json, direct);
@@ -80,6 +82,16 @@ internal static class ModelSummary
             ? SlidingWindow.For(model).Hop
             : null;
 
+    private static void WriteIgnored(Utf8JsonWriter json, RfddlModel<string> model)
+    {
+        var ignored = model.IgnoredFeatures;
+        json.WriteNumber("ignored_feature_count", ignored.Length);
+        if (ignored.Length > MostIgnoredListed)
+            json.WriteNull("ignored_features");
+        else
+            json.WriteArray("ignored_features", model.NameFeatures(ignored), json.WriteStringValue);
+    }
+
     /// <summary>The shape is as the values are stored, which is what a caller of the C library needs.</summary>
     private static void WriteShape(Utf8JsonWriter json, RfddlModel<string> model)
     {
@@ -110,10 +122,10 @@ internal static class ModelSummary
     private static void Write(Utf8JsonWriter json, DirectSummary direct)
     {
         WriteChoices(json, direct);
-        json.WriteBoolean("learned_anchors", DirectWording.HasLearnedAnchors(direct));
+        json.WriteBoolean("learned_anchors", direct.HasLearnedAnchors);
         CandidateTable.Write(json, direct);
         json.WriteNumberOrNull("steepness", direct.Steepness);
-        json.WriteNumber("ridge", direct.Ridge);
+        json.WriteNumberOrNull("ridge", direct.HasLearnedAnchors ? null : direct.Ridge);
         json.WriteString("rule", Words.Rule[direct.Rule]);
         json.WriteNumber("held_out_samples", direct.HeldOutCount);
         json.WriteNumberOrNull("held_out_accuracy", 100 * direct.HeldOutAccuracy);
@@ -127,11 +139,18 @@ internal static class ModelSummary
 
     private static void Write(Terminal terminal, RfddlModel<string> model, DirectSummary direct)
     {
-        string steepness = direct.Steepness is double value ? $", steepness {value:G3}" : "";
+        string ridge = direct.HasLearnedAnchors ? "" : $"ridge {direct.Ridge:G3}, ";
+        string steepness = direct.Steepness is double value ? $"steepness {value:G3}, " : "";
         string groups = direct.GroupCount > 0 ? $" in {direct.GroupCount} groups" : "";
         terminal.WriteField("Training", $"{model.TrainingSampleCount} samples{groups}");
         terminal.WriteField("Chose", DirectWording.Choice(direct, model.Scaling, model.Shape));
-        terminal.WriteField("Parameters", $"ridge {direct.Ridge:G3}{steepness}, {Words.Rule[direct.Rule]} rule");
+        if (direct.HasLearnedAnchors)
+            terminal.WriteField("", DirectWording.LearnedAnchors);
+        if (DirectWording.Ignored(model) is { } ignored)
+            terminal.WriteField("Ignores", ignored);
+        if (model.Options.MaxSize is long budget)
+            terminal.WriteField("Budget", Sizes.AsFlag(budget));
+        terminal.WriteField("Parameters", $"{ridge}{steepness}{Words.Rule[direct.Rule]} rule");
         terminal.WriteField("Held-out accuracy", DirectWording.HeldOut(direct));
         if (DirectWording.AtChance(direct) is { } atChance)
             terminal.WriteField("", atChance);

@@ -22,6 +22,9 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
 
     public bool ResultsAreOnScreen { get; init; }
 
+    /// <summary>Reads a line that a person types. Null where nobody is there to answer.</summary>
+    public Func<string?>? Keyboard { get; init; }
+
     /// <summary>Standard output as bytes, where the results are a process's own.</summary>
     private Stream? Bytes { get; init; }
 
@@ -41,6 +44,7 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
         {
             Bytes = bytes,
             ResultsAreOnScreen = !Console.IsOutputRedirected,
+            Keyboard = Console.IsInputRedirected || Console.IsErrorRedirected ? null : ReadTypedLine,
         };
     }
 
@@ -86,6 +90,14 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
             Note(message);
     }
 
+    /// <summary>The answer, or null at the end of input.</summary>
+    public string? Ask(string question)
+    {
+        Results.Flush();
+        notes.Write($"{question} ");
+        return Keyboard?.Invoke();
+    }
+
     public void Warn(string message) => Note($"Warning: {message}");
 
     /// <summary>Prints one JSON object on one line.</summary>
@@ -116,6 +128,15 @@ internal sealed class Terminal(TextWriter results, TextWriter notes, bool notesA
 
     // On a terminal, Console's stream would first send escape codes that switch its keypad mode.
     private static Stream OpenNotes() => Console.IsErrorRedirected ? Console.OpenStandardError() : OpenDescriptor(2);
+
+    // A terminal gives a line at a time, so the reader takes nothing of the next one.
+    private static string? ReadTypedLine()
+    {
+        if (OperatingSystem.IsWindows())
+            return Console.ReadLine();
+        using var reader = new StreamReader(new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read));
+        return reader.ReadLine();
+    }
 
     private static FileStream OpenDescriptor(int number) =>
         new(new SafeFileHandle(number, ownsHandle: false), FileAccess.Write, bufferSize: 0);

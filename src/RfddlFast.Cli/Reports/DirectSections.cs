@@ -15,9 +15,11 @@ internal static class DirectSections
         if (DirectWording.AtChance(direct) is { } atChance)
             caution = $" {atChance}";
         string chooser = direct.Candidates.IsEmpty ? "The direct scheme" : "The best preset";
+        string learned = direct.HasLearnedAnchors ? $" {DirectWording.LearnedAnchors}" : "";
+        string ignored = DirectWording.Ignored(model) is { } features ? $" It ignores {features}." : "";
         page.Section(
             heading,
-            $"{chooser} chose {choice}. Its held-out accuracy is {DirectWording.HeldOut(direct)}.{caution}",
+            $"{chooser} chose {choice}.{learned}{ignored} Its held-out accuracy is {DirectWording.HeldOut(direct)}.{caution}",
             direct.Candidates.IsEmpty ? null : Candidates(direct, model.Shape),
             wide: true);
         AtomSections.AddTo(page, model);

@@ -29,7 +29,7 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
             _objectives.Count > 1 ? $"Accuracy over {_objectives.Count} splits" : "Accuracy",
             outcomes);
         if (model.Direct is { } direct)
-            DirectSections.AddChoice(page, "Choices of the first split", model, direct);
+            DirectSections.AddChoice(page, "Choices of the first split", training.Annotate(model), direct);
         AddQuality(page, model, _objectives, outcomes);
         AddTrainingPictures(page, training, trainer, model, "Recovered samples of the first split");
         Save(page);
@@ -116,9 +116,9 @@ internal sealed class Report(OutputFile file, string dataPath, Terminal terminal
                 var validation = Rfddl.CrossValidate(data.Samples, data.Labels, trainer.Options, [split], progress: training);
                 tested.Add(validation.Pooled);
             }
-            catch (SampleException)
+            catch (Exception failure) when (failure is SampleException || Fault.Of(failure)?.Kind == FaultKind.BudgetTooSmall)
             {
-                // A tiny file can leave a fold with one class. The page says how many samples were tested.
+                // A fold may have one class, or need a few more bytes. The page says how many samples were tested.
             }
 
             progress.EndStep();

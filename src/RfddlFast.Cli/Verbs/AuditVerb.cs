@@ -29,10 +29,11 @@ internal sealed class AuditVerb : Verb
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        using var trainer = new RfddlTrainer(_training.Read(parsed, terminal));
+        RfddlOptions options = _training.Read(parsed, terminal);
         string path = _data.PathIn(parsed);
         Report? report = _report.Prepare(parsed, terminal, path, _data.FilesIn(parsed));
-        Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(trainer.Options));
+        Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
+        using var trainer = new RfddlTrainer(data.LeaveRoom(options));
         terminal.CheckShapeForView(data, trainer.Options);
         SampleAudit<string>[] audit;
         using (terminal.BeginProgress("Auditing"))
@@ -43,7 +44,7 @@ internal sealed class AuditVerb : Verb
         int[] order = beliefs is null ? byDoubt : [.. byDoubt.OrderByDescending(row => beliefs.WrongProbabilities[row])];
 
         // A pipe that closes early, as with | head, must cost neither the report nor the summary.
-        report?.WriteTraining(data, trainer, terminal.Train(trainer, data, path), audit, beliefs);
+        report?.WriteTraining(data, trainer, data.Annotate(terminal.Train(trainer, data, path)), audit, beliefs);
         try
         {
             if (parsed.GetValue(_json))

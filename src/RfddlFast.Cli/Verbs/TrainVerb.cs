@@ -32,6 +32,7 @@ internal sealed class TrainVerb : Verb
         "train samples/digits/train.csv -o digits.rfddl",
         "train scans/ --preset accurate --boundary curved --metric manhattan --drop-wrong-labels -o scans.rfddl",
         "train visits.csv --group patient --preset best -o visits.rfddl",
+        "train samples/digits/train.csv --max-size 16KB -o small.rfddl",
         "train photos/ --size 48x48 -o photos.rfddl --report photos.html",
         "train faces.mat --features fea --label gnd --atoms-per-class 10 -o faces.rfddl",
         "train pixels.csv --labels names.txt --classifier-only -o small.rfddl --json",
@@ -54,13 +55,14 @@ internal sealed class TrainVerb : Verb
         terminal.WarnIfTooSmallForPreset(data, options);
         terminal.WarnIfTooManyClasses(data, options);
 
-        using var trainer = new RfddlTrainer(options);
+        using var trainer = new RfddlTrainer(data.LeaveRoom(options));
         long start = Stopwatch.GetTimestamp();
         RfddlModel<string> model = terminal.Train(trainer, data, _data.PathIn(parsed));
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
         ModelParts parts = parsed.GetValue(_classifierOnly) ? ModelParts.Classifier : ModelParts.All;
-        output.Write((stream, _) => data.Annotate(model).Save(stream, parts));
+        model = data.Annotate(model);
+        output.Write((stream, _) => model.Save(stream, parts));
         terminal.WarnIfUncalibrated(model);
         if (model.HasNearCopies)
             terminal.WarnOfNearCopies(data);
@@ -71,6 +73,7 @@ internal sealed class TrainVerb : Verb
             terminal.WriteJson(json =>
             {
                 json.WriteNumber("train_seconds", seconds);
+                json.WriteNumberOrNull("size", options.MaxSize is null ? null : model.SavedSize());
                 ModelSummary.Write(json, model);
                 if (model.Direct is { } direct && !data.FileNames.IsEmpty)
                     json.WriteArray("dropped_files", direct.DroppedRows, row => json.WriteStringValue(data.FileNames[row]));
@@ -86,6 +89,10 @@ internal sealed class TrainVerb : Verb
             terminal.Results.WriteLine($"Held-out accuracy {DirectWording.HeldOut(direct)}.");
             if (DirectWording.AtChance(direct) is { } atChance)
                 terminal.Results.WriteLine(atChance);
+            if (DirectWording.Ignored(model) is { } ignored)
+                terminal.Results.WriteLine($"It ignores {ignored}.");
+            if (options.MaxSize is long budget)
+                terminal.Results.WriteLine($"The file takes {model.SavedSize()} of the {budget} bytes allowed.");
             if (options.DropWrongLabels)
                 terminal.Results.WriteLine($"Dropped {DirectWording.Dropped(direct, data)}.");
             CandidateTable.Write(terminal.Results, direct, model.Shape);

@@ -12,28 +12,40 @@ internal sealed class TuneVerb : Verb
     private readonly TrainingOptions _training = new();
     private readonly Option<int?> _folds = SplitOptions.FoldsFlag();
     private readonly Option<bool> _json = Flags.Json();
+    private readonly BudgetTuning _budgets;
 
     public TuneVerb()
-        : base("tune", "Cross-validate α, β, γ and the dictionary's size, or scheme d's anchors. What you give stays fixed.") =>
-        Accept([_folds, .. _data.SymbolsWithGroups, .. _training.Symbols, _json]);
+        : base("tune", "Compare α, β, γ and the dictionary's size, scheme d's anchors, or budgets. What you give stays fixed.")
+    {
+        _budgets = new(_data, _folds, _json);
+        Accept([_folds, .. _budgets.Symbols, .. _data.SymbolsWithGroups, .. _training.Symbols, _json]);
+    }
 
     public override string[] Examples =>
     [
         "tune samples/digits/train.csv",
         "tune faces.mat --atoms-per-class 5 --folds 3",
         "tune samples/digits/train.csv --preset accurate",
+        "tune samples/digits/train.csv --budgets --report budgets.html",
+        "tune visits.csv --budgets 8KB,64KB,unlimited --pick 64KB -o visits.rfddl",
     ];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        RfddlOptions options = _training.Read(parsed, terminal);
+        RfddlOptions options = _training.Read(parsed, terminal, _budgets.Flag);
+        if (_budgets.IsAsked(parsed))
+        {
+            _budgets.Run(parsed, terminal, options);
+            return;
+        }
+
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
         terminal.CheckShapeForView(data, options);
         terminal.WarnIfTooManyClasses(data, options);
         Split[] folds = SplitOptions.Folds(data, parsed.GetValue(_folds), options.Seed);
         var runner = new SplitRunner(terminal, data, $"{_data.PathIn(parsed)}, fold", folds);
         if (options.Scheme == Scheme.Direct)
-            TuneAnchors(parsed, terminal, runner, options);
+            TuneAnchors(parsed, terminal, runner, data.LeaveRoom(options));
         else
             TuneDictionary(parsed, terminal, runner, options);
     }

@@ -40,6 +40,7 @@ internal sealed class ValidateVerb : Verb
         terminal.CheckShapeForView(data, options);
         terminal.WarnIfTooSmallForPreset(data, options);
         terminal.WarnIfTooManyClasses(data, options);
+        options = data.LeaveRoom(options);
 
         Split[] splits = [.. file?.For(data.Count) ?? _splits.Draw(parsed, data, options.Seed)];
         _splits.WarnIfGroupsAreDivided(parsed, terminal, data, splits);

@@ -3,12 +3,13 @@ namespace RfddlFast.Cli.Wording;
 /// <summary>What the direct scheme chose and found, in plain words.</summary>
 internal static class DirectWording
 {
-    public static string Shape(DirectSummary direct) => direct.Metric is { } metric
-        ? $"a curved boundary, by {metric} distance to {Anchors(direct.AnchorCount, HasLearnedAnchors(direct))}"
-        : "a linear boundary";
+    public const string LearnedAnchors = "Gradient descent placed the anchors, so the model holds no training sample.";
 
-    public static bool HasLearnedAnchors(DirectSummary direct) =>
-        direct.Candidates.Any(candidate => candidate is { IsChosen: true, HasLearnedAnchors: true });
+    private const int MostFeaturesNamed = 8;
+
+    public static string Shape(DirectSummary direct) => direct.Metric is { } metric
+        ? $"a curved boundary, by {metric} distance to {Anchors(direct.AnchorCount, direct.HasLearnedAnchors)}"
+        : "a linear boundary";
 
     public static string Anchors(int count, bool areLearned) => areLearned ? $"{count} learned anchors" : $"{count} anchors";
 
@@ -37,10 +38,30 @@ internal static class DirectWording
         if (direct.HeldOutAccuracy is not double accuracy)
             return $"unknown: too few {(direct.GroupCount > 0 ? "groups" : "samples")} to hold any out";
         string figure = Figures.WithError(100 * accuracy, 100 * direct.HeldOutStandardError);
-        string method = direct.GroupCount > 0 ? "with whole groups left out"
-            : HasLearnedAnchors(direct) ? "which the anchors did not learn from"
-            : "each left out in turn";
+        string method = (direct.GroupCount > 0, direct.HasLearnedAnchors) switch
+        {
+            (true, true) => "held back in whole groups until the last phase",
+            (false, true) => "held back until the last phase",
+            (true, false) => "with whole groups left out",
+            (false, false) => "each left out in turn",
+        };
         return $"{figure} of {direct.HeldOutCount} training samples, {method}";
+    }
+
+    /// <summary>The features that a model does not read, by the names that it remembers. Null if it reads them all.</summary>
+    public static string? Ignored(RfddlModel<string> model)
+    {
+        var ignored = model.IgnoredFeatures;
+        if (ignored.IsEmpty)
+            return null;
+        string count = $"{ignored.Length} of {model.FeatureCount} features";
+        if (ignored.Length <= MostFeaturesNamed)
+            return $"{count}: {Names(ignored)}";
+        return model.FeatureCount - ignored.Length <= MostFeaturesNamed
+            ? $"{count}: all but {Names(Enumerable.Range(0, model.FeatureCount).Except(ignored))}"
+            : count;
+
+        string Names(IEnumerable<int> features) => string.Join(", ", model.NameFeatures(features));
     }
 
     /// <summary>A sentence for a model that has learned nothing for certain, and otherwise null.</summary>

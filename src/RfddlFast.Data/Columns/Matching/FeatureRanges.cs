@@ -9,13 +9,27 @@ internal sealed class FeatureRanges
 {
     public const string MetadataKey = "rfddl.ranges";
 
+    // The ranges of so many features take about 340 bytes.
+    private const int MostFeaturesInFull = 16;
+
+    // The brief form holds the range of all the values, and that of a typical feature.
+    private const int BriefLength = 2;
+
     private readonly Extent[] _extents;
 
-    private FeatureRanges(Extent[] extents) => _extents = extents;
+    private FeatureRanges(Extent[] extents, int? count = null) => (_extents, Count) = (extents, count ?? extents.Length);
 
-    public int Count => _extents.Length;
+    public int Count { get; }
 
-    public Extent this[int feature] => _extents[feature];
+    public bool AreMostlyUnused => 2L * _extents.Count(extent => extent.Magnitude == 0) > Count;
+
+    /// <summary>The ninth decile by magnitude, since the background may fill most of a picture.</summary>
+    public Extent Typical =>
+        IsBrief ? _extents[1] : _extents.OrderBy(each => each.Magnitude).ElementAt((int)((Count - 1) * 0.9));
+
+    private bool IsBrief => _extents.Length < Count;
+
+    public Extent this[int feature] => _extents[IsBrief ? 0 : feature];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FeatureRanges Of(SampleStore store)
@@ -46,12 +60,22 @@ internal sealed class FeatureRanges
             return null;
         var extents = new Extent[featureCount];
         Span<byte> bytes = MemoryMarshal.AsBytes(extents.AsSpan());
-        return Convert.TryFromBase64String(text, bytes, out int written) && written == bytes.Length ? new(extents) : null;
+        if (!Convert.TryFromBase64String(text, bytes, out int written))
+            return null;
+        if (written == bytes.Length)
+            return new(extents);
+        bool isBrief = featureCount > MostFeaturesInFull && written == BriefLength * Unsafe.SizeOf<Extent>();
+        return isBrief ? new(extents[..BriefLength], featureCount) : null;
     }
+
+    /// <summary>One range for all the features, if they are many. Releases that lack this form take it for no ranges.</summary>
+    public FeatureRanges InBrief() => Count <= MostFeaturesInFull
+        ? this
+        : new([new(_extents.Min(each => each.Least), _extents.Max(each => each.Greatest)), Typical], Count);
 
     /// <summary>The range of each channel, over all the steps of a signal.</summary>
     public FeatureRanges OfChannels(SampleShape signal) => new([
-        .. _extents.Index()
+        .. Enumerable.Range(0, Count).Select(feature => this[feature]).Index()
             .GroupBy(pair => signal.ChannelsFirst ? pair.Index / signal.Length : pair.Index % signal.Channels, pair => pair.Item)
             .Select(channel => new Extent(channel.Min(extent => extent.Least), channel.Max(extent => extent.Greatest))),
     ]);

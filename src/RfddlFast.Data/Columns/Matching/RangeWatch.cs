@@ -74,7 +74,7 @@ internal sealed class RangeWatch(string file, FeatureRanges ranges, ImmutableArr
                     $"where training had {ranges[worst].Least:G6} to {ranges[worst].Greatest:G6}. {Advice}");
         }
 
-        double typical = _isSparse ? 0 : TypicalMagnitude();
+        double typical = _isSparse ? 0 : ranges.Typical.Magnitude;
         if (_largest > 0 && _largest * TinyFactor < typical)
         {
             return FormattableString.Invariant(
@@ -83,12 +83,5 @@ internal sealed class RangeWatch(string file, FeatureRanges ranges, ImmutableArr
         }
 
         return null;
-    }
-
-    /// <summary>The ninth decile, since the background may fill most of a picture.</summary>
-    private double TypicalMagnitude()
-    {
-        double[] magnitudes = [.. Enumerable.Range(0, ranges.Count).Select(feature => ranges[feature].Magnitude).Order()];
-        return magnitudes[(int)((magnitudes.Length - 1) * 0.9)];
     }
 }
