@@ -29,6 +29,12 @@ internal static class Problems
     /// <summary>Classes × features.</summary>
     public static string[] Shapes => ["20x1024", "68x1024", "10x784", "10x64"];
 
+    public static string[] LargeTables =>
+    [
+        "abalone", "bank_marketing", "churn", "coil2000", "krkopt", "letter", "mfeat_zernike", "nursery", "telco_churn",
+        "white_wine",
+    ];
+
     public static Problem OfShape(string shape) => Get(shape switch
     {
         "20x1024" => "coil20",
@@ -37,12 +43,14 @@ internal static class Problems
         _ => "digits",
     });
 
-    /// <summary>"digits", a protocol, a set of pictures or signals, or "fashion" followed by its training rows.</summary>
+    /// <summary>"digits", a protocol, pictures or signals, "large/" and a table, or "fashion" and its training rows.</summary>
     public static Problem Get(string name) => Loaded.TryGetValue(name, out Problem? problem) ? problem : Loaded[name] = name switch
     {
         "digits" => new(Digits("train"), Digits("test"), new()),
         _ when name.StartsWith("fashion", StringComparison.Ordinal) => new(Fashion("train", int.Parse(name["fashion".Length..], null)), Fashion("t10k", 10_000), new()),
-        _ when PicturesAndSignals.TryGetValue(name, out SampleShape shape) => Shaped(name, shape),
+        _ when PicturesAndSignals.TryGetValue(name, out SampleShape shape) =>
+            Marked(Path.Combine(shape.Kind == SampleKind.Picture ? "pictures" : "signals", name), shape),
+        _ when name.StartsWith("large/", StringComparison.Ordinal) => Marked(name, shape: null),
         _ => Protocol(name),
     };
 
@@ -66,10 +74,10 @@ internal static class Problems
             new() { AtomsPerClass = header.GetProperty("atoms_per_class").GetInt32() });
     }
 
-    private static Problem Shaped(string name, SampleShape shape)
+    /// <summary>From a file that marks its training rows.</summary>
+    private static Problem Marked(string name, SampleShape? shape)
     {
-        string folder = shape.Kind == SampleKind.Picture ? "pictures" : "signals";
-        string path = Existing(Path.Combine(ResearchData, folder, name + ".npz"), DataCure);
+        string path = Existing(Path.Combine(ResearchData, name + ".npz"), DataCure);
         var all = Dataset.Load(path, new() { Features = "X", Label = "y" });
         var marks = Dataset.Load(path, new() { Features = "X", Label = "train" });
         ILookup<bool, int> rows = Enumerable.Range(0, all.Count).ToLookup(row => marks.Labels[row] is "1" or "True");

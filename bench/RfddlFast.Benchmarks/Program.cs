@@ -25,6 +25,9 @@ var report = new Report();
     .. Each("train-direct", Training.DirectNames, Training.Direct),
     .. Each("train-best", Training.BestNames, Training.Best),
     ("train-best-fashion", Growth.Pictures),
+    ("learned-fashion", Learned.Fashion),
+    ("learned-tables", Learned.Tables),
+    ("learned-rows", Growth.LearnedRows),
     ("growth-rows", Growth.Rows),
     ("growth-classes", Growth.Classes),
 ];

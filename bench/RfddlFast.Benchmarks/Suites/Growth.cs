@@ -31,6 +31,16 @@ internal static class Growth
     public static void Pictures(Report report) =>
         InChild(report, "Fashion-MNIST, 60,000 pictures, best", "pictures", 60_000, Scheme.Direct, 1);
 
+    public static void LearnedRows(Report report)
+    {
+        Outcome With(int rows) => InChild(report, $"{rows} made-up rows, best", "table", rows, Scheme.Direct, 1);
+
+        Outcome quarter = With(250_000), half = With(500_000), all = With(1_000_000);
+        report.Compare(
+            "train best, 250,000 rows", quarter.Seconds, "1,000,000 rows", all.Seconds, quarter.Accuracy, all.Accuracy);
+        report.Compare("train best, 500,000 rows", half.Seconds, "1,000,000 rows", all.Seconds, half.Accuracy, all.Accuracy);
+    }
+
     public static void Classes(Report report)
     {
         Outcome With(int classes, Scheme scheme) => InChild(report, $"{classes} classes", "classes", classes, scheme, 1);
@@ -44,10 +54,15 @@ internal static class Growth
     /// <summary>Prints the seconds, the accuracy and the process's peak in bytes.</summary>
     public static void TrainOnce(string kind, int size, Scheme scheme, int threads)
     {
-        var options = new RfddlOptions { Scheme = scheme, Threads = threads, TryEverything = kind == "pictures" };
+        var options = new RfddlOptions { Scheme = scheme, Threads = threads, TryEverything = kind is "pictures" or "table" };
         var small = new Synthetic(3, 16, 90);
         Rfddl.Train<int>(small.Training, small.Labels, options);
-        (double seconds, double accuracy) = kind == "classes" ? OnClasses(size, options) : OnFashion(size, options);
+        (double seconds, double accuracy) = kind switch
+        {
+            "classes" => OnClasses(size, options),
+            "table" => OnTable(size, options),
+            _ => OnFashion(size, options),
+        };
         using var self = Process.GetCurrentProcess();
         Console.Write(FormattableString.Invariant($"{seconds} {accuracy} {self.PeakWorkingSet64}"));
     }
@@ -66,6 +81,14 @@ internal static class Growth
         RfddlModel<int> model = null!;
         double seconds = Clock.Seconds(() => model = Rfddl.Train<int>(problem.Training, problem.Labels, options));
         return (seconds, problem.NewSamples.Index().Average(each => model.Predict(each.Item) == each.Index % classes ? 100.0 : 0));
+    }
+
+    private static (double Seconds, double Accuracy) OnTable(int rows, RfddlOptions options)
+    {
+        var table = new MadeUpTable(rows, seed: 1);
+        RfddlModel<int> model = null!;
+        double seconds = Clock.Seconds(() => model = Rfddl.Train<int>(table.Samples, table.Labels, options));
+        return (seconds, new MadeUpTable(10_000, seed: 2).Accuracy(model));
     }
 
     private static Outcome InChild(Report report, string what, string kind, int size, Scheme scheme, int threads)
