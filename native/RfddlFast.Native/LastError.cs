@@ -75,6 +75,7 @@ internal static unsafe class LastError
         InsufficientMemoryException => (Status.Memory, InFields(failure)),
         OutOfMemoryException => (Status.Memory, "Out of memory."),
         ArithmeticException => (Status.Numeric, InFields(failure)),
+        ArgumentException when Fault.Of(failure) is not null => (Status.Argument, InFields(failure)),
         DllNotFoundException => (Status.Backend, failure.Message),
         _ => (Status.Internal, $"Internal error, please report it: {failure.GetType().Name}: {failure.Message}"),
     };
