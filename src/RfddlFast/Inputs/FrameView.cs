@@ -87,6 +87,7 @@ public readonly ref struct FrameView
     internal bool Holds(Rectangle part) =>
         part is { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } && part.Width <= Width - part.X && part.Height <= Height - part.Y;
 
+    [MethodImpl(Tuning.Inline)]
     internal Rectangle InWhole(Rectangle part) => new(Area.X + part.X, Area.Y + part.Y, part.Width, part.Height);
 
     /// <summary>What is wrong with a rectangle that this does not hold.</summary>
@@ -130,6 +131,7 @@ public readonly ref struct FrameView
     /// <summary>The bytes of a plane. The row that lies last needs no padding.</summary>
     private static long Extent(int stride, int rowBytes, int rows) => Math.Abs((long)stride) * (rows - 1) + rowBytes;
 
+    [MethodImpl(Tuning.Inline)]
     private static void RequireSize(int width, int height)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);

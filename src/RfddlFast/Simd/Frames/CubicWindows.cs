@@ -31,11 +31,14 @@ internal sealed unsafe class CubicWindows<TFloats>(int targets, int longest, int
         _planned = (sources, 0);
         _room = RoomOfWindow(sources, targets);
         double step = (double)sources / targets, stretch = Math.Max(step, 1);
+
+        // At the same size, every weight but a pixel's own is zero.
+        double reach = sources == targets ? 0.5 : Radius * stretch;
         for (int target = 0; target < targets; target++)
         {
             double centre = (target + 0.5) * step;
-            int start = Math.Max((int)(centre - Radius * stretch + 0.5), 0) & -grain;
-            int end = Math.Min((int)(centre + Radius * stretch + 0.5), sources);
+            int start = Math.Max((int)(centre - reach + 0.5), 0) & -grain;
+            int end = Math.Min((int)(centre + reach + 0.5), sources);
             _windows[target] = (start, RoundUp(end - start));
             Fill(WeightsOf(target), end - start, (float)(start + 0.5 - centre), (float)(1 / stretch));
         }

@@ -33,9 +33,12 @@ internal readonly unsafe struct Pixels512(Vector512<int> lanes) : IPixelLanes<Pi
     public static Pixels512 LoadTriples(byte* source)
     {
         // Two reads that overlap hold the 48 bytes. Each quarter of the register gets its twelve, and spreads them.
-        Vector512<int> read = Vector512.Create(Vector256.Load((int*)source), Vector256.Load((int*)(source + 16)));
+        // Here and below, Vector512.Create from narrower vectors would go through the stack.
+        Vector512<int> read = Vector256.Load((int*)source).ToVector512Unsafe();
+        read = Avx512F.InsertVector256(read.AsInt64(), Vector256.Load((long*)(source + 16)), 1).AsInt32();
         read = Avx512F.PermuteVar16x32(read, Vector512.Create(0, 1, 2, 2, 3, 4, 5, 5, 10, 11, 12, 12, 13, 14, 15, 15));
-        Vector512<int> places = Vector512.Create(Vector128.Create(0x03_02_01_00, 0x06_05_04_03, 0x09_08_07_06, 0x0C_0B_0A_09));
+        const long first = 0x06_05_04_03_03_02_01_00, second = 0x0C_0B_0A_09_09_08_07_06;
+        Vector512<long> places = Vector512.Create(first, second, first, second, first, second, first, second);
         return new(Avx512BW.Shuffle(read.AsByte(), places.AsByte()).AsInt32());
     }
 
@@ -45,7 +48,9 @@ internal readonly unsafe struct Pixels512(Vector512<int> lanes) : IPixelLanes<Pi
     [MethodImpl(Tuning.Inline)]
     public static Pixels512 PickTriples(Pixels512 pixels, Vector128<byte> order)
     {
-        Vector512<int> picked = Avx512BW.Shuffle(pixels._lanes.AsByte(), Vector512.Create(order)).AsInt32();
+        Vector512<int> orders = order.AsInt32().ToVector256Unsafe().ToVector512Unsafe();
+        orders = Avx512F.Shuffle4x128(orders, orders, 0);
+        Vector512<int> picked = Avx512BW.Shuffle(pixels._lanes.AsByte(), orders.AsByte()).AsInt32();
         return new(Avx512F.PermuteVar16x32(picked, Vector512.Create(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0)));
     }
 
