@@ -8,7 +8,7 @@ The library's closed forms share no step with this, which solves every regressio
 from __future__ import annotations
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 from scipy.special import softmax
@@ -47,6 +47,8 @@ def fairness(away, inverse, groups, staying_groups) -> float:
 
 
 class GroupedHead(Head):
+    regression: GroupedRegression
+
     def best_ridge(self, H, judged) -> float:
         r = self.regression
         return RIDGES[first_least([np.sum((H - r.held_out(H, each))[r.keeps_class] ** 2) for each in RIDGES])]
@@ -71,6 +73,8 @@ class GroupedHead(Head):
 
 class Grouped(Direct):
     """For options that fix the view, the boundary and the metric, and few enough rows to be their own trial."""
+
+    head: GroupedHead
 
     def __init__(self, rows, y, groups, o: Options):
         view = View(rows, o.roots == "on", o.scaling)
@@ -106,7 +110,7 @@ def problems():
     yield "mixed", *clustered(y, groups, 20, 0.6), linear
     yield "large", *clustered(y, groups % 4, 6, 1.2), linear
     yield "curved", *clustered(every % 24 % 3, every % 24, 6, 1.2), curved
-    yield "anchors", *clustered(every % 3, every // 30, 6, 1.2), Options(**{**asdict(curved), "anchors": 12})
+    yield "anchors", *clustered(every % 3, every // 30, 6, 1.2), replace(curved, anchors=12)
 
 
 if __name__ == "__main__":
