@@ -3,17 +3,38 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Inference;
 
-/// <summary>Checks a sample and rounds it to bytes, by training's own kernels, so that both get the same bytes.</summary>
-internal sealed class ByteMap(Chain chain, SimdPath path)
+/// <summary>Checks a sample and rounds it to bytes, the same ones that training's kernels would give it.</summary>
+internal sealed unsafe class ByteMap(Chain chain, SimdPath path)
 {
     private readonly FeatureScaling _scaling = chain.Scaling;
     private readonly ValueMap? _map = chain.View.MapFor(path);
     private readonly Kernels _kernels = Kernels.For(path);
     private readonly ByteKernels _bytes = ByteKernels.For(path);
+    private readonly QuickRounding? _quick =
+        QuickRounding.For(path, chain.Scaling.Mean, chain.Scaling.Scale, chain.Scaling.Kind == Scaling.UnitNorm);
 
     /// <summary>The buffer has a place for each feature.</summary>
     [MethodImpl(Tuning.Hot)]
     public void Round(in Samples samples, int row, Span<double> buffer, Span<byte> bytes)
+    {
+        if (_quick is null || samples.IsSparse || samples.IsDouble || !TryQuickly(samples.Values<float>(row), buffer, bytes))
+            RoundInDoubles(samples, row, buffer, bytes);
+    }
+
+    [MethodImpl(Tuning.Inline)]
+    private bool TryQuickly(ReadOnlySpan<float> sample, Span<double> buffer, Span<byte> bytes)
+    {
+        fixed (float* values = sample)
+        fixed (double* mapped = buffer)
+        fixed (byte* rounded = bytes)
+        {
+            _map?.Apply((float*)mapped, values, sample.Length);
+            return _quick!.TryRound(_map is null ? values : (float*)mapped, rounded);
+        }
+    }
+
+    [MethodImpl(Tuning.Leaf)]
+    private void RoundInDoubles(in Samples samples, int row, Span<double> buffer, Span<byte> bytes)
     {
         double length = samples.CheckedNorm(row, buffer, _kernels);
 

@@ -61,6 +61,9 @@ internal unsafe interface ILanes<TSelf, T>
     /// <summary>For double lanes within ±127: writes each one's floor as a byte offset by 128.</summary>
     static abstract void StoreFloorsAsBytes(byte* destination, TSelf value);
 
+    /// <summary>For float lanes: writes the lowest byte of each.</summary>
+    static abstract void StoreLowBytes(byte* destination, TSelf value);
+
     /// <summary>For double lanes: reads floats.</summary>
     static abstract TSelf LoadWidened(float* source);
 

@@ -99,6 +99,13 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     }
 
     [MethodImpl(Tuning.Inline)]
+    public static void StoreLowBytes(byte* destination, Lanes128<T> value)
+    {
+        Vector128<ushort> words = Vector128.Narrow(value._lanes.AsUInt32(), value._lanes.AsUInt32());
+        Unsafe.WriteUnaligned(destination, Vector128.Narrow(words, words).AsInt32().ToScalar());
+    }
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> LoadWidened(float* source) =>
         new(Vector128.WidenLower(Vector128.CreateScalar(Unsafe.ReadUnaligned<double>(source)).AsSingle()).As<double, T>());
 

@@ -87,6 +87,13 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     }
 
     [MethodImpl(Tuning.Inline)]
+    public static void StoreLowBytes(byte* destination, Lanes256<T> value)
+    {
+        Vector128<ushort> words = Vector128.Narrow(value._lanes.GetLower().AsUInt32(), value._lanes.GetUpper().AsUInt32());
+        Unsafe.WriteUnaligned(destination, Vector128.Narrow(words, words).AsInt64().ToScalar());
+    }
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> LoadWidened(float* source) =>
         new(Avx.ConvertToVector256Double(Vector128.Load(source)).As<double, T>());
 

@@ -86,6 +86,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     }
 
     [MethodImpl(Tuning.Inline)]
+    public static void StoreLowBytes(byte* destination, Lanes512<T> value) =>
+        Avx512F.ConvertToVector128Byte(value._lanes.AsInt32()).Store(destination);
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> LoadWidened(float* source) =>
         new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
 
