@@ -49,7 +49,8 @@ internal sealed class DictionaryPipeline : TrainingJob<DictionaryPlan>
         return model;
     }
 
-    private readonly ref struct Pending(DictionaryPipeline pipeline, Span<double> recovered, IProgress<TrainingProgress>? progress)
+    private readonly ref struct Pending(
+        DictionaryPipeline pipeline, Span<double> recovered, IProgress<TrainingProgress>? progress)
     {
         private readonly Span<double> _recovered = recovered;
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using RfddlFast.Model;
+using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
@@ -16,7 +17,6 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
     private readonly ClassModel _classes;
     private readonly Judge _judge;
     private readonly Choice _choice;
-    private readonly LabelBeliefs _beliefs;
     private readonly DirectModelBuilder _builder;
 
     public DirectPipeline(Workshop workshop)
@@ -27,9 +27,11 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
         _classes = new(Problem, _axes);
         _judge = new(Problem, _axes, _classes);
         _choice = new(Problem, _judge, _scratch, _progress);
-        _beliefs = new(Problem, _scratch);
+        Beliefs = new(Problem, _scratch);
         _builder = new(Problem, _axes, _classes);
     }
+
+    public LabelBeliefs Beliefs { get; }
 
     /// <summary>As of the latest layout.</summary>
     public int AnchorCount => _choice.AnchorCount;
@@ -67,14 +69,15 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
     {
         Problem.Layout(Workspace);
         RegressionSizes sizes = _choice.Layout(Workspace, plan);
-        _scratch.Layout(Workspace, sizes, plan.FindsWrongLabels ? Problem.SampleCount : sizes.ProjectedRows);
+        int projected = plan.FindsWrongLabels ? Math.Max(Problem.SampleCount, Tuning.RidgeColumns) : sizes.ProjectedRows;
+        _scratch.Layout(Workspace, sizes, projected);
         _axes.Layout(Workspace, sizes);
         _classes.Layout(Workspace, sizes);
         _judge.Layout(Workspace, sizes);
         int linearFeatures = plan.Boundary == Boundary.Curved ? 0 : Problem.FeatureCount;
         _builder.Layout(Workspace, sizes, Math.Max(linearFeatures, AnchorCount));
         if (plan.FindsWrongLabels)
-            _beliefs.Layout(Workspace, sizes);
+            Beliefs.Layout(Workspace, sizes);
     }
 
     private DirectContent Train()
@@ -117,6 +120,6 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
     private LabelAudit<int> Believe(Regression regression, int upToPercent)
     {
         _progress.NextStage(upToPercent);
-        return _beliefs.Run(regression, _progress);
+        return Beliefs.Run(regression, _progress);
     }
 }

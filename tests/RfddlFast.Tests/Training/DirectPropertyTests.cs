@@ -105,6 +105,25 @@ public sealed class DirectPropertyTests
         Assert.InRange(Rejected(Classes(label => label >= 10, 720, 2880)), 0.9, 1);
     }
 
+    [Theory]
+    [InlineData(Boundary.Linear)]
+    [InlineData(Boundary.Curved)]
+    public void The_search_for_wrong_labels_finds_the_same_without_keeping_coordinates(Boundary boundary)
+    {
+        Table table = Table.Blobs(8, 5000, 60, 30, noise: 2);
+        table.Values.AsSpan(0, 600).CopyTo(table.Values.AsSpan(6000));
+        for (int row = 0; row < table.Count; row += 13)
+            table.Labels[row] = (table.Labels[row] + 7) % 30;
+        RfddlOptions options = RfddlOptions.Accurate with { Boundary = boundary, Anchors = 90, Roots = Roots.Off, Scaling = Scaling.Standard, Metric = Metric.Euclidean };
+        using RfddlTrainer keeping = new(options), streaming = new(options);
+        streaming.DirectPipeline.Beliefs.MostCoordinateBytes = 0;
+
+        LabelAudit<int> expected = keeping.AuditLabels<int>(table.Samples, table.Labels);
+        Assert.InRange(expected.WrongRows.Length, 300, 500);
+        Check.Close(expected.WrongProbabilities, streaming.AuditLabels<int>(table.Samples, table.Labels).WrongProbabilities, 1e-8);
+        Assert.True(streaming.DirectPipeline.Workspace.Bytes < keeping.DirectPipeline.Workspace.Bytes);
+    }
+
     /// <summary>Well separated classes, under one of the options' combinations.</summary>
     private static (Table, RfddlOptions) Draw(int seed)
     {

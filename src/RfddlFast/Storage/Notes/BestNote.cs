@@ -3,7 +3,7 @@ using RfddlFast.Model;
 
 namespace RfddlFast.Storage;
 
-/// <summary>That the best preset trained a model: its options, and then each candidate's score, with semicolons between.</summary>
+/// <summary>That the best preset trained a model: its options, and then each candidate's score.</summary>
 internal sealed class BestNote() : Note("rfddl.best")
 {
     protected override string? Format(ModelContent content) => content is DirectContent { Options.TryEverything: true } direct

@@ -54,7 +54,8 @@ internal sealed class ModelBuilder(Problem problem, Unknowns unknowns, HeldOutSt
             space.ForModel(unknowns.CleanAtoms), space.ForModel(_coders.Embedding),
             space.ForModel(_coders.Reconstruction), space.BasisForModel());
         return new(problem.Options with { Backend = Backend.Auto, Threads = null }, problem.SampleCount, unknowns.AtomCount,
-            Calibrates && heldOut.Calibration.IsPossible, [.. objective], space.Scaler.ToModel(), embedding, reconstruction, dictionary)
+            Calibrates && heldOut.Calibration.IsPossible, [.. objective], space.Scaler.ToModel(),
+            embedding, reconstruction, dictionary)
         {
             AtomRuns = AtomRuns(),
             Shape = problem.Shape,

@@ -10,13 +10,15 @@ namespace RfddlFast.Training;
 /// </summary>
 internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
 {
-    private const int Rounds = 12, RoundsPerRidge = 4;
+    private const int Rounds = 12, RoundsPerRidge = 4, RidgeStep = 2;
 
     // 2, 2^1.5 … 64.
     private const int Sharpnesses = 11;
 
     private readonly CopyFits _copyFits = new(problem);
     private readonly GroupFits _groupFits = new(problem);
+    private readonly StreamedFits _streamedFits = new(problem, scratch);
+    private bool _streams;
     private Cohort _cohort = null!;
     private Matrix _beliefs;
     private Matrix _centredLabels;
@@ -26,7 +28,10 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
 
     private static ReadOnlySpan<double> WrongShares => [0.005, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5];
 
-    private ITargetFits Fits => problem.HasGroups ? _groupFits : _copyFits;
+    /// <summary>Above so many bytes, the rows' coordinates are not kept. Each use then costs a pass over the rows.</summary>
+    public long MostCoordinateBytes { get; set; } = 128 << 20;
+
+    private ITargetFits Fits => problem.HasGroups ? _groupFits : _streams ? _streamedFits : _copyFits;
 
     /// <summary>The cohort's row at each place. Every matrix here has its rows in this order.</summary>
     private ReadOnlySpan<int> Rows => problem.HasGroups ? _groupFits.Rows : scratch.AllRows.Span;
@@ -34,8 +39,13 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
         int rows = problem.SampleCount, classes = problem.ClassCount;
+
+        // With more rows than any regression's order, all are primal.
+        _streams = rows > sizes.Order && (double)sizeof(double) * rows * sizes.Order > MostCoordinateBytes;
         if (problem.HasGroups)
             _groupFits.Layout(workspace, sizes.Order, rows, sizes.LargestGroup);
+        else if (_streams)
+            _streamedFits.Layout(workspace, sizes.Order);
         else
             _copyFits.Layout(workspace, sizes.Order, rows, classes);
         _beliefs = workspace.TakeMatrix(rows, classes);
@@ -51,6 +61,8 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
         _cohort = regression.Cohort;
         if (_cohort.Groups is { } groups)
             _groupFits.Begin(regression, groups.All.Groups);
+        else if (_streams)
+            _streamedFits.Begin((PrimalRegression)regression, RidgeStep);
         else
             _copyFits.Begin(regression, Rows, problem.ClassCount);
         _ones.Span.Fill(1);
@@ -64,9 +76,9 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
         for (int round = 0; round < Rounds; round++)
         {
             FillTargets();
-            problem.Algebra.Multiply(Fits.Coordinates, Fits.Targets, correlations);
+            Fits.Correlate(correlations);
             if (round % RoundsPerRidge == 0)
-                ridge = Fits.BestRidge(2, correlations, _centredLabels);
+                ridge = Fits.BestRidge(RidgeStep, correlations, _centredLabels);
             Matrix guesses = ToGuesses(Fits.Fit(ridge, correlations));
             (double sharpness, wrongShare) = Likeliest(guesses);
             Believe(guesses, sharpness, wrongShare);
@@ -95,7 +107,7 @@ internal sealed class LabelBeliefs(Problem problem, RegressionScratch scratch)
         }
 
         if (!problem.HasGroups)
-            AddUpCopies(targets, _copyFits.CopiesTargets);
+            AddUpCopies(targets, _streams ? _streamedFits.CopiesTargets : _copyFits.CopiesTargets);
     }
 
     /// <summary>A set's number is its first row, which gathers the sum for the others.</summary>

@@ -32,7 +32,7 @@ internal sealed unsafe class FirstAnchors(Network network, FloatMatrix rows, Cla
         Standardise(teachers[..Math.Min(MeasuredRows, teachers.Length)]);
     }
 
-    /// <summary>Where each class's anchors end. It has one, and a share of the rest that goes with the root of its size.</summary>
+    /// <summary>Where each class's anchors end. It has one, and shares the rest by the root of its size.</summary>
     private int[] Ends(int[] sizes)
     {
         double total = sizes.Sum(size => Math.Sqrt(size)), sum = 0;

@@ -22,6 +22,7 @@ internal sealed class CopyFits(Problem problem) : ITargetFits
     private Buffer<double> _scratch;
     private int _formsRow;
 
+    /// <summary>The rows' z, as columns.</summary>
     public Matrix Coordinates { get; private set; }
 
     public Matrix Targets { get; private set; }
@@ -61,6 +62,8 @@ internal sealed class CopyFits(Problem problem) : ITargetFits
         for (int i = 0; i < rows.Length; i++)
             _copies[i] = regression.Cohort.Copies.CountOf(rows[i]);
     }
+
+    public void Correlate(Matrix correlations) => problem.Algebra.Multiply(Coordinates, Targets, correlations);
 
     public double BestRidge(int step, Matrix correlations, Matrix wanted) => BestRidge(step, correlations, wanted, []);
 

@@ -19,6 +19,7 @@ internal sealed class GroupFits(Problem problem) : ITargetFits
     /// <summary>Group after group. Every matrix here has its rows or columns in this order.</summary>
     public int[] Rows { get; private set; } = [];
 
+    /// <summary>The rows' z, as columns.</summary>
     public Matrix Coordinates { get; private set; }
 
     public Matrix Targets { get; private set; }
@@ -56,6 +57,8 @@ internal sealed class GroupFits(Problem problem) : ITargetFits
         regression.Project(Rows, Coordinates);
         _whitenedStorage[Order][..Rows.Length].Fill(1 / Math.Sqrt(regression.Cohort.Count));
     }
+
+    public void Correlate(Matrix correlations) => problem.Algebra.Multiply(Coordinates, Targets, correlations);
 
     public double BestRidge(int step, Matrix correlations, Matrix wanted)
     {

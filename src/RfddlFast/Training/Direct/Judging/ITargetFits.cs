@@ -5,11 +5,11 @@ namespace RfddlFast.Training;
 /// <summary>Held-out fits of any targets, for some of a regression's rows.</summary>
 internal interface ITargetFits
 {
-    /// <summary>The rows' z, as columns.</summary>
-    Matrix Coordinates { get; }
-
     /// <summary>The rows' centred targets, which the caller writes.</summary>
     Matrix Targets { get; }
+
+    /// <summary>Writes Γ = Σ z · targetᵀ.</summary>
+    void Correlate(Matrix correlations);
 
     /// <summary>Of every <paramref name="step"/>th of the <see cref="Ridges"/>, the one with fits nearest those wanted.</summary>
     double BestRidge(int step, Matrix correlations, Matrix wanted);

@@ -57,15 +57,28 @@ internal sealed class PrimalRegression(Problem problem, Features features, Regre
         Features.FromWhitenedWeights(solutions, weights);
     }
 
-    protected override double FactorAt(double ridge) => 1;
+    /// <summary>Writes Σ z · targetᵀ over all the rows. It turns only the sum into Q's axes, and so projects no row.</summary>
+    public void Correlate(Matrix targets, Matrix correlations)
+    {
+        for (int start = 0; start < Cohort.Count; start += Problem.BlockRows)
+        {
+            Matrix block = Block(Scratch.AllRows.Span[start..Cohort.Count]);
+            Problem.Algebra.Multiply(block.T, targets.RowRange(start, block.Rows), correlations, 1, accumulate: start > 0);
+        }
+
+        Features.Whiten(correlations);
+        Reflectors.ToTridiagonalAxes(correlations);
+    }
 
     /// <summary>The features of as many of these rows as a block holds.</summary>
-    private Matrix Block(ReadOnlySpan<int> rows)
+    public Matrix Block(ReadOnlySpan<int> rows)
     {
         Matrix block = Scratch.Block.Corner(Math.Min(rows.Length, Problem.BlockRows), Order);
         Features.Fill(rows[..block.Rows], block);
         return block;
     }
+
+    protected override double FactorAt(double ridge) => 1;
 
     [MethodImpl(Tuning.Hot)]
     private void AddToClassSums(Part part)
