@@ -16,7 +16,8 @@ public static class DatasetExtensions
             throw new DataFileException(
                 matched.Name,
                 $"no label from {matched.LabelSource}, such as {Phrases.Quote(matched.Labels[0])}, is one that the model knows",
-                $"Spell them as in training, or name their column with {OptionNames.Label}");
+                $"Spell them as in training ({Phrases.List(model.Labels.Select(label => Phrases.Quote(label)))}), "
+                + $"or name their column with {OptionNames.Label}");
         }
 
         return model.Evaluate(matched.Samples, matched.Labels);

@@ -142,6 +142,9 @@ public sealed record DatasetOptions
     /// <summary>Whether the file is read for a model of the first release, which must get the samples that it got then.</summary>
     internal bool ReadsAsFirstEdition => Trained is { IsFirstEdition: true };
 
+    /// <summary>Whether the rows are the steps of a recording, to be cut into windows.</summary>
+    internal bool ReadsSteps { get; init; }
+
     internal bool ReadsSignals => Signals || Trained?.Signal is not null;
 
     /// <summary>The channels of a signal that comes as a plain row.</summary>

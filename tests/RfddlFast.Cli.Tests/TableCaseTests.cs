@@ -33,7 +33,7 @@ public sealed class TableCaseTests : CommandTests
     }
 
     [Theory]
-    [InlineData("sex_no_header.csv", "Choose that with --label 6")]
+    [InlineData("sex_no_header.csv", "confirm this with --label 6")]
     [InlineData("patient_id.csv", "column 1 \"patient_id\" was read as a feature")]
     [InlineData("category.csv", "give --categories")]
     [InlineData("one_hot.csv --label label_cow", "Join them with --label label")]

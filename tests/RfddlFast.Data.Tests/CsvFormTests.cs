@@ -126,7 +126,7 @@ public sealed class CsvFormTests : ReaderTest
     [Theory]
     [InlineData("{0},({1}.5),c{2}", "(0.5)")]
     [InlineData("{2},{1}.5-,{0}.5", "0.5-")]
-    [InlineData("{2},{1}%,{0}.5", "0%")]
+    [InlineData("{2},{1}°,{0}.5", "0°")]
     [InlineData("{2},12:3{1},{0}.5", "12:30")]
     public void Numbers_with_marks_are_not_taken_for_the_label(string format, string first) => AssertRefused(
         $"line 1, column 2: \"{first}\" is not a number",

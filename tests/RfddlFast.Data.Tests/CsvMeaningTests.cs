@@ -13,7 +13,7 @@ public sealed class CsvMeaningTests : ReaderTest
     [InlineData("x,Gender,Selector", "column 2 \"Gender\"", "Choose that with DatasetOptions.Label = \"Selector\"")]
     public void Words_are_weighed_against_a_numbered_label(string header, string source, string warning)
     {
-        Dataset data = Load(Table(header, row => $"{row}.5,{"MF"[row % 2]},{row / 120}", 240));
+        Dataset data = Load(Table(header, row => $"{row % 7}.5,{"MF"[row % 2]},{row / 120}", 240));
         Assert.Equal(source, data.LabelSource);
         Assert.Contains(warning, Assert.Single(data.Warnings));
     }

@@ -1,4 +1,5 @@
 using RfddlFast.Cli.Errors;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Output;
 
@@ -65,7 +66,9 @@ internal static class Cautions
             return;
         string[] names = [.. unknown.Distinct().Select(label => $"'{label}'")];
         string list = string.Join(", ", names.Take(MostLabelsShown)) + (names.Length > MostLabelsShown ? ", ..." : "");
-        terminal.Warn($"{unknown.Length} of {data.Count} samples count as wrong, as the model never saw their label: {list}.");
+        string own = 2 * unknown.Length > data.Count ? $" The model's labels are {ClassWording.List(model.Labels)}." : "";
+        terminal.Warn(
+            $"{unknown.Length} of {data.Count} samples count as wrong, as the model never saw their label: {list}.{own}");
     }
 
     private static bool IsWithinOne(Samples samples)

@@ -10,7 +10,7 @@ internal readonly record struct Score(int Correct, int Total)
 }
 
 /// <summary>How many samples of known and of unknown labels were turned away, and the score on the rest.</summary>
-internal sealed record RejectionScore(double Share, TurnedAway Known, TurnedAway Unknown, Score Kept)
+internal sealed record RejectionScore(double Share, TurnedAway Known, TurnedAway Unknown, Score Kept, RejectionsByClass Losses)
 {
     public static RejectionScore Of(RfddlModel<string> model, Dataset data, Rejection rejection)
     {
@@ -22,7 +22,10 @@ internal sealed record RejectionScore(double Share, TurnedAway Known, TurnedAway
         ILookup<bool, int> byKnown = Enumerable.Range(0, data.Count).ToLookup(row => labels.Contains(data.Labels[row]));
         int[] kept = [.. Enumerable.Range(0, data.Count).Where(row => !IsRejected(row))];
         var score = new Score(kept.Count(row => predicted[row] == data.Labels[row]), kept.Length);
-        return new(rejection.Share, Count(byKnown[true]), Count(byKnown[false]), score);
+        var losses = new RejectionsByClass(model, rejection);
+        foreach (int row in byKnown[true])
+            losses.Add(data.Labels[row], familiarity[row]);
+        return new(rejection.Share, Count(byKnown[true]), Count(byKnown[false]), score, losses);
 
         bool IsRejected(int row) => rejection.TurnsAway(familiarity[row]);
 

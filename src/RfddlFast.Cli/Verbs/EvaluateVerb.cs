@@ -41,23 +41,44 @@ internal sealed class EvaluateVerb : Verb
             Failures.Locate(data, _data.PathIn(parsed), () => model.Evaluate(data.Samples, data.Labels, threads));
         RejectionScore? turnedAway = rejection is null ? null : RejectionScore.Of(model, data, rejection);
         terminal.WarnOfUnknownLabels(data, model);
+        turnedAway?.Losses.Warn(terminal);
+        int known = data.Labels.Count(model.Labels.ToHashSet().Contains);
         report?.WriteEvaluation(data, model, score, turnedAway);
 
         if (parsed.GetValue(_json))
         {
             terminal.WriteJson(json =>
             {
-                json.WriteAccuracy(score);
+                bool isMeasured = known > 0 || rejection is not null;
+                json.WriteNumberOrNull("accuracy", isMeasured ? score.Percent() : null);
+                json.WriteNumberOrNull("standard_error", isMeasured ? score.ErrorInPoints() : null);
                 json.WriteNumber("correct", score.Correct);
                 json.WriteNumber("samples", data.Count);
+                json.WriteNumber("unknown_labels", data.Count - known);
+                json.WriteNumber("chance_accuracy", ClassWording.Largest(data.Labels).Percent);
                 json.WriteString("scheme", Words.Scheme[model.Scheme]);
                 turnedAway?.Write(json);
             });
         }
         else
         {
-            terminal.Results.WriteLine($"Accuracy {score.Percent():F2} % ({score.Correct} of {data.Count})");
+            terminal.Results.WriteLine(Describe(score, known));
             turnedAway?.Write(terminal.Results);
+            terminal.Results.Flush();
+            if (2 * known >= data.Count)
+                terminal.Note(ClassWording.Baseline(data.Labels));
         }
+    }
+
+    /// <summary>Where most labels are unknown, the share of right answers says little about the model.</summary>
+    private static string Describe(Evaluation<string> score, int known)
+    {
+        int count = score.Answers.Length;
+        if (known == 0)
+            return $"No accuracy can be measured: the model knows none of the labels of the {count} samples.";
+        string overall = $"Accuracy {score.Percent():F2} % ({score.Correct} of {count})";
+        return 2 * known >= count
+            ? overall
+            : $"{overall}, but {100.0 * score.Correct / known:F2} % of the {known} whose labels the model knows";
     }
 }

@@ -35,6 +35,7 @@ internal sealed class PredictVerb : Verb
         terminal.WarnIfUncalibrated(model);
 
         var writer = new PredictionWriter(terminal.Table, parsed.GetValue(_json));
+        RejectionsByClass? losses = rejection is null ? null : new(model, rejection);
         int warned = 0;
         try
         {
@@ -45,7 +46,7 @@ internal sealed class PredictVerb : Verb
                 while (warned < reader.Warnings.Count)
                     terminal.Warn(reader.Warnings[warned++]);
                 if (hasMore)
-                    Answer(model, reader, rejection, writer);
+                    Answer(model, reader, rejection, losses, writer);
             }
             while (hasMore);
             writer.End();
@@ -56,10 +57,12 @@ internal sealed class PredictVerb : Verb
             terminal.Results.Flush();
         }
 
+        losses?.Warn(terminal);
         terminal.Note(DataOptions.Describe(reader.Count, model.FeatureCount, reader.SampleSource, reader.LabelSource));
     }
 
-    private static void Answer(RfddlModel<string> model, SampleReader batch, Rejection? rejection, PredictionWriter writer)
+    private static void Answer(
+        RfddlModel<string> model, SampleReader batch, Rejection? rejection, RejectionsByClass? losses, PredictionWriter writer)
     {
         var labels = new string[batch.Samples.Count];
         var probabilities = new float[labels.Length];
@@ -79,6 +82,7 @@ internal sealed class PredictVerb : Verb
         {
             string? file = batch.FileNames.IsEmpty ? null : batch.FileNames[row];
             string? label = rejection is not null && rejection.TurnsAway(familiarity[row]) ? null : labels[row];
+            losses?.Add(labels[row], familiarity[row]);
             writer.Write(label, probabilities[row], rejection is null ? null : familiarity[row], file, batch.StepCount);
         }
     }

@@ -93,6 +93,7 @@ internal sealed class TrainVerb : Verb
                 terminal.Results.WriteLine($"It ignores {ignored}.");
             if (options.MaxSize is long budget)
                 terminal.Results.WriteLine($"The file takes {model.SavedSize()} of the {budget} bytes allowed.");
+            terminal.Results.WriteLine(ClassWording.Summary(model, data));
             if (options.DropWrongLabels)
                 terminal.Results.WriteLine($"Dropped {DirectWording.Dropped(direct, data)}.");
             CandidateTable.Write(terminal.Results, direct, model.Shape);
@@ -102,6 +103,7 @@ internal sealed class TrainVerb : Verb
             terminal.Results.WriteLine(
                 $"Trained {model.AtomCount} atoms for {model.Labels.Length} classes in {model.Objective.Length} iterations " +
                 $"and {seconds:F3} s ({Rfddl.Simd}, {backend.Name}). Saved {output.Name}.");
+            terminal.Results.WriteLine(ClassWording.Summary(model, data));
         }
 
         terminal.Results.Flush();

@@ -2,6 +2,7 @@ using RfddlFast.Cli.Options;
 using RfddlFast.Cli.Output;
 using RfddlFast.Cli.Reports;
 using RfddlFast.Cli.Validation;
+using RfddlFast.Cli.Wording;
 
 namespace RfddlFast.Cli.Verbs;
 
@@ -50,12 +51,14 @@ internal sealed class ValidateVerb : Verb
         if (trials.Any(trial => trial.CallsForGroups))
             terminal.WarnOfNearCopies(data);
         var table = new TrialTable(trials, data);
+        string[] tested = [.. splits.SelectMany(split => split.TestRows).Select(row => data.Labels[row])];
 
         if (parsed.GetValue(_json))
         {
             terminal.WriteJson(json =>
             {
                 table.Write(json);
+                json.WriteNumber("chance_accuracy", ClassWording.Largest(tested).Percent);
                 Platform.Write(json, backend);
             });
         }
@@ -63,6 +66,8 @@ internal sealed class ValidateVerb : Verb
         {
             terminal.Note($"Ran on {Rfddl.Simd} with the {backend.Name} back end.");
             table.Write(terminal.Results);
+            terminal.Results.Flush();
+            terminal.Note(ClassWording.Baseline(tested));
         }
     }
 

@@ -1,5 +1,6 @@
 using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Errors;
+using RfddlFast.Data.Text;
 using RfddlFast.Data.Values;
 
 namespace RfddlFast.Data.Contents;
@@ -89,7 +90,7 @@ internal static class FeatureArranger
     {
         int[] sources = [.. Enumerable.Repeat(Zero, trained.FeatureCount)];
         bool[] isLevel = FindLevelsOfSharedColumns(own, trained);
-        foreach (StringComparer comparer in new[] { StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase })
+        foreach (IEqualityComparer<string> comparer in NumberNames.Comparers)
         {
             var free = Enumerable.Range(0, own.FeatureCount).Except(sources)
                 .GroupBy(feature => own.FeatureNames[feature], comparer)
@@ -97,7 +98,7 @@ internal static class FeatureArranger
             for (int i = 0; i < sources.Length; i++)
             {
                 // Levels in another letter case are other levels.
-                bool isSought = sources[i] == Zero && (comparer == StringComparer.Ordinal || !isLevel[i]);
+                bool isSought = sources[i] == Zero && (StringComparer.Ordinal.Equals(comparer) || !isLevel[i]);
                 if (isSought && free.GetValueOrDefault(trained.FeatureNames[i])?.TryDequeue(out int source) == true)
                     sources[i] = source;
             }

@@ -13,7 +13,7 @@ internal static class ModelMatch
             contents = contents with { Labels = known.Respell(contents.Labels) };
             if (!contents.Labels.Any(known.Contains))
             {
-                string doubt = KnownLabels.NoneKnown(file, source, contents.Labels[0]);
+                string doubt = known.NoneKnown(file, source, contents.Labels[0]);
                 contents = contents with { Warnings = contents.Warnings.Add(doubt) };
             }
         }

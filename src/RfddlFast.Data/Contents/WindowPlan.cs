@@ -32,6 +32,7 @@ internal sealed record WindowPlan(int Length, int Hop, bool ChannelsFirst, Datas
         return new(length, hop, taken is { ChannelsFirst: true }, options with
         {
             Window = null,
+            ReadsSteps = true,
             Hop = null,
             Trained = taken is null ? null : options.Trained!.Recording?.Steps ?? new(taken.Value.Channels),
             Ranges = taken is null ? null : options.Ranges?.OfChannels(taken.Value),

@@ -7,6 +7,9 @@ namespace RfddlFast.Data.Input;
 /// <param name="warnings">Grows as the rows are read.</param>
 internal sealed class TableText(IEnumerable<(long Number, string[] Cells)> rows, List<string> warnings)
 {
+    /// <summary>Empty unless the format gives each column a type.</summary>
+    public ImmutableArray<DeclaredType> Types { get; init; } = [];
+
     /// <summary>A number as it is written, with one more zero where its point could pass for a thousands separator.</summary>
     public static string Number(string text) =>
         text is [.., '.', _, _, _] && NumberParser.TryParse(text, ',', out _) ? text + "0" : text;

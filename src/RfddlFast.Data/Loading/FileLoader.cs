@@ -1,4 +1,5 @@
 using RfddlFast.Data.Contents;
+using RfddlFast.Data.Contents.Doubts;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Formats.Arff;
 using RfddlFast.Data.Formats.Csv;
@@ -93,6 +94,8 @@ internal static class FileLoader
             throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
         contents = ModelMatch.Apply(file, contents, options);
         IEnumerable<string> doubts = LabelWarnings.Find(file, contents, options.Trained is not null);
+        if (options.Trained is null)
+            doubts = doubts.Concat(ColumnWarnings.Find(file, contents, options.ReadsSteps));
         return contents with { Warnings = contents.Warnings.AddRange(doubts) };
     }
 

@@ -28,7 +28,7 @@ internal sealed class StreamMatch(string file, DatasetOptions options, List<stri
     {
         IsDone = true;
         if (labelSource is not null && _firstLabel is not null && !_knowsALabel)
-            warnings.Add(KnownLabels.NoneKnown(file, labelSource, _firstLabel));
+            warnings.Add(options.KnownLabels!.NoneKnown(file, labelSource, _firstLabel));
         if (_watch?.Warning() is { } warning)
             warnings.Add(warning);
     }

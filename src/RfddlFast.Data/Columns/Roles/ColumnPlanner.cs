@@ -47,7 +47,9 @@ internal sealed class ColumnPlanner(
         };
         if (SeeksLabel && options.RequireLabels)
         {
-            string cause = options.Trained is null ? "it is not plain which column holds the labels" : "it has no label column";
+            string cause = options.Trained is null
+                ? "it is not plain which column holds the labels" + new LabelChooser(table, finder, survey, Warn).Offer(_free)
+                : "it has no label column";
             throw new DataFileException(
                 file,
                 cause,
@@ -97,9 +99,9 @@ internal sealed class ColumnPlanner(
 
     private int[] MatchNames(DataLayout trained, string[] names)
     {
-        // Equal names pair up in order, and an exact match goes before one in another letter case.
+        // Equal names pair up in order, and an exact match goes before one in another spelling.
         int[] features = InTrainingPlaces(trained, names) ?? [.. Enumerable.Repeat(-1, trained.FeatureCount)];
-        foreach (StringComparer comparer in new[] { StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase })
+        foreach (IEqualityComparer<string> comparer in NumberNames.Comparers)
         {
             var columns = _free.Except(features).GroupBy(column => names[column], comparer)
                 .ToDictionary(group => group.Key, group => new Queue<int>(group), comparer);
@@ -226,6 +228,7 @@ internal sealed class ColumnPlanner(
         {
             string[] cells = [.. table.CellsOf(_free[label]).Where(cell => Cell.IsNumber(cell))];
             isShifted = table.HoldsFractions(_free[label]) && cells.Distinct().Count() * 2 > table.Rows.Count + 1;
+            isShifted = isShifted || ShiftedRows.AreLikely(table, _free, _free[label], options);
             if (!isShifted && table.CountsRows(0))
                 Warn($"{table.Describe(0)} counts the rows. If it is no feature, leave it out with {OptionNames.IgnoreFirst}");
         }

@@ -10,7 +10,7 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
     private const int MostLevels = 1000;
 
     /// <summary>Figures with no more values than this, such as 2, 4 and "more", are levels and not measurements.</summary>
-    private const int FewLevels = 12;
+    public const int FewLevels = 12;
 
     /// <summary>So few values say nothing by not repeating.</summary>
     private const int TooFewToBeNames = 4;
@@ -28,6 +28,8 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
     public (int[] Columns, ImmutableArray<CodedColumn> Coding) Choose(List<int> columns, bool wantsCategories)
     {
         List<int> texts = columns.FindAll(column => table.CellsOf(column).Any(Cell.IsText) || table.IsBlank(column));
+        if (columns.Exists(IsDeclaredNoNumber))
+            return Code(columns);
         if (texts.Count == 0)
             return ([.. columns], []);
 
@@ -50,6 +52,16 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
 
     private static bool IsSentence(string text) => text.AsSpan().Count(' ') + 1 >= WordsInSentence;
 
+    /// <summary>Measurements share a few units, while the letters of codes such as 9760-GDHFK differ from row to row.</summary>
+    private static bool AreCodes(Dictionary<string, int> words)
+    {
+        int units = words.Keys.Select(word => string.Concat(word.Where(char.IsLetter))).Distinct().Count();
+        return units > FewLevels || (units > TooFewToBeNames && units * 2 > words.Count)
+            || IsMostly(words, word => word[0] == '#');
+    }
+
+    private bool IsDeclaredNoNumber(int column) => table.TypeOf(column) is not (DeclaredType.None or DeclaredType.Number);
+
     private bool IsNumberWithGaps(int column)
     {
         if (!table.CellsOf(column).All(cell => Cell.IsValue(cell) || Cell.IsMissingNumber(cell)))
@@ -62,7 +74,8 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
     private (int[], ImmutableArray<CodedColumn>) Code(List<int> columns)
     {
         List<int> vectors = columns.FindAll(table.HoldsVectors);
-        int[] doubtful = [.. columns.Except(vectors).Where(column => table.HoldsText(column) || !table.HoldsFractions(column))];
+        bool IsDoubtful(int column) => IsDeclaredNoNumber(column) || table.HoldsText(column) || !table.HoldsFractions(column);
+        int[] doubtful = [.. columns.Except(vectors).Where(IsDoubtful)];
         var counts = doubtful.Zip(survey.CountValues(doubtful, MostLevels)).ToDictionary();
         List<(int Column, CodedColumn Coding)> kept = [];
         List<int> leftOut = [];
@@ -87,8 +100,27 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
         return ([.. kept.Select(entry => entry.Column)], isPlain ? [] : [.. kept.Select(entry => entry.Coding)]);
     }
 
-    /// <summary>A column that is judged a number, and holds something else, is refused where that is read.</summary>
+    /// <summary>A declared type overrules the look of a number.</summary>
     private Use Judge(int column, Dictionary<string, int> counts)
+    {
+        if (table.TypeOf(column) == DeclaredType.Date)
+            return Use.LeftOut;
+        Use use = JudgeByLook(column, counts);
+        if (use != Use.Number || !IsDeclaredNoNumber(column))
+            return use;
+
+        // Two numbers say as much as two levels would.
+        string[] filled = [.. counts.Keys.Where(value => value != CodedColumn.MissingLevel)];
+        if (table.TypeOf(column) == DeclaredType.Text ? !filled.All(IsDigits) : filled.Length <= 2 && filled.All(Cell.IsValue))
+            return Use.Number;
+        bool areIds = counts.Count > MostLevels || (filled.Length > FewLevels && filled.Length > 0.9 * counts.Values.Sum());
+        return areIds ? Use.LeftOut : Use.Levels;
+
+        static bool IsDigits(string value) => value.All(char.IsAsciiDigit);
+    }
+
+    /// <summary>A column that is judged a number, and holds something else, is refused where that is read.</summary>
+    private Use JudgeByLook(int column, Dictionary<string, int> counts)
     {
         var filled = counts.Where(entry => entry.Key != CodedColumn.MissingLevel).ToDictionary();
         var words = filled.Where(entry => Cell.IsWord(entry.Key)).ToDictionary();
@@ -99,6 +131,9 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
 
         int rows = filled.Values.Sum();
         bool seldomRepeat = filled.Count * 2 > rows + 1;
+        if (AmountColumns.AreAmounts(filled.Keys) && (seldomRepeat || filled.Count > FewLevels))
+            return Use.Number;
+
         int figures = filled.Keys.Count(cell => Cell.IsValue(cell) || TextKinds.Quantity.IsMatch(cell));
         if (figures * 2 >= filled.Count)
         {
@@ -106,7 +141,8 @@ internal sealed class FeatureChooser(string file, TableShape table, TableSurvey 
             if (filled.Count <= FewLevels && !seldomRepeat && words.Values.Max() > 1)
                 return Use.Levels;
             int codes = words.Keys.Count(word => !TextKinds.Quantity.IsMatch(word));
-            return codes > FewLevels && codes * 10 > filled.Count ? Use.LeftOut : Use.Number;
+            bool areIds = words.Count * 2 > filled.Count && (AreCodes(words) || CommonNames.IsNamedLikeId(table.NameOf(column)));
+            return areIds || (codes > FewLevels && codes * 10 > filled.Count) ? Use.LeftOut : Use.Number;
         }
 
         bool areNames = counts.Count > MostLevels || (seldomRepeat && filled.Count > TooFewToBeNames);

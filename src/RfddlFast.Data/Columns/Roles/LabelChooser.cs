@@ -9,6 +9,8 @@ internal sealed class LabelChooser(TableShape table, LabelFinder finder, TableSu
     /// <summary>Whole numbers with more values than this are not offered as a rival label.</summary>
     private const int MostClasses = 30;
 
+    private const int MostOfferedClasses = 200, ClassesShown = 4;
+
     /// <summary>Enough different texts to tell whether they repeat.</summary>
     private const int MostNames = 5000;
 
@@ -46,6 +48,28 @@ internal sealed class LabelChooser(TableShape table, LabelFinder finder, TableSu
         }
     }
 
+    /// <summary>The columns that could be the label, with their classes, to follow a refusal. Empty if there is none.</summary>
+    public string Offer(List<int> free)
+    {
+        List<int> columns = free.FindAll(column => !table.HoldsVectors(column) && !table.HoldsFractions(column));
+        (int Column, string[] Classes)[] candidates =
+        [
+            .. columns.Zip(survey.CountValues(columns, MostOfferedClasses))
+                .Where(pair => pair.Second.Count is > 1 and <= MostOfferedClasses)
+                .Where(pair => pair.Second.Count * 2 <= pair.Second.Values.Sum() + 1)
+                .OrderByDescending(pair => table.HoldsText(pair.First) || pair.First == free[0] || pair.First == free[^1])
+                .Select(pair => (pair.First, pair.Second.Keys.Order(StringComparer.Ordinal).ToArray())),
+        ];
+        return candidates.Length == 0 ? "" : $". These could: {Phrases.List(candidates.Select(Describe))}";
+
+        string Describe((int Column, string[] Classes) candidate)
+        {
+            string shown = string.Join(", ", candidate.Classes.Take(ClassesShown).Select(name => Phrases.Quote(name)));
+            string more = candidate.Classes.Length > ClassesShown ? ", ..." : "";
+            return $"{table.Describe(candidate.Column)} ({candidate.Classes.Length} classes: {shown}{more})";
+        }
+    }
+
     /// <summary>Holds a column of text against the other columns that could be the label.</summary>
     private int[] Weigh(int text, List<int> columns)
     {
@@ -67,6 +91,13 @@ internal sealed class LabelChooser(TableShape table, LabelFinder finder, TableSu
         if (isLikeFeature && text != columns[0])
             edges = [.. edges, columns[0]];
         int[] rival = named ?? [.. edges.Where(HoldsClassNumbers).Take(1)];
+        IEnumerable<int> features = others.Except(rival).Where(column => !table.HoldsText(column));
+        if (rival is [int other] && Dependence.Favours(other, text, features, survey))
+        {
+            WarnOfRival(rival, [text]);
+            return rival;
+        }
+
         WarnOfRival([text], rival);
         return [text];
     }

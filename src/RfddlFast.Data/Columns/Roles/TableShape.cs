@@ -17,6 +17,15 @@ internal sealed record TableShape(string[]? Names, int Width, List<string[]> Row
 
     public bool IsDeclared => Declared is not null;
 
+    /// <summary>Empty unless the format gives each column a type.</summary>
+    public ImmutableArray<DeclaredType> Types { get; init; } = [];
+
+    public DeclaredType TypeOf(int column) => column < Types.Length ? Types[column] : DeclaredType.None;
+
+    /// <summary>Among declared values, N/A and NULL are values like any other.</summary>
+    public bool IsMissing(ReadOnlySpan<char> cell, int column) =>
+        TypeOf(column) == DeclaredType.Nominal ? cell is "" or "?" : Cell.IsMissing(cell);
+
     /// <summary>Empty when there is no header.</summary>
     public string NameOf(int column) => Names?[column] ?? "";
 

@@ -17,6 +17,21 @@ internal sealed class TableSurvey(TableShape table, Lookahead<CsvRecord> records
         }
     }
 
+    /// <summary>The given columns of at most so many rows, taken evenly from the whole file.</summary>
+    public List<string[]> Spread(int mostRows, int[] columns)
+    {
+        CsvRecord[] all = [.. records.Peek().Where(record => !record.IsComment)];
+        int count = Math.Min(mostRows, all.Length);
+        List<string[]> rows = [];
+        for (int i = 0; i < count; i++)
+        {
+            using var fields = new CsvFields(all[(long)i * all.Length / count]);
+            rows.Add(Array.ConvertAll(columns, column => fields[column].ToString()));
+        }
+
+        return rows;
+    }
+
     /// <summary>How often each value stands in each column. A column's count stops once it has over so many values.</summary>
     public Dictionary<string, int>[] CountValues(IReadOnlyList<int> columns, int mostValues)
     {
@@ -27,7 +42,7 @@ internal sealed class TableSurvey(TableShape table, Lookahead<CsvRecord> records
             foreach (int index in open)
             {
                 ReadOnlySpan<char> cell = fields[columns[index]];
-                string value = Cell.IsMissing(cell) ? CodedColumn.MissingLevel : cell.ToString();
+                string value = table.IsMissing(cell, columns[index]) ? CodedColumn.MissingLevel : cell.ToString();
                 counts[index][value] = counts[index].GetValueOrDefault(value) + 1;
             }
 

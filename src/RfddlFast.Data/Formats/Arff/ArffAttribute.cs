@@ -8,6 +8,8 @@ namespace RfddlFast.Data.Formats.Arff;
 /// <param name="Levels">The values of a nominal attribute, each with its position. Otherwise empty.</param>
 internal sealed record ArffAttribute(string Name, bool IsNumeric, OrderedDictionary<string, int> Levels)
 {
+    public bool IsDate { get; private init; }
+
     /// <summary>The value where a sparse row gives none.</summary>
     public string? Omitted => IsNumeric ? "0" : Levels.Count > 0 ? Levels.GetAt(0).Key : null;
 
@@ -27,7 +29,8 @@ internal sealed record ArffAttribute(string Name, bool IsNumeric, OrderedDiction
         return type.Split('[')[0].ToUpperInvariant() switch
         {
             "NUMERIC" or "REAL" or "INTEGER" => new(name, true, levels),
-            "STRING" or "DATE" => new(name, false, levels),
+            "STRING" => new(name, false, levels),
+            "DATE" => new(name, false, levels) { IsDate = true },
             _ => throw line.Fault(
                 $"the ARFF attribute {Phrases.Quote(name)} has the type {Phrases.Quote(type)}, which cannot be read",
                 "Make it numeric, nominal, string or date"),

@@ -1,5 +1,4 @@
 using System.Globalization;
-using RfddlFast.Data.Columns.Roles;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Text;
@@ -36,6 +35,9 @@ internal sealed class ArffReader
 
     public bool StartsSparse { get; }
 
+    /// <summary>The attribute that KEEL's "@outputs" declares to be the class.</summary>
+    public string? OutputName { get; private set; }
+
     public static bool Matches(PeekableStream content) => TextStart.Matches(content, text =>
     {
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
@@ -50,18 +52,6 @@ internal sealed class ArffReader
 
         return null;
     });
-
-    /// <summary>The class by convention: the one attribute that is named like it, or else the last of those given.</summary>
-    public int FindClass(IEnumerable<int> columns)
-    {
-        int last = columns.LastOrDefault(Attributes.Count - 1);
-        return columns.Where(column => IsNamedClass(Attributes[column])).ToArray() is [int named] ? named : last;
-
-        // A name such as y could be a feature's, so it wins only as a nominal attribute against a numeric last one.
-        bool IsNamedClass(ArffAttribute attribute) =>
-            CommonNames.IsSurelyLabel(attribute.Name)
-            || (CommonNames.IsLabel(attribute.Name) && attribute.Levels.Count > 0 && Attributes[last].IsNumeric);
-    }
 
     /// <summary>The values that each row gives, by rising attribute. Null stands for a missing one.</summary>
     public IEnumerable<(long Line, List<(int Column, string? Value)> Values)> ReadRows()
@@ -92,7 +82,10 @@ internal sealed class ArffReader
                 case "@ATTRIBUTE":
                     Attributes.Add(ArffAttribute.Parse(line));
                     break;
-                case "@RELATION" or "@INPUTS" or "@OUTPUTS" or "@OUTPUT": // KEEL adds the last three.
+                case "@OUTPUTS" or "@OUTPUT":
+                    OutputName = line.ReadValues() is [string only] ? only : null;
+                    break;
+                case "@RELATION" or "@INPUTS":
                     break;
                 default:
                     throw line.Fault($"{Phrases.Quote(keyword)} is no keyword of ARFF", "Put @data above the rows");

@@ -1,11 +1,13 @@
 using RfddlFast.Data.Input;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Formats.Arff;
 
 /// <summary>An ARFF file as a table with a header.</summary>
 internal static class ArffTable
 {
-    public static InputFile Open(ArffReader reader) => new(reader.File, new TableText(ReadRows(reader), reader.Warnings));
+    public static InputFile Open(ArffReader reader) =>
+        new(reader.File, new TableText(ReadRows(reader), reader.Warnings) { Types = [.. reader.Attributes.Select(TypeOf)] });
 
     /// <summary>Adds what the format itself says: which attribute is the class, and that nominal ones are categories.</summary>
     public static DatasetOptions Complete(DatasetOptions options, ArffReader reader)
@@ -14,7 +16,7 @@ internal static class ArffTable
             return options;
         if (options is { Label: null, LabelsFile: null })
         {
-            int label = reader.FindClass(Enumerable.Range(0, reader.Attributes.Count).Where(column => !IsIgnored(column)));
+            int label = ArffClass.Find(reader, [.. Enumerable.Range(0, reader.Attributes.Count).Where(c => !IsIgnored(c))]);
             if (options.RequireLabels || !reader.Attributes[label].IsNumeric)
                 options = options with { Label = reader.Attributes[label].Name };
         }
@@ -40,6 +42,14 @@ internal static class ArffTable
             yield return (line, cells);
         }
     }
+
+    private static DeclaredType TypeOf(ArffAttribute attribute) => attribute switch
+    {
+        { IsNumeric: true } => DeclaredType.Number,
+        { IsDate: true } => DeclaredType.Date,
+        { Levels.Count: > 0 } => DeclaredType.Nominal,
+        _ => DeclaredType.Text,
+    };
 
     private static string CellOf(ArffAttribute attribute, string? value) =>
         value is null ? "?" : attribute.IsNumeric ? TableText.Number(value) : TableText.Words(value);

@@ -104,7 +104,7 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
         if (options.Label is { } name)
             return Find(name, OptionNames.Label);
         if (options.Trained is not { } trained)
-            return options.LabelsFile is null ? reader.FindClass(kept) : null;
+            return options.LabelsFile is null ? ArffClass.Find(reader, kept) : null;
         if (_attributes.FindIndex(attribute => attribute.Name == trained.LabelName) is >= 0 and int remembered)
             return remembered;
         return options is { RequireLabels: true, LabelsFile: null }

@@ -38,8 +38,11 @@ internal sealed class CodedRowReader(ColumnPlan plan, bool passesMissing, Func<i
     private void ReadLevel(ReadOnlySpan<char> cell, int column, Dictionary<string, int> levels, Span<double> marks)
     {
         marks.Clear();
-        ReadOnlySpan<char> level = Cell.IsMissing(cell) ? CodedColumn.MissingLevel : cell;
-        if (levels.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(level, out int index))
+        Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known = levels.GetAlternateLookup<ReadOnlySpan<char>>();
+
+        // N/A is a level of its own where the training file declared it.
+        ReadOnlySpan<char> level = Cell.IsMissing(cell) && !known.ContainsKey(cell) ? CodedColumn.MissingLevel : cell;
+        if (known.TryGetValue(level, out int index))
         {
             marks[index] = 1;
         }

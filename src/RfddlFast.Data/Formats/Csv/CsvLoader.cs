@@ -20,13 +20,14 @@ internal static class CsvLoader
         var labels = new List<string>();
         var groups = new List<string>();
         var pool = new LabelPool();
+        string?[] truths = [null, null];
         while (reader.MoveNext())
         {
             lines.Add(reader.Line);
             Limits.CheckShape(file, lines.Count, width, (long)lines.Count * width);
             values.Append(reader.Features);
             if (reader.Label is { } label)
-                labels.Add(pool.Intern(label));
+                labels.Add(pool.Intern(options.Trained is null ? SpellTruthAlike(label, truths) : label));
             if (reader.Group is { } group)
                 groups.Add(pool.Intern(group));
         }
@@ -53,6 +54,10 @@ internal static class CsvLoader
             Warnings = [.. reader.Warnings],
         };
     }
+
+    /// <summary>True, TRUE and true are one class, which keeps the first of its spellings.</summary>
+    private static string SpellTruthAlike(string label, string?[] truths) =>
+        label.Length is 4 or 5 && bool.TryParse(label, out bool truth) ? truths[truth ? 1 : 0] ??= label : label;
 
     private static PlaceDescriber Describer(string start, List<long> lines, ColumnPlan plan) => (row, feature) =>
         feature is { } index ? $"{start} {lines[row]}, {plan.DescribeFeature(index)}" : $"{start} {lines[row]}";

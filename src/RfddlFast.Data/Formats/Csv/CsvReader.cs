@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RfddlFast.Data.Columns.Matching;
 using RfddlFast.Data.Columns.Roles;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
@@ -11,12 +12,17 @@ internal sealed class CsvReader
 {
     private const int PreviewSamples = 100;
 
+    private const int ShortestSignal = 8;
+
     private readonly string _file;
     private readonly string _lineWord;
     private readonly bool _requireLabels;
     private readonly bool _passesMissing;
     private readonly Lookahead<CsvRecord> _records;
     private readonly NumberParser _numbers;
+    private readonly AmountReader _amounts;
+    private readonly KnownLabels? _knownLabels;
+    private readonly bool _isTraining;
     private readonly double[] _features;
     private readonly int[] _numberColumns;
     private readonly double[] _numberValues;
@@ -40,16 +46,21 @@ internal sealed class CsvReader
             new(PreviewSamples, _passesMissing ? (width + 1) / 2 : width, isStreaming ? shouldReadOn : null);
 
         var pipe = new PipePreview(byColumn, hasLineAfter);
-        var lines = new Lookahead<(long Number, string Text)>(ReadLines(input, Warnings).Select(pipe.Note));
+        IEnumerable<(long, string)> source = ColumnVector.AsRow(ReadLines(input, Warnings), options.Trained?.FeatureCount ?? 0);
+        var lines = new Lookahead<(long Number, string Text)>(source.Select(pipe.Note));
         char separator = SeparatorDetector.Detect(lines, Budget(pipe.ShouldReadOn));
         _records = new(CsvRecord.ReadAll(lines, separator));
         PreviewBudget budget = Budget(_ => lines.Seen.Any(line => !string.IsNullOrWhiteSpace(line.Text)));
-        TableShape table = HeaderDetector.Detect(_file, _records, budget, byColumn, Warnings);
+        TableShape written = HeaderDetector.Detect(_file, _records, budget, byColumn, Warnings);
+        TableShape table = AmountColumns.Unmark(written with { Types = input.Table?.Types ?? [] }, options);
         var finder = new LabelFinder(table, _records, mayReadAll: !isStreaming);
         Plan = new ColumnPlanner(_file, table, finder, new(table, _records), ModelColumns.For(table, options), Warnings).Plan();
 
         _numberColumns = Plan.NumberColumns;
-        _numbers = new(table.Rows.SelectMany(row => _numberColumns.Select(column => row[column])), separator, Warn);
+        IEnumerable<string> cells = table.Rows.SelectMany(row => _numberColumns.Select(column => row[column]));
+        _numbers = new(cells.Select(cell => Amount.Parse(cell)?.Number ?? cell), separator, Warn);
+        _amounts = new(written, _numbers, PlaceOf, Warnings);
+        (_knownLabels, _isTraining) = (options.KnownLabels, options.Trained is null);
         _features = new double[Plan.FeatureCount];
         _coded = Plan.Coding.Columns.IsEmpty ? null : new(Plan, _passesMissing, PlaceOf, Warnings);
         _numberValues = _coded is null ? _features : new double[_numberColumns.Length];
@@ -59,7 +70,8 @@ internal sealed class CsvReader
 
         // A prediction for a row of totals harms no other row, so only a label makes one a fault there.
         bool isPredicting = options.Trained is not null && !options.RequireLabels;
-        Summaries = new(_file, isPredicting ? Plan.Labels : [.. Enumerable.Range(0, table.Width).Except(_numberColumns)]);
+        IEnumerable<int> watched = isPredicting ? Plan.Labels : Enumerable.Range(0, table.Width).Except(_numberColumns);
+        Summaries = new(_file, [.. watched.Where(column => table.TypeOf(column) == DeclaredType.None)]);
     }
 
     /// <summary>In a training file the label NA is passed on, and this judges it once all are read. Null for a model.</summary>
@@ -94,6 +106,7 @@ internal sealed class CsvReader
             record.CheckQuotes(_file);
             CheckWidth(fields);
             ReadNumbers(fields);
+            _amounts.CheckPercentages(fields);
             _coded?.Read(fields, _numberValues, _features);
             Label = Plan.Labels switch
             {
@@ -151,23 +164,41 @@ internal sealed class CsvReader
             int column = _numberColumns[i];
             if (_numbers.TryParse(fields[column], out _numberValues[i]))
                 continue;
-            _numberValues[i] = ReadMissing(fields, column);
+            _numberValues[i] = _amounts.Read(fields[column], column) ?? ReadMissing(fields, column);
         }
     }
 
     private double ReadMissing(CsvFields fields, int column) => _passesMissing && Cell.IsMissingNumber(fields[column])
         ? double.NaN
-        : throw BlameSummary(fields) ?? _numbers.Explain(PlaceOf(column), fields[column].ToString());
+        : throw BlameSummary(fields) ?? BlamePadding(fields, column)
+            ?? _numbers.Explain(PlaceOf(column), fields[column].ToString());
+
+    /// <summary>The UCR archive fills the ends of its shorter signals with NaN.</summary>
+    private DataFileException? BlamePadding(CsvFields fields, int column)
+    {
+        bool IsPadding(int other) => fields[other].Equals("NaN", StringComparison.OrdinalIgnoreCase);
+
+        int[] rest = Array.FindAll(_numberColumns, other => other >= column);
+        bool isPadded = _isTraining && _numberColumns.Length >= ShortestSignal && rest.Length < _numberColumns.Length
+            && rest.All(IsPadding);
+        string cure = $"If the rows are signals padded to one length, give {OptionNames.Signals}. "
+            + $"Otherwise fill it in, or train with {OptionNames.MissingMean}";
+        return isPadded ? new(PlaceOf(column), "the value is missing, and so is the rest of the row", cure) : null;
+    }
 
     private string? ReadLabel(CsvFields fields, int column, CsvRecord record)
     {
         ReadOnlySpan<char> cell = fields[column];
-        if (Cell.IsMissing(cell) && !(_passesNa && cell is NaLabels.Text))
+        if (Plan.Table.IsMissing(cell, column) && !(_passesNa && cell is NaLabels.Text) && !IsKnownClass(cell))
             return _requireLabels ? throw BlameSummary(fields) ?? DataFileException.MissingLabel(PlaceOf(column)) : null;
         string label = cell.ToString();
         NaLabels?.Note(label, record, _labelPlace);
         return label;
     }
+
+    /// <summary>A model has a class such as N/A where its training file declared one.</summary>
+    private bool IsKnownClass(ReadOnlySpan<char> cell) =>
+        cell is not ("" or "?" or NaLabels.Text) && _knownLabels?.Contains(cell.ToString()) == true;
 
     private string ReadGroup(CsvFields fields, int column) => Cell.IsMissing(fields[column])
         ? throw BlameSummary(fields) ?? DataFileException.MissingGroup(PlaceOf(column))

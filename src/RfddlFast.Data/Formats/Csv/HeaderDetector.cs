@@ -26,7 +26,7 @@ internal sealed class HeaderDetector
         foreach (CsvRecord record in records)
         {
             _rows.Add(new(record));
-            if (!budget.Spend(record.Text.Length, _rows[^1].Numbers))
+            if (!budget.Spend(record.Text.Length, _rows[^1].Numbers + _rows[^1].Amounts))
                 break;
         }
 
@@ -96,8 +96,23 @@ internal sealed class HeaderDetector
         }
 
         records.TryTake(out _);
+        SkipUnits(records);
         string[] names = NamesIn(first, below);
         return new(names, names.Length, Pad(_rows.Skip(1), names.Length));
+    }
+
+    private void SkipUnits(Lookahead<CsvRecord> records)
+    {
+        if (_options.HasHeader || (_isOfWords && _options.Trained is not null))
+            return;
+        while (_rows is [_, { Numbers: 0, Record.IsComment: false } row, _, ..]
+            && UnitsRow.Matches(row.Cells, new(null, _width, Pad(_rows.Skip(2).Where(other => other.HasFigures), _width))))
+        {
+            row.Record.CheckQuotes(_file);
+            Warn(row.Record, $"{Phrases.Quote(row.Record.Text)} looks like a row of units or a second header, and was skipped");
+            records.TryTake(out _);
+            _rows.RemoveAt(1);
+        }
     }
 
     private List<string[]> Pad(IEnumerable<Row> rows, int width) =>
@@ -118,7 +133,8 @@ internal sealed class HeaderDetector
         return width > 1 && count >= 0.8 * rows.Length;
     }
 
-    private bool CouldBeSample(Row row) => row.Numbers > 0 || (_isOfWords && !row.Record.IsComment);
+    private bool CouldBeSample(Row row) =>
+        row.Numbers > 0 || (!row.Record.IsComment && (_isOfWords || (row.Amounts > 0 && _options.Trained is not null)));
 
     private bool IsFull(Row row) => row.Width == _width && CouldBeSample(row);
 
@@ -163,7 +179,7 @@ internal sealed class HeaderDetector
             return true;
         if (cells.Where((cell, column) => Cell.IsText(cell) && IsKnownName(cell) && !Recurs(column)).Any())
             return true;
-        if (_options.Trained?.FeatureNames is { IsEmpty: false } names && !names.Except(cells).Any() && !hasLabel)
+        if (_options.Trained?.FeatureNames is { IsEmpty: false } names && NumberNames.AreAmong(names, cells) && !hasLabel)
             return true;
         if (row.Numbers == 0 && cells.Where((cell, column) => Cell.IsWord(cell) && below.HoldsVectors(column)).Any())
             return true;
@@ -225,6 +241,7 @@ internal sealed class HeaderDetector
             Cells = record.Split();
             Width = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
             Numbers = Cells.Count(cell => Cell.IsValue(cell) || VectorCell.IsVector(cell));
+            Amounts = Numbers < Cells.Length ? Cells.Count(Amount.IsAmount) : 0;
         }
 
         public CsvRecord Record { get; }
@@ -236,6 +253,11 @@ internal sealed class HeaderDetector
 
         /// <summary>The cells that hold a number or a vector.</summary>
         public int Numbers { get; }
+
+        /// <summary>The cells that hold money or a percentage.</summary>
+        public int Amounts { get; }
+
+        public bool HasFigures => Numbers + Amounts > 0;
 
         /// <summary>The cells as names: white space made plain, and without the "# " that NumPy puts before a header.</summary>
         public string[] Names => field ??=

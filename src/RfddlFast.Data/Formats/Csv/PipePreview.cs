@@ -25,6 +25,7 @@ internal sealed class PipePreview(DatasetOptions options, Func<long, bool>? hasL
         return (numbers.Length > 1 && Cell.CountFrom(0, numbers))
             || words.Any(CommonNames.IsSurelyLabel)
             || words.Intersect(named.Where(name => name is not null && Cell.IsText(name))).Any()
-            || (options.Trained?.FeatureNames is { IsEmpty: false } names && !names.SelectMany(Words).Except(words).Any());
+            || (options.Trained?.FeatureNames is { IsEmpty: false } names
+                && NumberNames.AreAmong([.. names.SelectMany(Words)], words));
     }
 }

@@ -39,7 +39,7 @@ internal static class SeparatorDetector
             for (int i = 0; i < tried; i++)
             {
                 string[] cells = new CsvRecord(number, start, Candidates[i]).Split();
-                int numbers = cells.Count(Cell.IsValue);
+                int numbers = cells.Count(cell => Cell.IsValue(cell) || Amount.IsAmount(cell));
                 scores[i] += numbers;
                 splits[i] += cells.Length > 1 ? 1 : 0;
                 most = Math.Max(most, numbers + cells.Count(cell => cell.Contains('[') && VectorCell.IsVector(cell)));

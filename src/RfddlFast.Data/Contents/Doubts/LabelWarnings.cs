@@ -1,7 +1,7 @@
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Text;
 
-namespace RfddlFast.Data.Contents;
+namespace RfddlFast.Data.Contents.Doubts;
 
 /// <summary>Finds labels and groups that can be used but are probably not what was meant.</summary>
 internal static class LabelWarnings
@@ -30,25 +30,18 @@ internal static class LabelWarnings
                 + $"{Phrases.List(lone.Select(entry => Phrases.Quote(entry.Key)))}. Check the spelling, or add samples.";
         }
 
-        if (FindAlike(names) is [_, ..] alike)
-        {
-            yield return $"{file}: labels that differ only by case or spaces are different classes: {Phrases.List(alike)}. "
-                + "If they mean the same, spell them alike.";
-        }
-
-        if (FindAlike(contents.Groups.Distinct()) is [_, ..] groups)
-        {
-            yield return $"{file}: names that differ only by case or spaces are different groups: {Phrases.List(groups)}. "
-                + "If they mean the same, spell them alike.";
-        }
+        if (Spelling.FindAlike(names) is [_, ..] alike)
+            yield return OfSpellings(file, "labels", "classes", alike);
+        if (Spelling.FindAlike(contents.Groups.Distinct()) is [_, ..] groups)
+            yield return OfSpellings(file, "names", "groups", groups);
     }
 
-    private static string[] FindAlike(IEnumerable<string> names) =>
-    [
-        .. names.GroupBy(name => string.Concat(name.Where(c => !char.IsWhiteSpace(c))), StringComparer.OrdinalIgnoreCase)
-            .Where(spellings => spellings.Count() > 1)
-            .Select(spellings => string.Join(" and ", spellings.Take(3).Select(name => Phrases.Quote(name)))),
-    ];
+    public static string OfSpellings(string file, string texts, string kinds, string[][] alike)
+    {
+        IEnumerable<string> sets = alike.Select(set => string.Join(" and ", set.Take(3).Select(name => Phrases.Quote(name))));
+        return $"{file}: {texts} that differ only by {Spelling.DescribeDifference(alike)} are different {kinds}: "
+            + $"{Phrases.List(sets)}. If they mean the same, spell them alike.";
+    }
 
     private static bool LooksContinuous(string[] names, int samples, bool isForModel)
     {
