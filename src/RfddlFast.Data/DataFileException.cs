@@ -8,6 +8,14 @@ public sealed class DataFileException : Exception
     internal DataFileException(string place, string cause, string cure, Exception? inner = null)
         : base($"{place}: {cause}. {cure}.", inner) { }
 
+    private DataFileException(string message, Exception inner)
+        : base(message, inner) { }
+
+    /// <summary>Whether it tells why one cell has no value.</summary>
+    internal bool IsOfCell { get; init; }
+
+    internal DataFileException WithNote(string note) => new($"{Message} {note}", this);
+
     internal static DataFileException Damaged(string place, string cause, Exception? inner = null) =>
         new(place, cause, "The file is damaged or incomplete: copy or save it again", inner);
 

@@ -1,5 +1,6 @@
 using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Columns.Matching;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data;
 
@@ -34,6 +35,9 @@ public sealed record DatasetOptions
 
     /// <summary>The MATLAB or .npz variable that holds the samples.</summary>
     public string? Features { get; init; }
+
+    /// <summary>The sheet of a workbook, by name in any letter case or by number from 1.</summary>
+    public string? Sheet { get; init; }
 
     /// <summary>Columns to leave out, such as an id, each by name in any letter case or by number from 1.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
@@ -144,6 +148,16 @@ public sealed record DatasetOptions
 
     /// <summary>Whether the rows are the steps of a recording, to be cut into windows.</summary>
     internal bool ReadsSteps { get; init; }
+
+    /// <summary>The part that an earlier reading of the same data took.</summary>
+    internal SetPart? EarlierPart { get; init; }
+
+    /// <summary>The part to take of a folder or workbook that comes split. None takes it as it lies.</summary>
+    internal SetPart WantedPart => EarlierPart ?? Trained switch
+    {
+        null => RequireLabels ? SetPart.Training : SetPart.None,
+        _ => ReadsAsFirstEdition ? SetPart.None : SetPart.Test,
+    };
 
     internal bool ReadsSignals => Signals || Trained?.Signal is not null;
 

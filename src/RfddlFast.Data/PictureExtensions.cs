@@ -77,7 +77,7 @@ public static class PictureExtensions
     {
         DataLayout layout = LayoutOf(model, input.Name);
         return input.Read(file => ImageLoader.IsImage(file.Content)
-            ? ToSample(ImageLoader.Decode(file), layout)
+            ? ToSample(ImageLoader.Decode(file, DataLayout.IsFirstEditionIn(model.Metadata)), layout)
             : throw new DataFileException(file.Name, "it is not a picture", $"Give a {ImageFormats.ReadableNames} file"));
     }
 

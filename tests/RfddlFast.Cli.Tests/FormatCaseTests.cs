@@ -35,5 +35,12 @@ public sealed class FormatCaseTests : CommandTests
     [Fact]
     public void The_sheet_is_named() => Assert.Contains("sheet \"Data\"", Train(Case("book.xlsx")).Succeeded().Errors);
 
+    [Fact]
+    public void A_flag_chooses_the_sheet()
+    {
+        Assert.Contains("sheet \"Data\"", Train(Case("book.xlsx"), "--sheet", "data").Succeeded().Errors);
+        Run("predict", Model, Case("book.xlsx"), "--sheet", "absent").Refused("no sheet \"absent\"", "--sheet");
+    }
+
     private static string Case(string name) => Path.Combine(Repository.Root, "tests", "RfddlFast.Cli.Tests", "Cases", name);
 }

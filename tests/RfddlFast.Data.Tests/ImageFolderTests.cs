@@ -88,8 +88,8 @@ public sealed class ImageFolderTests : ImageTest
     [Fact]
     public void Parts_of_a_data_set_taken_for_classes_are_warned_of()
     {
-        Put("train/a/1.pgm", 1);
-        Put("test/a/1.pgm", 1);
+        Put("train/1.pgm", 1);
+        Put("test/1.pgm", 1);
         Assert.Contains("the classes are test, train", Assert.Single(Dataset.Load(Root).Warnings));
     }
 

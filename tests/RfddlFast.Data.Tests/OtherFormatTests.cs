@@ -184,7 +184,7 @@ public sealed class OtherFormatTests : ReaderTest
         return packed.ToArray();
     }
 
-    internal static byte[] Workbook(string rows)
+    internal static byte[] Workbook(string rows, string after = "")
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -194,7 +194,7 @@ public sealed class OtherFormatTests : ReaderTest
             ("xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='a' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"),
-            ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>"));
+            ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData>{after}</worksheet>"));
     }
 
     private static byte[] Zip(params (string Name, string Text)[] parts)

@@ -44,6 +44,14 @@ public abstract class ReaderTest : IDisposable
         RequireLabels = false,
     };
 
+    /// <summary>As <see cref="After"/>, for a model that the first release saved.</summary>
+    protected static DatasetOptions AfterFirstRelease(Dataset trained)
+    {
+        Dictionary<string, string> metadata = trained.Contents.Layout.ToMetadata();
+        Assert.True(metadata.Remove("rfddl.reading"));
+        return After(trained) with { Trained = DataLayout.FromMetadata(trained.FeatureCount, metadata) };
+    }
+
     protected static void AssertRefused(string expected, Func<object> load) =>
         Assert.Contains(expected, Assert.Throws<DataFileException>(load).Message);
 

@@ -18,6 +18,7 @@ internal sealed class DataOptions
     private readonly Option<string> _label = Flags.Text(
         "--label", "NAME", "The column or variable that holds the labels, or the stem or range (5-7) of one-hot columns.");
     private readonly Option<string> _features = Flags.Text("--features", "NAME", "The MATLAB or .npz variable of the samples.");
+    private readonly Option<string> _sheet = Flags.Text("--sheet", "NAME", "The sheet of a workbook, by name or number.");
     private readonly Option<string> _labelsFile = Flags.Text("--labels", "FILE", "A file of labels, one for each sample.");
     private readonly Option<string[]> _ignore = new("--ignore")
     {
@@ -66,7 +67,7 @@ internal sealed class DataOptions
 
     public Symbol[] Symbols =>
     [
-        _path, _label, _features, _labelsFile, _ignore, _categories, _missing,
+        _path, _label, _features, _sheet, _labelsFile, _ignore, _categories, _missing,
         _size, _colour, _signals, _channels, _channelsFirst, _window, _hop,
     ];
 
@@ -96,6 +97,7 @@ internal sealed class DataOptions
     {
         Label = parsed.GetValue(_label) ?? defaults.Label,
         Features = parsed.GetValue(_features) ?? defaults.Features,
+        Sheet = parsed.GetValue(_sheet),
         LabelsFile = parsed.GetValue(_labelsFile),
         Group = parsed.GetValue(_group),
         GroupFolders = parsed.GetValue(_groupFolders),

@@ -44,6 +44,8 @@ internal static class DatasetMatch
 
             // In a file of several matrices, the model must not lead to other samples.
             Features = given.Features ?? contents.Layout.FeaturesVariable,
+            Sheet = given.Sheet ?? contents.Layout.Sheet,
+            EarlierPart = given.WantedPart,
 
             // Image files are resized to the model's size. For rows, the size is a fact about them.
             ImageSize = contents.FileNames.IsEmpty ? given.ImageSize : null,

@@ -24,6 +24,9 @@ internal static class Limits
     /// <summary>Bytes in all the parts of a workbook, once expanded.</summary>
     public const int WorkbookLength = 1_000_000_000;
 
+    /// <summary>Characters in one JSON object that holds a whole table.</summary>
+    public const int JsonTableLength = 500_000_000;
+
     /// <summary>Objects and arrays of JSON inside one another.</summary>
     public const int JsonDepth = 32;
 

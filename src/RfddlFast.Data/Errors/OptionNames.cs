@@ -18,6 +18,8 @@ internal static class OptionNames
 
     public static string Features => Of(nameof(DatasetOptions.Features));
 
+    public static string Sheet => Of(nameof(DatasetOptions.Sheet));
+
     public static string Ignore => Of(nameof(DatasetOptions.Ignore));
 
     public static string IgnoreFirst => Of(nameof(DatasetOptions.Ignore), "1");

@@ -10,6 +10,12 @@ internal sealed class TableText(IEnumerable<(long Number, string[] Cells)> rows,
     /// <summary>Empty unless the format gives each column a type.</summary>
     public ImmutableArray<DeclaredType> Types { get; init; } = [];
 
+    /// <summary>Whether the format has its own missing value, so that a text such as "N/A" is a label.</summary>
+    public bool HasOwnMissing { get; init; }
+
+    /// <summary>Why some cells are missing, by their line and their column from 0. It grows as the rows are read.</summary>
+    public Dictionary<(long Line, int Column), CellFault> Faults { get; init; } = [];
+
     /// <summary>A number as it is written, with one more zero where its point could pass for a thousands separator.</summary>
     public static string Number(string text) =>
         text is [.., '.', _, _, _] && NumberParser.TryParse(text, ',', out _) ? text + "0" : text;
@@ -26,5 +32,7 @@ internal sealed class TableText(IEnumerable<(long Number, string[] Cells)> rows,
             warnings.Clear();
             yield return (number, string.Join(',', cells));
         }
+
+        readerWarnings.AddRange(warnings);
     }
 }

@@ -40,6 +40,8 @@ internal static class FileLoader
     public static FileFormat DetectFor(InputFile input, DatasetOptions options)
     {
         FileFormat format = Detect(input);
+        if (options.Sheet is not null && format != FileFormat.Workbook)
+            throw new DataFileException(input.Name, $"{OptionNames.Sheet} is for a workbook, and this is none", "Leave it out");
         if (options.Features is not null && format is not (FileFormat.Matlab or FileFormat.Zip))
         {
             throw new DataFileException(
@@ -76,10 +78,10 @@ internal static class FileLoader
             FileFormat.TimeSeries => new TsFile(input, options),
             _ when !options.ReadsSignals => null,
             FileFormat.Text => new SignalTable(input, options, hasLineAfter),
-            FileFormat.Json =>
-                new SignalTable(new JsonTable(input, options).Open(), options with { HasHeader = true }, hasLineAfter),
+            FileFormat.Json when new JsonTable(input, options) is var json =>
+                new SignalTable(json.Open(), json.Options, hasLineAfter),
             FileFormat.Arff => OpenArffSignals(new(input), options, hasLineAfter),
-            FileFormat.Workbook => new SignalTable(new Workbook(input).Open().Item1, options),
+            FileFormat.Workbook => new SignalTable(new Workbook(input, options).Open().Table, options),
             _ => null,
         };
 
@@ -155,7 +157,7 @@ internal static class FileLoader
             FileFormat.Zip => NumpyLoader.LoadArchive(input, options, labelCount),
             FileFormat.Image => ImageLoader.LoadFile(input, options),
             FileFormat.Libsvm => LibsvmLoader.Load(input, options),
-            FileFormat.Json => CsvLoader.Load(new JsonTable(input, options).Open(), options with { HasHeader = true }),
+            FileFormat.Json when new JsonTable(input, options) is var json => CsvLoader.Load(json.Open(), json.Options),
             FileFormat.Arff => LoadArff(new(input), options),
             FileFormat.Workbook => LoadWorkbook(input, options),
             _ => CsvLoader.Load(input, options),
@@ -172,9 +174,22 @@ internal static class FileLoader
 
     private static FileContents LoadWorkbook(InputFile input, DatasetOptions options)
     {
-        (InputFile table, string sheet) = new Workbook(input).Open();
-        FileContents contents = CsvLoader.Load(table, options);
-        return contents.LabelSource is { } source ? contents with { LabelSource = $"{source} of {sheet}" } : contents;
+        var workbook = new Workbook(input, options);
+        (InputFile table, string sheet) = workbook.Open();
+        try
+        {
+            FileContents contents = CsvLoader.Load(table, options);
+            return contents with
+            {
+                Layout = contents.Layout with { Sheet = sheet },
+                LabelSource = contents.LabelSource is { } source ? $"{source} of sheet {Phrases.Quote(sheet)}" : null,
+            };
+        }
+        catch (DataFileException failure) when (!failure.IsOfCell && workbook.UnsavedNote is { } note)
+        {
+            // A column of such formulas looks empty, which can fail in many ways.
+            throw failure.WithNote($"Its {note}");
+        }
     }
 
     private static ImmutableArray<string> ReadLabels(InputFile input, List<string> warnings) => Detect(input) switch

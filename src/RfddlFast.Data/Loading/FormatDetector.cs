@@ -50,7 +50,7 @@ internal static class FormatDetector
 
     private static FileFormat DetectText(InputFile input)
     {
-        if (JsonObjects.Matches(input.Content))
+        if (JsonStart.Matches(input.Content))
             return FileFormat.Json;
         if (ArffReader.Matches(input.Content))
             return FileFormat.Arff;

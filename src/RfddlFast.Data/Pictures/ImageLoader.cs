@@ -32,7 +32,7 @@ internal static class ImageLoader
         if (Needless(options) is { } needless)
             throw new DataFileException(input.Name, $"{needless} does not apply to a picture", "Leave it out");
         ImageShape shape = ChooseShape(input.Name, options);
-        Picture picture = Decode(input);
+        Picture picture = Decode(input, options.ReadsAsFirstEdition);
         FileContents contents = ReadSamples(input.Name, [input.Name], _ => picture, shape, options);
         if (options.RequireLabels && options.LabelsFile is null)
             throw new DataFileException(input.Name, "a single picture has no label", FolderCure);
@@ -46,7 +46,8 @@ internal static class ImageLoader
 
         var pictures = PictureList.Of(path, options);
         ImageShape shape = ChooseShape(path, options);
-        FileContents contents = ReadSamples(path, pictures.Files, file => InputFile.Read(file, Decode), shape, options);
+        Picture Open(string file) => InputFile.Read(file, input => Decode(input, options.ReadsAsFirstEdition));
+        FileContents contents = ReadSamples(path, pictures.Files, Open, shape, options);
         return contents with
         {
             Labels = pictures.Labels,
@@ -60,6 +61,7 @@ internal static class ImageLoader
     private static string? Needless(DatasetOptions options) => options switch
     {
         { Features: not null } => OptionNames.Features,
+        { Sheet: not null } => OptionNames.Sheet,
         { Ignore.Count: > 0 } => OptionNames.Ignore,
         { Signals: true } => OptionNames.Signals,
         { Channels: not null } => OptionNames.Channels,
@@ -185,7 +187,7 @@ internal static class ImageLoader
         }
     }
 
-    public static Picture Decode(InputFile input)
+    public static Picture Decode(InputFile input, bool asFirstEdition)
     {
         ImageFormat format = ImageFormats.Detect(input.Content)
             ?? throw DataFileException.Damaged(input.Name, "it is no longer a picture");
@@ -205,7 +207,9 @@ internal static class ImageLoader
             bytes.Write(block[..count]);
         }
 
-        return read(input.Name, bytes.ToArray());
+        return format == ImageFormats.Bmp
+            ? BmpReader.Read(input.Name, bytes.ToArray(), trustsAlpha: asFirstEdition)
+            : read(input.Name, bytes.ToArray());
     }
 
     private static FileContents Describe(ValueBuffer values, ImageShape shape, ImmutableArray<string> files)

@@ -109,7 +109,7 @@ internal sealed class SampleFeed : IDisposable
         return format switch
         {
             FileFormat.Libsvm => new LibsvmRows(input, options, _pipe),
-            FileFormat.Json => new CsvRows(new JsonTable(input, options).Open(), options with { HasHeader = true }, _pipe),
+            FileFormat.Json when new JsonTable(input, options) is var json => new CsvRows(json.Open(), json.Options, _pipe),
             FileFormat.Arff => ChooseForArff(new(input), options),
             _ => new CsvRows(input, options, _pipe),
         };

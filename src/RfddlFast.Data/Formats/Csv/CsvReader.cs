@@ -16,6 +16,7 @@ internal sealed class CsvReader
 
     private readonly string _file;
     private readonly string _lineWord;
+    private readonly TableText? _source;
     private readonly bool _requireLabels;
     private readonly bool _passesMissing;
     private readonly Lookahead<CsvRecord> _records;
@@ -38,6 +39,7 @@ internal sealed class CsvReader
     {
         _file = input.Name;
         _lineWord = input.LineWord;
+        _source = input.Table;
         _requireLabels = options.RequireLabels;
         _passesMissing = options.FillsMissing;
         DatasetOptions byColumn = ModelColumns.BeforeCoding(options);
@@ -168,9 +170,9 @@ internal sealed class CsvReader
         }
     }
 
-    private double ReadMissing(CsvFields fields, int column) => _passesMissing && Cell.IsMissingNumber(fields[column])
+    private double ReadMissing(CsvFields fields, int column) => MayFill(column) && Cell.IsMissingNumber(fields[column])
         ? double.NaN
-        : throw BlameSummary(fields) ?? BlamePadding(fields, column)
+        : throw Blame(fields, column) ?? BlamePadding(fields, column)
             ?? _numbers.Explain(PlaceOf(column), fields[column].ToString());
 
     /// <summary>The UCR archive fills the ends of its shorter signals with NaN.</summary>
@@ -189,8 +191,8 @@ internal sealed class CsvReader
     private string? ReadLabel(CsvFields fields, int column, CsvRecord record)
     {
         ReadOnlySpan<char> cell = fields[column];
-        if (Plan.Table.IsMissing(cell, column) && !(_passesNa && cell is NaLabels.Text) && !IsKnownClass(cell))
-            return _requireLabels ? throw BlameSummary(fields) ?? DataFileException.MissingLabel(PlaceOf(column)) : null;
+        if (Plan.Table.IsMissing(cell, column) && !(_passesNa && cell is NaLabels.Text) && !IsClass(cell, record))
+            return _requireLabels ? throw Blame(fields, column) ?? DataFileException.MissingLabel(PlaceOf(column)) : null;
         string label = cell.ToString();
         NaLabels?.Note(label, record, _labelPlace);
         return label;
@@ -201,7 +203,7 @@ internal sealed class CsvReader
         cell is not ("" or "?" or NaLabels.Text) && _knownLabels?.Contains(cell.ToString()) == true;
 
     private string ReadGroup(CsvFields fields, int column) => Cell.IsMissing(fields[column])
-        ? throw BlameSummary(fields) ?? DataFileException.MissingGroup(PlaceOf(column))
+        ? throw Blame(fields, column) ?? DataFileException.MissingGroup(PlaceOf(column))
         : fields[column].ToString();
 
     private string? ReadOneHotLabel(CsvFields fields)
@@ -218,6 +220,18 @@ internal sealed class CsvReader
             $"{Plan.LabelSource} must hold one 1, and otherwise 0",
             $"Mark one class, or name one column with {OptionNames.Label} and leave the others out with {OptionNames.Ignore}");
     }
+
+    /// <summary>A format that has its own missing value writes it without quotes, and all text with them.</summary>
+    private bool IsClass(ReadOnlySpan<char> cell, CsvRecord record) => _source is { HasOwnMissing: true }
+        ? !cell.IsEmpty && !$",{record.Text},".Contains($",{cell},", StringComparison.Ordinal)
+        : IsKnownClass(cell);
+
+    private bool MayFill(int column) => _passesMissing && FaultOf(column) is not { MayBeFilled: false };
+
+    private CellFault? FaultOf(int column) => _source?.Faults.GetValueOrDefault((Line, column));
+
+    private DataFileException? Blame(CsvFields fields, int column) => BlameSummary(fields)
+        ?? (FaultOf(column) is { } fault ? new(PlaceOf(column), fault.Cause, fault.Cure) { IsOfCell = true } : null);
 
     /// <summary>A row of totals often lacks a value or its label, and is better refused for what it is.</summary>
     private DataFileException? BlameSummary(CsvFields fields)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
@@ -8,13 +7,18 @@ using RfddlFast.Data.Input;
 
 namespace RfddlFast.Data.Formats.Excel;
 
-/// <summary>Presents the sheet of an .xlsx workbook that holds the largest table.</summary>
-internal sealed class Workbook(InputFile input)
+/// <summary>Presents a sheet of an .xlsx workbook as a table.</summary>
+internal sealed class Workbook(InputFile input, DatasetOptions options)
 {
     /// <summary>The size of a sheet in Excel.</summary>
     private const int MostRows = 1 << 20, MostColumns = 1 << 14;
 
     private const int PreviewRows = 1000;
+
+    private SheetCells? _cells;
+
+    /// <summary>Tells of formulas without results among the rows read so far. Null if there are none.</summary>
+    public string? UnsavedNote => _cells?.UnsavedNote;
 
     public (InputFile Table, string Sheet) Open()
     {
@@ -25,24 +29,16 @@ internal sealed class Workbook(InputFile input)
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         stream.Position = 0;
         IExcelDataReader reader = Guard(() => ExcelReaderFactory.CreateOpenXmlReader(stream, new() { LeaveOpen = true }));
-        List<Sheet> tables = Guard(() => FindTables(reader));
-        Sheet chosen = tables.MaxBy(sheet => (sheet.IsVisible, sheet.Cells))
-            ?? throw new DataFileException(
-                input.Name, "no sheet of the workbook holds a table", "Check that it is the right file");
-
         List<string> warnings = [];
-        if (tables.Count > 1)
-        {
-            string others = Phrases.List(tables.Where(sheet => sheet != chosen).Select(sheet => Phrases.Quote(sheet.Name)));
-            warnings.Add(
-                $"{input.Name}: sheet {Phrases.Quote(chosen.Name)} was read, and not {others}. "
-                + "To read another, save it as a file of its own.");
-        }
-
+        Sheet chosen = SheetChoice.Choose(input.Name, Guard(() => Survey(reader)), options, warnings);
         Guard(() => MoveTo(reader, chosen));
-        var table = new TableText(ReadRows(reader, chosen), warnings);
-        string name = $"sheet {Phrases.Quote(chosen.Name)}";
-        return (new($"{input.Name}, {name}", table) { LineWord = "row" }, name);
+        _cells = new(reader, chosen.FirstColumn);
+        string name = $"{input.Name}, sheet {Phrases.Quote(chosen.Name)}";
+        var table = new TableText(ReadRows(reader, chosen, _cells, () => warnings.AddRange(_cells.Warnings(name))), warnings)
+        {
+            Faults = _cells.Faults,
+        };
+        return (new(name, table) { LineWord = "row" }, chosen.Name);
     }
 
     private static bool MoveTo(IExcelDataReader reader, Sheet sheet)
@@ -50,17 +46,6 @@ internal sealed class Workbook(InputFile input)
         reader.Reset();
         return Enumerable.Range(0, sheet.Index).All(_ => reader.NextResult());
     }
-
-    private static string CellOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => reader.GetCellError(column) switch { null => "", CellError.NA => "#N/A", var error => $"#{error}!" },
-        double number => TableText.Number(number.ToString("R", CultureInfo.InvariantCulture)),
-        bool truth => truth ? "TRUE" : "FALSE",
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        string text when string.IsNullOrWhiteSpace(text) => "",
-        string text when !text.AsSpan().ContainsAny(",\"#\r\n") => text,
-        var other => TableText.Words(Convert.ToString(other, CultureInfo.InvariantCulture)!),
-    };
 
     /// <summary>Bounds what the archive expands to, and verifies its checksums, which ZipArchive does not.</summary>
     private long CheckParts(Stream stream)
@@ -90,10 +75,10 @@ internal sealed class Workbook(InputFile input)
         return total;
     }
 
-    /// <summary>The sheets that have rows of two cells or more. Titles and notes have one.</summary>
-    private List<Sheet> FindTables(IExcelDataReader reader)
+    /// <summary>Counts the cells of each sheet in rows of two or more. Titles and notes have one.</summary>
+    private List<Sheet> Survey(IExcelDataReader reader)
     {
-        List<Sheet> tables = [];
+        List<Sheet> sheets = [];
         for (int index = 0; index < reader.ResultsCount; index++, reader.NextResult())
         {
             if (reader.RowCount > MostRows || reader.FieldCount > MostColumns)
@@ -108,25 +93,34 @@ internal sealed class Workbook(InputFile input)
                 firstColumn = Math.Min(firstColumn, filled[0]);
             }
 
-            if (cells > 0)
-                tables.Add(new(index, reader.Name, reader.VisibleState == "visible", cells, firstColumn));
+            sheets.Add(new(index, reader.Name, reader.VisibleState == "visible", cells, firstColumn));
         }
 
-        return tables;
+        return sheets;
     }
 
-    private IEnumerable<(long Number, string[] Cells)> ReadRows(IExcelDataReader reader, Sheet sheet)
+    private IEnumerable<(long Number, string[] Cells)> ReadRows(
+        IExcelDataReader reader, Sheet sheet, SheetCells own, Action atEnd)
     {
         using (reader)
         {
+            using StoredCells? stored =
+                options.ReadsAsFirstEdition ? null : Guard(() => new StoredCells(input.AsSeekable(), sheet.Name));
+            var merged = new MergedCells(options.ReadsAsFirstEdition ? [] : reader.MergeCells ?? [], sheet.FirstColumn);
             for (long row = 1; Guard(reader.Read); row++)
             {
+                IReadOnlyDictionary<int, StoredCell>? written = Guard(() => stored?.Of(row));
                 IEnumerable<int> columns = Enumerable.Range(sheet.FirstColumn, reader.FieldCount - sheet.FirstColumn);
-                string[] cells = [.. columns.Select(column => CellOf(reader, column))];
-                if (Array.Exists(cells, cell => cell.Length > 0))
-                    yield return (row, cells);
+                string[] cells =
+                    [.. columns.Select(column => own.Read(row, column, written?.GetValueOrDefault(column) ?? default))];
+                if (!Array.Exists(cells, cell => cell.Length > 0))
+                    continue;
+                merged.Fill(row - 1, cells);
+                yield return (row, cells);
             }
         }
+
+        atEnd();
     }
 
     /// <summary>The library reports a malformed part with exceptions of many kinds.</summary>
@@ -141,6 +135,4 @@ internal sealed class Workbook(InputFile input)
             throw DataFileException.Damaged(input.Name, "it is an Excel workbook (.xlsx) whose parts cannot be read", e);
         }
     }
-
-    private sealed record Sheet(int Index, string Name, bool IsVisible, int Cells, int FirstColumn);
 }

@@ -4,7 +4,7 @@ using RfddlFast.Data.Input;
 
 namespace RfddlFast.Data.Formats.Json;
 
-/// <summary>Cuts JSON Lines, or one array of objects, into the text of each object as soon as it has come.</summary>
+/// <summary>Cuts JSON Lines, or one array of objects or of rows, into the text of each as soon as it has come.</summary>
 internal sealed class JsonObjects(InputFile input)
 {
     private const int End = -1;
@@ -22,13 +22,8 @@ internal sealed class JsonObjects(InputFile input)
 
     private string Place => $"{input.Name}, line {_line}";
 
-    public static bool Matches(PeekableStream content) => TextStart.Matches(content, text =>
-        string.Concat(text.Where(c => !char.IsWhiteSpace(c)).Take(3)) switch
-        {
-            ['{', '"', ..] or "[{\"" => true,
-            "" or "{" or "[" or "[{" => null,
-            _ => false,
-        });
+    public static DataFileException TooLong(string place, int limit) =>
+        new(place, $"its JSON object is longer than {limit} characters", "Give one object for each sample");
 
     /// <summary>Each object, with the line on which it starts.</summary>
     public IEnumerable<(long Line, string Text)> ReadAll()
@@ -37,9 +32,12 @@ internal sealed class JsonObjects(InputFile input)
         bool isInArray = mark == '[';
         if (isInArray)
             mark = ReadMark();
-        while (mark == '{')
+        char opening = isInArray && mark == '[' ? '[' : '{';
+
+        // The first object may hold the whole table.
+        for (int limit = isInArray ? Limits.RowLength : Limits.JsonTableLength; mark == opening; limit = Limits.RowLength)
         {
-            yield return (_line, ReadObject());
+            yield return (_line, ReadObject(opening, limit));
             mark = ReadMark();
             if (mark == ',')
                 mark = ReadMark();
@@ -56,22 +54,18 @@ internal sealed class JsonObjects(InputFile input)
         }
     }
 
-    private string ReadObject()
+    private string ReadObject(char opening, int limit)
     {
         string start = Place;
         bool isInString = false, isEscaped = false;
-        _text.Clear().Append('{');
+        _text.Clear().Append(opening);
         for (int depth = 1; depth > 0;)
         {
             int c = Read();
             if (c == End)
                 throw DataFileException.Damaged(start, "its JSON object is never closed");
-            if (_text.Append((char)c).Length > Limits.RowLength)
-            {
-                throw new DataFileException(
-                    start, $"its JSON object is longer than {Limits.RowLength} characters", "Give one object for each sample");
-            }
-
+            if (_text.Append((char)c).Length > limit)
+                throw TooLong(start, limit);
             if (isInString)
             {
                 isInString = isEscaped || c != '"';
@@ -92,12 +86,17 @@ internal sealed class JsonObjects(InputFile input)
         return _text.ToString();
     }
 
-    /// <summary>The next character that is not white space.</summary>
+    /// <summary>The next character that is neither white space, nor in a comment or a Markdown fence.</summary>
     private int ReadMark()
     {
         int c = Read();
-        while (c is ' ' or '\t' or '\r' or '\n' or '\uFEFF' or '\u001A')
-            c = Read();
+        for (bool isInComment = false; c != End; c = Read())
+        {
+            isInComment = c is '#' or '/' or '`' || (isInComment && c is not ('\r' or '\n'));
+            if (!isInComment && c is not (' ' or '\t' or '\r' or '\n' or '\uFEFF' or '\u001A'))
+                break;
+        }
+
         return c;
     }
 

@@ -14,8 +14,32 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
     private const string Missing = "NULL";
 
     private readonly List<string> _warnings = [];
+    private string _lineWord = "line";
 
-    public InputFile Open() => new(input.Name, new TableText(ReadRows(), _warnings));
+    /// <summary>The options for the table. Keys make a header, and an array of rows may or may not start with one.</summary>
+    public DatasetOptions Options { get; } = options with { HasHeader = !JsonStart.IsArrayOfRows(input.Content) };
+
+    public InputFile Open()
+    {
+        var items = new Lookahead<(long Line, string Text)>(new JsonObjects(input).ReadAll());
+        if (!Options.HasHeader)
+            return Present(TakeAll(items).Select((item, place) => (place + 1L, ReadArray(item.Line, item.Text))), "row");
+        var layouts = new JsonLayouts(input.Name, options, _warnings);
+
+        // Only what looks like a whole table waits for a second object, which a pipe may be slow to send.
+        IEnumerable<JsonField[]>? rows = items.Peek().Take(1)
+            .Select(first => Parse(first.Line, first.Text, root => layouts.FindRows(JsonField.In(root))))
+            .FirstOrDefault();
+        return rows is not null && !items.Peek().Skip(1).Any()
+            ? Present(ReadRows(rows.Select(FlattenRow)), "row")
+            : Present(ReadRows(TakeAll(items).Select(item => (item.Line, ReadObject(item.Line, item.Text)))), "line");
+    }
+
+    private static IEnumerable<(long Line, string Text)> TakeAll(Lookahead<(long Line, string Text)> items)
+    {
+        while (items.TryTake(out (long Line, string Text) item))
+            yield return item;
+    }
 
     private static string CellOf(JsonElement value) => value.ValueKind switch
     {
@@ -23,6 +47,7 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
         JsonValueKind.String => TableText.Words(value.GetString()!),
         JsonValueKind.Array => TableText.Words($"[{string.Join(", ", ItemsOf(value))}]"),
         JsonValueKind.Number => TableText.Number(value.GetRawText()),
+        JsonValueKind.Object => TableText.Words(value.GetRawText()),
         _ => value.GetRawText(),
     };
 
@@ -36,10 +61,36 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
         _ => [value.GetRawText()],
     };
 
-    private IEnumerable<(long Number, string[] Cells)> ReadRows()
+    private InputFile Present(IEnumerable<(long Number, string[] Cells)> rows, string lineWord)
     {
-        var objects = new Lookahead<(long Line, OrderedDictionary<string, string> Cells)>(
-            new JsonObjects(input).ReadAll().Select(item => (item.Line, Parse(item.Line, item.Text))));
+        _lineWord = lineWord;
+        var table = new TableText(Guard(rows), _warnings) { HasOwnMissing = !options.ReadsAsFirstEdition };
+        return new(input.Name, table) { LineWord = lineWord };
+    }
+
+    /// <summary>Half of a surrogate pair is found only when its string is read.</summary>
+    private IEnumerable<T> Guard<T>(IEnumerable<T> rows)
+    {
+        using IEnumerator<T> each = rows.GetEnumerator();
+        while (MoveNext())
+            yield return each.Current;
+
+        bool MoveNext()
+        {
+            try
+            {
+                return each.MoveNext();
+            }
+            catch (InvalidOperationException e)
+            {
+                throw new DataFileException(input.Name, "it is not valid JSON", "Correct its escapes", e);
+            }
+        }
+    }
+
+    private IEnumerable<(long Number, string[] Cells)> ReadRows(IEnumerable<(long, OrderedDictionary<string, string>)> samples)
+    {
+        var objects = new Lookahead<(long Line, OrderedDictionary<string, string> Cells)>(samples);
 
         // The sender of a pipe may be waiting for a model's first answer.
         int previewed = input.IsPipe && options.Trained is not null ? 1 : PreviewObjects;
@@ -57,8 +108,8 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
             {
                 hasWarned = true;
                 _warnings.Add(
-                    $"{input.Name}, line {item.Line}: {Phrases.Quote(late)} and any other keys that the first objects lack "
-                    + "were left out.");
+                    $"{input.Name}, {_lineWord} {item.Line}: {Phrases.Quote(late)} and any other keys "
+                    + "that the first objects lack were left out.");
             }
 
             yield return (item.Line, Array.ConvertAll(keys, key => item.Cells.GetValueOrDefault(key, Missing)));
@@ -68,42 +119,51 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
     private static bool HasValue(OrderedDictionary<string, string> cells, string key) =>
         cells.GetValueOrDefault(key, Missing) != Missing;
 
-    private OrderedDictionary<string, string> Parse(long line, string text)
+    private T Parse<T>(long line, string text, Func<JsonElement, T> read)
     {
-        OrderedDictionary<string, string> cells = [];
-        long nameLength = 0;
         try
         {
-            using var document = JsonDocument.Parse(text);
-            Flatten(document.RootElement, "");
-            return cells;
+            return read(JsonElement.Parse(text));
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
             long faultLine = line + ((e as JsonException)?.LineNumber ?? 0);
             throw new DataFileException($"{input.Name}, line {faultLine}", "it is not valid JSON", "Correct it, or remove it", e);
         }
+    }
 
-        void Flatten(JsonElement parent, string prefix)
+    private string[] ReadArray(long line, string text) => Parse(line, text, row => row.EnumerateArray().Select(CellOf).ToArray());
+
+    private OrderedDictionary<string, string> ReadObject(long line, string text) => text.Length <= Limits.RowLength
+        ? Parse(line, text, root => Flatten(line, JsonField.In(root)))
+        : throw JsonObjects.TooLong($"{input.Name}, line {line}", Limits.RowLength);
+
+    private (long, OrderedDictionary<string, string>) FlattenRow(JsonField[] row, int place) =>
+        (place + 1, Flatten(place + 1, row));
+
+    private OrderedDictionary<string, string> Flatten(long line, JsonField[] fields)
+    {
+        OrderedDictionary<string, string> cells = [];
+        long nameLength = 0;
+        Add(fields, "");
+        return cells;
+
+        void Add(JsonField[] siblings, string prefix)
         {
-            foreach (JsonProperty property in parent.EnumerateObject())
+            foreach (JsonField field in siblings)
             {
-                string key = prefix + property.Name;
+                string key = prefix + field.Key;
                 if ((nameLength += key.Length) > Limits.RowLength)
                     throw Fault($"its keys are longer than {Limits.RowLength} characters in all", "Shorten them");
-                if (property.Value.ValueKind == JsonValueKind.Object)
-                    Flatten(property.Value, key + ".");
-                else if (property.Value is { ValueKind: JsonValueKind.Array } list && IsListOfSamples(list, parent))
+                if (field.Value.ValueKind == JsonValueKind.Object)
+                    Add(JsonField.In(field.Value), key + ".");
+                else if (siblings.Length == 1 && field.IsListOf(JsonValueKind.Object) && field.Length > 1)
                     throw Fault($"the key {Phrases.Quote(key)} holds a list of objects", "Give that list as the whole file");
-                else if (!cells.TryAdd(key, CellOf(property.Value)))
+                else if (!cells.TryAdd(key, CellOf(field.Value)))
                     throw Fault($"the key {Phrases.Quote(key)} is given twice", "Keep one of its values");
             }
         }
 
-        DataFileException Fault(string cause, string cure) => new($"{input.Name}, line {line}", cause, cure);
+        DataFileException Fault(string cause, string cure) => new($"{input.Name}, {_lineWord} {line}", cause, cure);
     }
-
-    /// <summary>As in {"data": [{...}, {...}]}.</summary>
-    private static bool IsListOfSamples(JsonElement list, JsonElement parent) =>
-        parent.GetPropertyCount() == 1 && list.GetArrayLength() > 1 && list[0].ValueKind == JsonValueKind.Object;
 }

@@ -5,7 +5,9 @@ namespace RfddlFast.Data.Pictures.Codecs;
 /// <summary>Decodes a BMP. StbImageSharp misplaces the pixels of many, and reads no run-length coding.</summary>
 internal static class BmpReader
 {
-    public static Picture Read(string file, byte[] bytes)
+    public static Picture Read(string file, byte[] bytes) => Read(file, bytes, trustsAlpha: false);
+
+    public static Picture Read(string file, byte[] bytes, bool trustsAlpha)
     {
         var header = new BmpHeader(file, bytes);
         ReadOnlySpan<byte> rows = bytes.AsSpan(header.FirstPixel);
@@ -40,6 +42,12 @@ internal static class BmpReader
             }
         }
 
+        if (hasAlpha && !trustsAlpha && IsAlphaUnused(rgba))
+        {
+            for (int alpha = 3; alpha < rgba.Length; alpha += 4)
+                rgba[alpha] = byte.MaxValue;
+        }
+
         return Picture.FromRgba(header.Width, header.Height, rgba);
     }
 
@@ -48,6 +56,18 @@ internal static class BmpReader
     {
         (int at, int bitsBefore) = Math.DivRem(x * bits, 8);
         return (byte)((row[at] >> (8 - bits - bitsBefore)) & ((1 << bits) - 1));
+    }
+
+    /// <summary>Many writers declare alpha and leave it all zero. Only a picture of nothing but zeros is really blank.</summary>
+    private static bool IsAlphaUnused(ReadOnlySpan<byte> rgba)
+    {
+        for (int alpha = 3; alpha < rgba.Length; alpha += 4)
+        {
+            if (rgba[alpha] != 0)
+                return false;
+        }
+
+        return rgba.ContainsAnyExcept((byte)0);
     }
 
     private static uint ReadColour(ReadOnlySpan<byte> row, int x, int length)

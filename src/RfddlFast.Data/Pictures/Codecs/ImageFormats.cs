@@ -15,7 +15,7 @@ internal static class ImageFormats
 
     private const int NetpbmHead = 256;
 
-    private static readonly ImageFormat Bmp = new("BMP", BmpReader.Read);
+    public static readonly ImageFormat Bmp = new("BMP", BmpReader.Read);
 
     private static readonly (byte[] Signature, ImageFormat Format)[] Signatures =
     [

@@ -11,7 +11,7 @@ internal static class FolderGroups
 {
     public static ImmutableArray<string> Of(ImageFolder folder, List<string> warnings)
     {
-        string[][] paths = [.. folder.Files.Select(PartsOf)];
+        string[][] paths = [.. folder.Files.Select(folder.PartsOf)];
         string[] alone = [.. paths.Where(path => !IsInGroup(path)).Select(path => Phrases.Quote(GroupOf(path)))];
         if (alone.Length == paths.Length)
         {
@@ -24,8 +24,6 @@ internal static class FolderGroups
         if (alone.Length > 0)
             warnings.Add($"{folder.Root}: these lie in no subfolder, so each is a group of its own: {Phrases.List(alone)}.");
         return [.. paths.Select(GroupOf)];
-
-        string[] PartsOf(string file) => Path.GetRelativePath(folder.Root, file).Split(Path.DirectorySeparatorChar);
     }
 
     private static bool IsInGroup(string[] path) => path.Length > 2;

@@ -1,6 +1,7 @@
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
 using RfddlFast.Data.Pictures.Codecs;
+using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Pictures.Folders;
 
@@ -50,10 +51,10 @@ internal sealed class ImageFolder
     public string Root { get; }
 
     /// <summary>The pictures in subfolders, or else those of the folder itself.</summary>
-    public List<string> Files { get; } = [];
+    public List<string> Files { get; private set; } = [];
 
     /// <summary>Empty when no subfolder holds a picture.</summary>
-    public List<string> Labels { get; } = [];
+    public List<string> Labels { get; private set; } = [];
 
     /// <summary>Also the pictures beside the subfolders.</summary>
     public List<string> AllFiles { get; }
@@ -68,11 +69,22 @@ internal sealed class ImageFolder
     public static bool IsNamedAsPicture(string path) =>
         PictureExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The names on a picture's path from the root, of which the first is its class.</summary>
+    public string[] PartsOf(string file) => Path.GetRelativePath(Root, file).Split(Path.DirectorySeparatorChar);
+
+    /// <summary>Keeps some of the labelled pictures, by their places.</summary>
+    public void Keep(Func<int, bool> isKept)
+    {
+        int[] rows = [.. Enumerable.Range(0, Files.Count).Where(isKept)];
+        Files = [.. rows.Select(row => Files[row])];
+        Labels = [.. rows.Select(row => Labels[row])];
+    }
+
     /// <summary>What was skipped, when the subfolders give the labels.</summary>
     public List<string> WarningsForClasses()
     {
         List<string> warnings = DescribeSkipped(_strays, _loose);
-        if (Labels.Count > 0 && Labels.All(label => SplitNames.Contains(label, StringComparer.OrdinalIgnoreCase)))
+        if (Labels.Count > 0 && Labels.Distinct().All(label => PartNames.Of(label) != SetPart.None))
         {
             warnings.Add(
                 $"{Root}: the classes are {Phrases.List(Labels.Distinct())}. "
@@ -95,7 +107,10 @@ internal sealed class ImageFolder
         parent = Resolve(parent, linksLeft);
         string path = Path.Join(parent, Path.GetFileName(fullPath));
         string? target = linksLeft > 0 ? new DirectoryInfo(path).LinkTarget : null;
-        return target is null ? path : Resolve(Path.GetFullPath(target, parent), linksLeft - 1);
+
+        // Windows gives a volume that is mounted in a folder as a link, to a name that is no path.
+        bool isVolume = OperatingSystem.IsWindows() && target?.Contains("Volume{", StringComparison.OrdinalIgnoreCase) == true;
+        return target is null || isVolume ? path : Resolve(Path.GetFullPath(target, parent), linksLeft - 1);
     }
 
     private static bool Holds(string outer, string inner) => Path.GetRelativePath(outer, inner) is var relative

@@ -60,10 +60,12 @@ internal sealed class LabelTable
         }
 
         int? group = options.Group is { } groupName ? FindGroupColumn(groupName) : null;
-        int column = options.Label is { } label ? FindColumn(label) : FindLabelColumn(group ?? GroupColumnOf(options.Trained));
+        int? leftOut = group ?? GroupColumnOf(options.Trained);
+        MarkedClasses? marked = options.Label is null ? FindMarkedClasses(leftOut) : null;
+        int column = marked?.Columns[^1] ?? (options.Label is { } label ? FindColumn(label) : FindLabelColumn(leftOut));
         if (column == group)
             throw DataFileException.GroupIsLabel(Name, Describe(column));
-        Dictionary<string, (string Label, string? Group)> listed = ReadLines(column, group);
+        Dictionary<string, (string Label, string? Group)> listed = ReadLines(column, marked, group);
         string[] unlisted = [.. _pictures.Files.Where(file => !listed.ContainsKey(file)).Select(_pictures.Quote)];
         if (unlisted.Length > 0)
         {
@@ -72,7 +74,8 @@ internal sealed class LabelTable
         }
 
         ImmutableArray<string> files = [.. _pictures.Files.Where(listed.ContainsKey)];
-        return new(files, [.. files.Select(file => listed[file].Label)], $"{Describe(column)} of {Name}", [.. _warnings])
+        string source = Phrases.List((marked?.Columns ?? [column]).Select(Describe));
+        return new(files, [.. files.Select(file => listed[file].Label)], $"{source} of {Name}", [.. _warnings])
         {
             Groups = [.. files.Select(file => listed[file].Group).OfType<string>()],
             GroupName = group is null ? null : _header.ElementAtOrDefault(group.Value),
@@ -128,6 +131,14 @@ internal sealed class LabelTable
         ? TryFind(name)
         : _width > 2 ? trained?.GroupColumn : null;
 
+    /// <summary>A column that is named as the label comes first.</summary>
+    private MarkedClasses? FindMarkedClasses(int? group) => _header.Length == 0 || _header.Any(CommonNames.IsLabel)
+        ? null
+        : MarkedClasses.Find(
+            _header,
+            OtherColumns().Where(column => column != group && _header[column] != ""),
+            _rows.ConvertAll(row => row.Cells));
+
     private int FindLabelColumn(int? group)
     {
         int[] columns = [.. OtherColumns().Where(column => column != group)];
@@ -145,7 +156,7 @@ internal sealed class LabelTable
     private DataFileException AskForColumn(string cause, string option) =>
         new(Name, cause, $"Give {option} the name or number of one of these: {Phrases.List(OtherColumns().Select(Describe))}");
 
-    private Dictionary<string, (string Label, string? Group)> ReadLines(int column, int? groupColumn)
+    private Dictionary<string, (string Label, string? Group)> ReadLines(int column, MarkedClasses? marked, int? groupColumn)
     {
         Dictionary<string, (string Label, string? Group)> listed = [];
         int lastNeeded = Math.Max(Math.Max(column, _fileColumn), groupColumn ?? 0);
@@ -159,14 +170,14 @@ internal sealed class LabelTable
                     place, $"it has {cells.Length} of {_width} fields", "Give each field, quoted if it holds a separator");
             }
 
-            string name = cells[_fileColumn], label = cells[column];
+            string name = cells[_fileColumn], label = marked?.LabelOf(cells, place) ?? cells[column];
             if (FindPicture(place, name) is not { } file)
             {
                 absent.Add($"{Phrases.Quote(name)} (line {line})");
                 continue;
             }
 
-            if (Cell.IsMissing(label))
+            if (marked is null && Cell.IsMissing(label))
                 throw DataFileException.MissingLabel(place);
             string? group = groupColumn is null ? null : cells[groupColumn.Value];
             if (group is not null && Cell.IsMissing(group))

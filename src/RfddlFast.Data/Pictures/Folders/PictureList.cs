@@ -30,7 +30,7 @@ internal sealed record PictureList(
         List<string> faults = [];
         List<LabelTable> tables = FindTables(folder, faults);
         if (tables.Count == 0)
-            return FromSubfolders(folder, options, faults);
+            return FromClasses(folder, options, faults);
         if (options.RequireLabels || options.Label is not null || options.Group is not null || options.GroupFolders)
             return FromTable(folder, Only(folder, tables), options);
 
@@ -101,6 +101,17 @@ internal sealed record PictureList(
 
         PictureList listed = table.Apply(options);
         return listed with { Warnings = [.. folder.WarningsBeside(table.Name), .. listed.Warnings] };
+    }
+
+    /// <summary>Looks for the classes' folders, which may lie in one of the subfolders.</summary>
+    private static PictureList FromClasses(ImageFolder folder, DatasetOptions options, List<string> faults)
+    {
+        List<string> warnings = [];
+        string? inner = new TopFolders(folder, options, path => FindTables(new(path), faults: []).Count > 0).Choose(warnings);
+        if (inner is null)
+            ClassContents.Narrow(folder, options, warnings);
+        PictureList list = inner is null ? FromSubfolders(folder, options, faults) : Of(inner, options);
+        return list with { Warnings = [.. warnings, .. list.Warnings] };
     }
 
     private static PictureList FromSubfolders(ImageFolder folder, DatasetOptions options, List<string> faults)
