@@ -12,24 +12,26 @@ internal unsafe interface IFamiliarityMeter
     float Measure(float* scores, float* spare);
 }
 
-/// <summary>A <see cref="FamiliarityScale"/>, packed for one SIMD path.</summary>
+/// <summary>A <see cref="FamiliarityScale"/>, packed for one SIMD path. Whitened scores lie across the lanes.</summary>
 internal sealed unsafe class FamiliarityMeter<TLanes> : IFamiliarityMeter
     where TLanes : struct, ILanes<TLanes, float>
 {
-    private readonly FloatWeights<TLanes> _whitening;
-    private readonly float[] _centres;
-    private readonly float[] _heldOut;
+    // Both hold a register for each class, and then the same for the next register of dimensions.
+    private readonly AlignedFloats _whitening;
+    private readonly AlignedFloats _centres;
+
     private readonly AlignedFloats _priorShift;
+    private readonly RankTable _heldOut;
     private readonly int _classes;
-    private readonly int _dimensions;
+    private readonly int _registers;
 
     public FamiliarityMeter(FamiliarityScale scale)
     {
         _classes = scale.PriorShift.Length;
-        _dimensions = scale.Dimensions;
-        _whitening = new(scale.Whitening, _dimensions);
-        _centres = scale.Centres;
-        _heldOut = scale.HeldOut;
+        _registers = Aligned.RoundUp(scale.Dimensions, TLanes.Count) / TLanes.Count;
+        _whitening = Pack(scale.Whitening, scale.Dimensions);
+        _centres = Pack(scale.Centres, scale.Dimensions);
+        _heldOut = new(scale.HeldOut);
         _priorShift = new AlignedFloats(Aligned.RoundUp(_classes, 4));
         scale.PriorShift.CopyTo(_priorShift.Span);
     }
@@ -37,41 +39,51 @@ internal sealed unsafe class FamiliarityMeter<TLanes> : IFamiliarityMeter
     [MethodImpl(Tuning.Leaf)]
     public float Measure(float* scores, float* spare)
     {
-        for (nint j = 0; j < _classes; j += 4)
-            (Vector128.Load(scores + j) + Vector128.Load(_priorShift.First + j)).Store(spare + j);
-        int likeliest = Decision.Best(spare, _classes);
+        int classes = _classes;
+        float* shift = _priorShift.First;
+        for (nint j = 0; j < classes; j += 4)
+            (Vector128.Load(scores + j) + Vector128.Load(shift + j)).Store(spare + j);
+        float* centre = _centres.First + Decision.BestInLoop(spare, classes) * TLanes.Count;
 
-        _whitening.Dots(scores, spare);
-        float strangeness;
-        fixed (float* centre = &_centres[likeliest * _dimensions])
-            strangeness = TLanes.Sum(Sweep<TLanes, float>.Run(new DistancePass(spare, centre), _dimensions));
-        return (float)((1.0 + CountAsStrange(strangeness)) / (1.0 + _heldOut.Length));
-    }
-
-    /// <summary>
-    /// A binary search without branches, which would be guessed wrong half the time. None is as strange as NaN.
-    /// </summary>
-    [MethodImpl(Tuning.Inline)]
-    private int CountAsStrange(float strangeness)
-    {
-        int first = 0;
-        for (int left = _heldOut.Length; left > 1; left -= left >> 1)
-            first += (left >> 1) & -IsLessStrange(_heldOut[first + (left >> 1)], strangeness);
-        return _heldOut.Length - first - IsLessStrange(_heldOut[first], strangeness);
-    }
-
-    [MethodImpl(Tuning.Inline)]
-    private static int IsLessStrange(float heldOut, float strangeness) => heldOut >= strangeness ? 0 : 1;
-
-    [method: MethodImpl(Tuning.Inline)]
-    private readonly struct DistancePass(float* x, float* centre) : IPass<TLanes, float>
-    {
-        [MethodImpl(Tuning.Inline)]
-        public TLanes Step<TWindow>(TWindow at, TLanes total)
-            where TWindow : struct, IWindow<TLanes, float>
+        TLanes squares = default;
+        for (nint register = 0, at = 0; register < _registers; register++, at += classes * TLanes.Count)
         {
-            TLanes away = at.Load(x) - at.Load(centre);
-            return TLanes.MultiplyAdd(away, away, total);
+            TLanes away = Whiten(scores, classes, _whitening.First + at) - TLanes.Load(centre + at);
+            squares = TLanes.MultiplyAdd(away, away, squares);
         }
+
+        return (float)((1.0 + _heldOut.CountAtLeast(TLanes.Sum(squares))) / (1.0 + _heldOut.Count));
+    }
+
+    /// <summary>Four sums, so that no product waits for another.</summary>
+    [MethodImpl(Tuning.Inline)]
+    private static TLanes Whiten(float* scores, nint classes, float* weights)
+    {
+        TLanes a = default, b = default, c = default, d = default;
+        nint j = 0;
+        for (; j + 4 <= classes; j += 4, weights += 4 * TLanes.Count)
+        {
+            TLanes.AddProduct(ref a, TLanes.Broadcast(scores[j]), weights);
+            TLanes.AddProduct(ref b, TLanes.Broadcast(scores[j + 1]), weights + TLanes.Count);
+            TLanes.AddProduct(ref c, TLanes.Broadcast(scores[j + 2]), weights + 2 * TLanes.Count);
+            TLanes.AddProduct(ref d, TLanes.Broadcast(scores[j + 3]), weights + 3 * TLanes.Count);
+        }
+
+        for (; j < classes; j++, weights += TLanes.Count)
+            TLanes.AddProduct(ref a, TLanes.Broadcast(scores[j]), weights);
+        return a + (b + (c + d));
+    }
+
+    private AlignedFloats Pack(float[] byClass, int dimensions)
+    {
+        int width = TLanes.Count;
+        var packed = new AlignedFloats(_registers * _classes * width);
+        for (int j = 0; j < _classes; j++)
+        {
+            for (int k = 0; k < dimensions; k++)
+                packed.First[(k / width * _classes + j) * width + k % width] = byClass[j * dimensions + k];
+        }
+
+        return packed;
     }
 }
