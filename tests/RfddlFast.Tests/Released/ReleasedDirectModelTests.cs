@@ -2,12 +2,12 @@ using System.Text.Json;
 
 namespace RfddlFast.Tests.Released;
 
-/// <summary>Direct models as format version 2 first saved them, each beside its answers. They are never changed.</summary>
+/// <summary>Direct models as format versions 2 and 3 first saved them, each beside its answers. They are never changed.</summary>
 public class ReleasedDirectModelTests
 {
-    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "RfddlFast.Tests", "Released", "v2");
+    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "RfddlFast.Tests", "Released");
 
-    public static TheoryData<string> Models => [.. Directory.GetFiles(Folder, "*.json").Select(Path.GetFileNameWithoutExtension)];
+    public static TheoryData<string> Models => [.. ModelsOf("v2"), .. ModelsOf("v3")];
 
     [Theory, MemberData(nameof(Models)), Trait("Category", "Simd")]
     public void A_released_model_gives_the_answers_that_it_gave(string name)
@@ -22,6 +22,9 @@ public class ReleasedDirectModelTests
         // Logarithms, so that the small probabilities count too.
         Check.Close(stored.Probabilities.Select(p => Math.Log(p)), found.Probabilities.Select(p => Math.Log(p)), 1e-4);
     }
+
+    private static IEnumerable<string> ModelsOf(string version) =>
+        Directory.GetFiles(Path.Combine(Folder, version), "*.json").Select(file => $"{version}/{Path.GetFileNameWithoutExtension(file)}");
 
     internal static Stored Describe(RfddlModel<string> model, double[] values)
     {
