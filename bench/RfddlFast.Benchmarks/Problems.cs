@@ -15,6 +15,7 @@ internal static class Problems
         ["cifar10"] = SampleShape.Picture(32, 32, channels: 3),
         ["neu_steel"] = SampleShape.Picture(32, 32),
         ["scenes15"] = SampleShape.Picture(32, 32),
+        ["scenes15_64"] = SampleShape.Picture(64, 64),
         ["Epilepsy"] = SampleShape.Signal(206, channels: 3),
         ["GunPoint"] = SampleShape.Signal(150),
         ["OSULeaf"] = SampleShape.Signal(427),

@@ -15,6 +15,7 @@ var report = new Report();
     ("boosting", MicroBenchmarks.Boosting),
     ("familiarity", MicroBenchmarks.Familiarity),
     ("sparse", MicroBenchmarks.Sparse),
+    .. Each("patch-pass", PatchPass.Names, PatchPass.Run),
     .. Each("patches", PatchPrediction.PictureNames, PatchPrediction.Picture),
     .. Each("patches", PatchPrediction.SignalNames, PatchPrediction.Signal),
     ("frames", Frames.Run),

@@ -47,6 +47,9 @@ internal unsafe interface ILanes<TSelf, T>
     /// <summary>The processor's own minimum, likewise.</summary>
     static abstract TSelf Min(TSelf left, TSelf right);
 
+    /// <summary>For float lanes: max(value, 0). It compares the bits as integers, which spares the multipliers' ports.</summary>
+    static abstract TSelf PositivePart(TSelf value);
+
     /// <summary>sign(value)·√|value|.</summary>
     static abstract TSelf SignedRoot(TSelf value);
 

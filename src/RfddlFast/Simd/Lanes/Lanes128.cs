@@ -62,6 +62,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     public static T Sum(Lanes128<T> value) => Vector128.Sum(value._lanes);
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes128<T> PositivePart(Lanes128<T> value) =>
+        new(Vector128.Max(value._lanes.AsInt32(), Vector128<int>.Zero).As<int, T>());
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes128<T> LowBitsAsExponent(Lanes128<T> value) => new(typeof(T) == typeof(float)
         ? (value._lanes.AsInt32() << 23).As<int, T>()
         : (value._lanes.AsInt64() << 52).As<long, T>());

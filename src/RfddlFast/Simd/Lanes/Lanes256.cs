@@ -61,6 +61,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     public static T Sum(Lanes256<T> value) => Vector128.Sum(value._lanes.GetLower() + value._lanes.GetUpper());
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes256<T> PositivePart(Lanes256<T> value) =>
+        new(Vector256.Max(value._lanes.AsInt32(), Vector256<int>.Zero).As<int, T>());
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes256<T> LowBitsAsExponent(Lanes256<T> value) => new(typeof(T) == typeof(float)
         ? (value._lanes.AsInt32() << 23).As<int, T>()
         : (value._lanes.AsInt64() << 52).As<long, T>());

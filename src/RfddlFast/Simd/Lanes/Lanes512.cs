@@ -61,6 +61,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     public static T Sum(Lanes512<T> value) => Lanes256<T>.Sum(new(value._lanes.GetLower() + value._lanes.GetUpper()));
 
     [MethodImpl(Tuning.Inline)]
+    public static Lanes512<T> PositivePart(Lanes512<T> value) =>
+        new(Vector512.Max(value._lanes.AsInt32(), Vector512<int>.Zero).As<int, T>());
+
+    [MethodImpl(Tuning.Inline)]
     public static Lanes512<T> LowBitsAsExponent(Lanes512<T> value) => new(typeof(T) == typeof(float)
         ? (value._lanes.AsInt32() << 23).As<int, T>()
         : (value._lanes.AsInt64() << 52).As<long, T>());

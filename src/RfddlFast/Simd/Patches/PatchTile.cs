@@ -138,8 +138,8 @@ internal static unsafe class PatchTile<TLanes, TWidth>
     private static void Code(
         TLanes response, float* terms, ref TLanes up, ref TLanes down, ref TLanes nextUp, ref TLanes nextDown)
     {
-        TLanes upward = TLanes.Max(response, default);
-        TLanes downward = TLanes.Max(TLanes.Broadcast(terms[PatchTerms.Mirror]) - response, default);
+        TLanes upward = TLanes.PositivePart(response);
+        TLanes downward = TLanes.PositivePart(TLanes.Broadcast(terms[PatchTerms.Mirror]) - response);
         TLanes weight = TLanes.Broadcast(terms[PatchTerms.Weight]), nextWeight = TLanes.Broadcast(terms[PatchTerms.NextWeight]);
         up = TLanes.MultiplyAdd(weight, upward, up);
         down = TLanes.MultiplyAdd(weight, downward, down);
