@@ -11,6 +11,7 @@ internal static class ExperimentsCommand
     public static Study[] Studies { get; } =
     [
         new PicturesAndSignals(),
+        new LargeTables(),
         new UsualChoices(),
         new Accuracy(),
         new Timing(),

@@ -32,7 +32,7 @@ REFERENCE = DATA / "best-results.json"
 
 # Without a penalty, the leaves of a rare class diverge and stop the training early.
 BOOSTING = {"learning_rate": 0.1, "num_leaves": 31, "lambda_l2": 1, "num_threads": 1, "seed": 0, "verbose": -1}
-MOST_ROUNDS, PATIENCE, VALIDATION_SHARE = 2000, 50, 0.15
+MOST_ROUNDS, PATIENCE, LEAST_GAIN, VALIDATION_SHARE = 2000, 50, 1e-4, 0.15
 
 Figures = dict[str, float]
 
@@ -93,7 +93,7 @@ def run_boosting(split: Split) -> tuple[Figures, str]:
     rounds = lightgbm.train(
         settings, lightgbm.Dataset(split.rows[~held], split.labels[~held]), MOST_ROUNDS,
         valid_sets=[lightgbm.Dataset(split.rows[held], split.labels[held])],
-        callbacks=[lightgbm.early_stopping(PATIENCE, verbose=False)]).best_iteration
+        callbacks=[lightgbm.early_stopping(PATIENCE, verbose=False, min_delta=LEAST_GAIN)]).best_iteration
 
     # Our presets end by training on every row, so it does too.
     booster = lightgbm.train(settings, lightgbm.Dataset(split.rows, split.labels), rounds)

@@ -155,7 +155,8 @@ internal sealed unsafe partial class LightGbmPeer : IDisposable
         nint booster, int answer, int firstRound, int rounds, int type, int columns, string settings, out nint fastPath);
 
     [LibraryImport(Library)]
-    private static partial int LGBM_BoosterPredictForMatSingleRowFast(nint fastPath, float* values, out long count, double* scores);
+    private static partial int LGBM_BoosterPredictForMatSingleRowFast(
+        nint fastPath, float* values, out long count, double* scores);
 
     [LibraryImport(Library)]
     private static partial int LGBM_FastConfigFree(nint fastPath);

@@ -16,7 +16,7 @@ internal sealed record BudgetTable(BudgetTrial[] Trials, int? Folds)
 
     public string Method => Folds is int folds
         ? $"The accuracy is cross-validated on {folds} folds, and ± is its standard error."
-        : "Each accuracy is of the rows that its training held out, and ± is its standard error. --folds gives all the same rows.";
+        : "Each accuracy is of the rows that its training held out, ± a standard error. --folds tests all on the same rows.";
 
     public string Verdict => Suggested is { } trial
         ? $"The smallest model within a standard error of the most accurate is that of {trial.Budget}."
