@@ -38,6 +38,7 @@ public sealed class JsonLayoutTests : ReaderTest
     [InlineData("""{"a":{"0":1,"1":3},"b":{"0":2,"1":4},"label":{"0":7,"1":8}}""")]
     [InlineData("""{"p":{"a":1,"b":2,"label":7},"q":{"a":3,"b":4,"label":8}}""")]
     [InlineData("""{"data":[[1,2],[3,4]],"target":[7,8],"about":"two"}""")]
+    [InlineData("""{"a":[1,3,],"b":[2,4],"label":[7,8],}""")]
     public void Labels_may_be_numbers(string json) => Assert.Equal("1 2 7; 3 4 8", Show(Load(json)));
 
     [Theory]
@@ -83,6 +84,7 @@ public sealed class JsonLayoutTests : ReaderTest
     [InlineData("""{"columns":["a","label"],"data":[[1,"x"],[2]]}""", "row 2: it has 1 values for 2 columns")]
     [InlineData("""{"a":[1,null],"label":["x","y"]}""", "row 2, column 1 \"a\": the value is missing")]
     [InlineData("""{"a":[1,2],"label":["x","\ud800"]}""", "not valid JSON")]
+    [InlineData("""{"é":[1,Infinity],"label":["x","y"]}""", "not valid JSON at \"Infinity],")]
     public void A_fault_is_named(string json, string message) => AssertRefused(message, () => Load(json));
 
     private static string ToJson(RandomTable table, string layout)

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Security;
+using System.Text;
 
 namespace RfddlFast.Data.Tests;
 
@@ -51,6 +53,27 @@ public sealed class WorkbookTests : ReaderTest
     [Fact]
     public void A_duration_is_its_stored_number() => Assert.Equal(0.025, Rows(Case("durations"))[0][2]);
 
+    [Theory]
+    [InlineData("h:mm")]
+    [InlineData("mm:ss.0")]
+    [InlineData("[$-F400]h:mm:ss AM/PM")]
+    public void So_is_a_time_of_day(string format)
+    {
+        using var book = new MemoryStream();
+        book.Write(File.ReadAllBytes(PathOf("durations")));
+        using (var zip = new ZipArchive(book, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            using Stream styles = zip.GetEntry("xl/styles.xml")!.Open();
+            string text = new StreamReader(styles).ReadToEnd();
+            Assert.Contains("numFmtId=\"46\"", text);
+            string declared = $"<numFmts><numFmt numFmtId='164' formatCode='{format}'/></numFmts><fonts";
+            styles.SetLength(0);
+            styles.Write(Encoding.UTF8.GetBytes(text.Replace("numFmtId=\"46\"", "numFmtId='164'").Replace("<fonts", declared)));
+        }
+
+        Assert.Equal(Show(Case("durations")), Show(Load(book.ToArray())));
+    }
+
     [Fact]
     public void A_boolean_may_be_a_word() => Assert.Equal(Show(Case("truth")), Show(Case("boolean_words")));
 
@@ -97,6 +120,8 @@ public sealed class WorkbookTests : ReaderTest
 
     private static string Row(string first, string label) => $"<row>{first}<c><v>2</v></c>{Text(label)}</row>";
 
-    private static Dataset Case(string name, DatasetOptions? options = null) => Dataset.Load(
-        Path.Combine(Repository.Root, "tests", "RfddlFast.Data.Tests", "Files", "workbooks", $"{name}.xlsx"), options);
+    private static Dataset Case(string name, DatasetOptions? options = null) => Dataset.Load(PathOf(name), options);
+
+    private static string PathOf(string name) =>
+        Path.Combine(Repository.Root, "tests", "RfddlFast.Data.Tests", "Files", "workbooks", $"{name}.xlsx");
 }

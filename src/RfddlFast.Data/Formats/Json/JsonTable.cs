@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using RfddlFast.Data.Errors;
 using RfddlFast.Data.Input;
@@ -39,6 +40,15 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
     {
         while (items.TryTake(out (long Line, string Text) item))
             yield return item;
+    }
+
+    /// <summary>A whole table may lie on one line, so the text at the fault is shown.</summary>
+    private static string PointAt(string text, JsonException? fault)
+    {
+        if (fault is not { LineNumber: long line, BytePositionInLine: long position })
+            return "";
+        byte[] bytes = Encoding.UTF8.GetBytes(text.Split('\n').ElementAtOrDefault((int)line) ?? "");
+        return position < bytes.Length ? $" at {Phrases.Quote(Encoding.UTF8.GetString(bytes.AsSpan((int)position)))}" : "";
     }
 
     private static string CellOf(JsonElement value) => value.ValueKind switch
@@ -123,12 +133,13 @@ internal sealed class JsonTable(InputFile input, DatasetOptions options)
     {
         try
         {
-            return read(JsonElement.Parse(text));
+            return read(JsonElement.Parse(text, new() { AllowTrailingCommas = true }));
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
             long faultLine = line + ((e as JsonException)?.LineNumber ?? 0);
-            throw new DataFileException($"{input.Name}, line {faultLine}", "it is not valid JSON", "Correct it, or remove it", e);
+            string cause = $"it is not valid JSON{PointAt(text, e as JsonException)}";
+            throw new DataFileException($"{input.Name}, line {faultLine}", cause, "Correct it, or remove it", e);
         }
     }
 
