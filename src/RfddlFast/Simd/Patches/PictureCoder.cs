@@ -14,13 +14,16 @@ internal static class PictureCoder
 }
 
 /// <summary>
-/// Codes and pools a picture in one pass, with four rows of it in a ring. The features come cell by cell: the roots of the
+/// Codes and pools a picture in one pass, with five rows of it in a ring. The features come cell by cell: the roots of the
 /// pooled codes, and then the pooled channels.
 /// </summary>
 internal sealed unsafe class PictureCoder<TLanes> : SampleCoder
     where TLanes : struct, ILanes<TLanes, float>
 {
     private const int Side = PatchSizes.Side, Codes = 2 * PatchSizes.PictureAtoms;
+
+    // A row is stored a step before it is read, because a read that spans two fresh stores waits for all earlier work.
+    private const int RingRows = Side + 1;
 
     private readonly SampleShape _shape;
     private readonly int _cells;
@@ -57,11 +60,11 @@ internal sealed unsafe class PictureCoder<TLanes> : SampleCoder
         _cellRow = SummedCells * Codes;
         _offsets =
         [
-            .. from top in Enumerable.Range(0, Side)
+            .. from top in Enumerable.Range(0, RingRows)
                from channel in Enumerable.Range(0, _shape.Channels)
                from y in Enumerable.Range(top, Side)
                from x in Enumerable.Range(0, Side)
-               select y % Side * _pixelRow + channel * _line + x,
+               select y % RingRows * _pixelRow + channel * _line + x,
         ];
     }
 
@@ -73,7 +76,7 @@ internal sealed unsafe class PictureCoder<TLanes> : SampleCoder
     private int SummedCells => Math.Max(2, _cells);
 
     /// <summary>The ring, whose last patches read into what follows; a row of codes; and the pooled codes and pixels.</summary>
-    private int ClearedFloats => Side * _pixelRow + Aligned.Slack + _cellRow + SummedCells * (_cellRow + _pixelRow);
+    private int ClearedFloats => RingRows * _pixelRow + Aligned.Slack + _cellRow + SummedCells * (_cellRow + _pixelRow);
 
     [MethodImpl(Tuning.Leaf)]
     public override bool Code(float* sample, float* scratch, float* features) => Code<float>(sample, scratch, features);
@@ -86,7 +89,7 @@ internal sealed unsafe class PictureCoder<TLanes> : SampleCoder
         where T : unmanaged
     {
         float* ring = terms + PatchTerms.Floats;
-        float* rowCodes = ring + Side * _pixelRow + Aligned.Slack;
+        float* rowCodes = ring + RingRows * _pixelRow + Aligned.Slack;
         float* codes = rowCodes + _cellRow;
         float* pixels = codes + SummedCells * _cellRow;
         Lines<TLanes>.Fill(ring, ClearedFloats, 0);
@@ -96,12 +99,13 @@ internal sealed unsafe class PictureCoder<TLanes> : SampleCoder
         TLanes faults = default;
         fixed (int* offsets = _offsets)
         {
-            for (int y = 0, top = 1 - Side; y < _shape.Height; y++, top++)
+            for (int y = 0, top = -Side; y <= _shape.Height; y++, top++)
             {
-                faults += LoadRow(sample, y, origin, ring + y % Side * _pixelRow, pixels);
+                if (y < _shape.Height)
+                    faults += LoadRow(sample, y, origin, ring + y % RingRows * _pixelRow, pixels);
                 if (top < 0)
                     continue;
-                _patches.Add(ring, offsets + top % Side * (_offsets.Length / Side), terms, rowCodes);
+                _patches.Add(ring, offsets + top % RingRows * (_offsets.Length / RingRows), terms, rowCodes);
                 PoolRow(top, rowCodes, codes);
             }
         }
