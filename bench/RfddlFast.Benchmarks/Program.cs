@@ -19,6 +19,7 @@ var report = new Report();
     .. Each("patches", PatchPrediction.PictureNames, PatchPrediction.Picture),
     .. Each("patches", PatchPrediction.SignalNames, PatchPrediction.Signal),
     ("frames", Frames.Run),
+    ("records", Records.Run),
     ("text", TextPrediction.Run),
     ("dgemm", MicroBenchmarks.Product),
     .. Each("tail", Problems.Shapes, Tail.Run),
