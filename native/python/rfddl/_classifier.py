@@ -7,11 +7,11 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _budget, _groups, _labels, _shaped
+from . import _budget, _groups, _labels
 from ._estimator import Estimator, NotFittedError
-from ._layout import LABEL_NAME_KEY, NAMES_KEY, SAMPLES_IN_KEY, Layout, column_names
+from ._layout import Layout
 from ._model import Model, from_bytes, train
-from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, VIEWS, as_count, make_options, set_groups
+from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, VIEWS, as_choice, as_count, make_options, set_groups
 from ._samples import Samples
 from ._summary import CandidateScore, known
 
@@ -30,6 +30,9 @@ class RfddlClassifier(Estimator):
     sample_axes names the axes of one sample, such as ("height", "width"), ("height", "width", "channels"), ("length",) or
     ("channels", "length"). For flat rows it is a dict with their sizes, such as {"height": 8, "width": 8}. Without it,
     rows are plain vectors, and other samples must have a shape that tells what they are.
+
+    A pandas DataFrame's columns are matched by name, and those of text or categories are one-hot coded. missing="mean" fills
+    a missing number with its feature's training mean, where missing="refuse" raises an error.
 
     After fit or load, classes_ holds the sorted labels, n_features_in_ the number of features, and feature_names_in_
     their names, if they have any. near_copy_share_ and has_near_copies_ tell whether the samples call for groups. With
@@ -64,6 +67,7 @@ class RfddlClassifier(Estimator):
     sample_axes: Sequence[str] | Mapping[str, int] | None = None
     max_size: int | str | None = None
     seed: int | None = None
+    missing: Literal["refuse", "mean"] = "refuse"
 
     # Without this, scikit-learn's metadata routing would refuse groups that are meant for a splitter alone.
     __metadata_request__fit = {"groups": False}
@@ -93,6 +97,7 @@ class RfddlClassifier(Estimator):
         sample_axes: Sequence[str] | Mapping[str, int] | None = None,
         max_size: int | str | None = None,
         seed: int | None = None,
+        missing: Literal["refuse", "mean"] = "refuse",
     ) -> None:
         self.preset = preset
         self.alpha = alpha
@@ -116,6 +121,7 @@ class RfddlClassifier(Estimator):
         self.sample_axes = sample_axes
         self.max_size = max_size
         self.seed = seed
+        self.missing = missing
 
     def fit(self: _Self, X: Any, y: ArrayLike, groups: Any = None) -> _Self:
         """Trains on one label for each sample. After an error or Ctrl-C, the classifier is as it was.
@@ -124,10 +130,11 @@ class RfddlClassifier(Estimator):
         leaves a group out whole, so that its figures and probabilities hold for new groups.
         """
         options = make_options(self)
-        names = column_names(X)
-        samples, shape = _shaped.for_training(X, self.sample_axes, rows_may_be_uneven=self.preset == "best")
-        if shape:
-            options.shape = shape.to_fields()
+        as_choice("missing", self.missing, ("refuse", "mean"))
+        layout, samples = Layout.learn(
+            X, self.sample_axes, rows_may_be_uneven=self.preset == "best", fills_missing=self.missing == "mean")
+        if layout.shape:
+            options.shape = layout.shape.to_fields()
         elif self.view == "patches" and self.preset == "best":
             raise ValueError('view="patches" needs pictures or signals. Say with sample_axes what the rows of X are.')
         classes, places = _labels.find_classes(_labels.as_labels(y, samples.count))
@@ -135,20 +142,16 @@ class RfddlClassifier(Estimator):
         if groups is not None:
             set_groups(options, _groups.as_numbers(groups, samples.count))
 
-        notes = {_labels.DTYPE_KEY: _labels.dtype_note(classes)}
-        label_name = getattr(y, "name", None)
-        if names:
-            notes[NAMES_KEY] = "\n".join(names)
-            notes[SAMPLES_IN_KEY] = "rows"
-        if names and isinstance(label_name, str) and label_name not in names:
-            notes[LABEL_NAME_KEY] = label_name
+        notes = layout.to_metadata(getattr(y, "name", None), in_brief=self.max_size is not None)
+        notes[_labels.DTYPE_KEY] = _labels.dtype_note(classes)
         options.reserved_size = _budget.size_of(notes)
         model = train(samples, texts, places, options)
         share, has_near_copies = model.near_copies()
         if groups is None and has_near_copies and share is not None:
             _groups.warn_of_near_copies(share)
 
-        self._adopt(model, classes, texts, Layout(names, shape=shape), notes)
+        self._adopt(model, classes, texts, layout, notes)
+        self._name_inputs(layout.column_names)
         return self
 
     def predict(self, X: Any) -> NDArray[Any]:
@@ -197,7 +200,7 @@ class RfddlClassifier(Estimator):
 
     @classmethod
     def load(cls: type[_Self], path: str | os.PathLike[str]) -> _Self:
-        """Opens a file from save, the rfddl command, C# or C. Of the parameters, it restores preset and scheme."""
+        """Opens a file from save, the rfddl command, C# or C. Of the parameters, it restores preset, scheme and missing."""
         content = Path(path).read_bytes()
         try:
             model = from_bytes(content)
@@ -213,6 +216,10 @@ class RfddlClassifier(Estimator):
             scheme="reconstruction" if model.scheme() == SCHEME_RECONSTRUCTION else None)
         layout = Layout.from_metadata(model.feature_count, metadata, model.shape())
         classifier._adopt(model, labels[order], [texts[index] for index in order], layout, notes={})
+        classifier.missing = "refuse" if layout.means is None else "mean"
+
+        # Programs pass a model from the command the one-hot columns that feature_names_in_ lists.
+        classifier._name_inputs(layout.column_names if _labels.DTYPE_KEY in metadata else layout.names)
         return classifier
 
     def __sklearn_is_fitted__(self) -> bool:
@@ -226,13 +233,17 @@ class RfddlClassifier(Estimator):
         self._layout = layout
         self._notes = notes
         self.classes_ = classes
-        self.n_features_in_ = model.feature_count
         self.sample_axes_ = layout.shape.named_sizes if layout.shape else None
-        if layout.names:
-            self.feature_names_in_ = np.array(layout.names, object)
+        self._adopt_figures(model)
+
+    def _name_inputs(self, names: tuple[str, ...]) -> None:
+        self.n_features_in_ = len(names) or self._model.feature_count
+
+        # As in scikit-learn, only text counts as a name here.
+        if names and self._layout.has_text_names:
+            self.feature_names_in_ = np.array(names, object)
         elif hasattr(self, "feature_names_in_"):
             del self.feature_names_in_
-        self._adopt_figures(model)
 
     def _adopt_figures(self, model: Model) -> None:
         self.near_copy_share_, self.has_near_copies_ = model.near_copies()
@@ -247,7 +258,8 @@ class RfddlClassifier(Estimator):
         self.candidates_ = model.candidates()
         self.has_learned_anchors_ = direct is not None and direct.has_learned_anchors == 1
         self.ignored_features_ = model.ignored_features()
-        self.ignored_feature_names_ = self.feature_names_in_[self.ignored_features_] if self._layout.names else None
+        names = self._layout.names if self._layout.has_text_names else ()
+        self.ignored_feature_names_ = np.array(names, object)[self.ignored_features_] if names else None
 
     def _require_fitted(self) -> None:
         if not self.__sklearn_is_fitted__():
@@ -256,11 +268,12 @@ class RfddlClassifier(Estimator):
     def _match(self, X: Any) -> Samples:
         self._require_fitted()
         samples = self._layout.match(X)
-        if samples.feature_count != self.n_features_in_:
+        expected = len(self._layout.names) or self.n_features_in_
+        if samples.feature_count != expected:
             raise ValueError(
                 f"X has {samples.feature_count} features, "
-                f"but {type(self).__name__} is expecting {self.n_features_in_} features as input.")
-        return samples
+                f"but {type(self).__name__} is expecting {expected} features as input.")
+        return self._layout.complete(samples, X)
 
     def _for_each_class(self, function: str, samples: Samples) -> NDArray[np.float64]:
         return self._model.for_each_class(function, samples)[:, self._model_indices].astype(np.float64, order="C")

@@ -14,12 +14,13 @@ if not TYPE_CHECKING and find_spec("sklearn"):
     class Estimator(ClassifierMixin, BaseEstimator):
         def _more_tags(self) -> dict[str, Any]:
             """Read by scikit-learn before 1.6."""
-            return {"X_types": ["2darray", "sparse"]}
+            return {"X_types": ["2darray", "sparse"], "allow_nan": self.missing == "mean"}
 
         def __sklearn_tags__(self) -> Any:
             """Read by scikit-learn from 1.6."""
             tags = super().__sklearn_tags__()
             tags.input_tags.sparse = True
+            tags.input_tags.allow_nan = self.missing == "mean"
             return tags
 
 else:

@@ -58,7 +58,7 @@ def as_count(name: str, value: Any, least: int = 1) -> int:
     return int(value)
 
 
-def _as_choice(name: str, value: Any, choices: tuple[str, ...]) -> int:
+def as_choice(name: str, value: Any, choices: tuple[str, ...]) -> int:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, but is {value!r}.")
     return choices.index(value)
@@ -72,7 +72,7 @@ def _as_field(name: str, value: Any) -> float:
     if name == "seed":
         return as_count(name, value, least=0)
     if name in _CHOICES:
-        return _as_choice(name, value, _CHOICES[name])
+        return as_choice(name, value, _CHOICES[name])
     if name in _REALS:
         if not isinstance(value, numbers.Real):
             raise ValueError(f"{name} must be a number, but is {value!r}.")
@@ -90,7 +90,7 @@ def set_groups(options: Options, groups: NDArray[np.int64]) -> None:
 
 def make_options(classifier: Any) -> Options:
     options = Options()
-    preset = _as_choice("preset", classifier.preset, _PRESETS)
+    preset = as_choice("preset", classifier.preset, _PRESETS)
     call("preset_options", ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options)), preset)
     for name in (*_REALS, *_COUNTS, *_CHOICES, "drop_wrong_labels", "max_size", "seed"):
         value = getattr(classifier, name)

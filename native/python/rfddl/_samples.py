@@ -38,6 +38,23 @@ class Samples:
         """The end of the name of a C function that takes these samples."""
         return f"sparse_{self.precision}" if self.is_sparse else self.precision
 
+    def head(self, count: int) -> "Samples":
+        """At most so many of the first samples, with no copy."""
+        if self.count <= count:
+            return self
+        if self.columns_and_row_starts is None:
+            return Samples(count, self.feature_count, self.values[:count])
+        columns, row_starts = self.columns_and_row_starts
+        end = row_starts[count]
+        return Samples(count, self.feature_count, self.values[:end], (columns[:end], row_starts[:count + 1]))
+
+    def locate(self, places: NDArray[np.intp]) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The rows and the features of some places in the flattened values."""
+        if self.columns_and_row_starts is None:
+            return places // self.feature_count, places % self.feature_count
+        columns, row_starts = self.columns_and_row_starts
+        return np.searchsorted(row_starts, places, side="right") - 1, columns[places]
+
     def arguments(self) -> list[object]:
         if self.columns_and_row_starts is None:
             return [pointer(self.values), ctypes.c_size_t(self.count), ctypes.c_size_t(self.feature_count)]
@@ -58,13 +75,19 @@ def is_frame(data: Any) -> bool:
     return hasattr(type(data), "columns")
 
 
+def is_pandas(data: Any) -> bool:
+    return is_frame(data) and hasattr(type(data), "iloc")
+
+
 def as_samples(data: Any) -> Samples:
+    if isinstance(data, Samples):
+        return data
     if is_sparse(data):
         return _from_sparse(data)
     if isinstance(data, np.ma.MaskedArray) and data.mask.any():
         raise ValueError("X has masked values. Fill them in first.")
     values = _from_frame(data) if is_frame(data) else as_floats(np.asarray(data))
-    _check_shape(values.shape)
+    check_shape(values.shape)
     return Samples(values.shape[0], values.shape[1], values)
 
 
@@ -90,10 +113,9 @@ def _from_frame(frame: Any) -> NDArray[Any]:
 
 
 def _from_sparse(matrix: Any) -> Samples:
-    _check_shape(matrix.shape)
+    check_shape(matrix.shape)
     rows = matrix.tocsr()
-    if max(rows.nnz, *rows.shape) > _GREATEST_INDEX:
-        raise ValueError(f"A sparse X may have at most {_GREATEST_INDEX} rows, columns and entries.")
+    _check_indices(rows.nnz, rows.shape)
     if not rows.has_canonical_format:
         rows = rows.copy()
         rows.sum_duplicates()
@@ -102,7 +124,20 @@ def _from_sparse(matrix: Any) -> Samples:
     return Samples(rows.shape[0], rows.shape[1], as_floats(rows.data[:rows.nnz]), (columns, row_starts))
 
 
-def _check_shape(shape: tuple[int, ...]) -> None:
+def from_entries(rows: NDArray[Any], features: NDArray[Any], values: NDArray[Any], shape: tuple[int, int]) -> Samples:
+    """Within each row, the entries must come in the order of their features."""
+    _check_indices(len(values), shape)
+    order = np.argsort(rows, kind="stable")
+    row_starts = np.concatenate([[0], np.cumsum(np.bincount(rows, minlength=shape[0]))])
+    return Samples(*shape, values[order], (features[order].astype(np.int32), row_starts.astype(np.int32)))
+
+
+def _check_indices(entry_count: int, shape: tuple[int, ...]) -> None:
+    if max(entry_count, *shape) > _GREATEST_INDEX:
+        raise ValueError(f"A sparse X may have at most {_GREATEST_INDEX} rows, columns and entries.")
+
+
+def check_shape(shape: tuple[int, ...]) -> None:
     if len(shape) != 2:
         raise ValueError(
             f"X must be a 2D array with one sample in each row, but its shape is {shape}. "

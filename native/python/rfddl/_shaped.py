@@ -43,7 +43,7 @@ def _hint(sizes: tuple[int, ...], shape: Shape) -> str:
 
 def _flattened(data: Any) -> tuple[Samples, tuple[int, ...]]:
     """The rows, which share the array's memory where they can, and the sizes of one sample."""
-    if not is_sparse(data) and not is_frame(data):
+    if not is_sparse(data) and not is_frame(data) and not isinstance(data, Samples):
         data = np.asanyarray(data)
         if 2 < data.ndim <= _MOST_AXES + 1:
             return as_samples(data.reshape(len(data), math.prod(data.shape[1:]))), data.shape[1:]

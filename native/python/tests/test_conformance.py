@@ -13,8 +13,8 @@ def checks_for(classifier):
 
 
 class Conformance(unittest.TestCase):
-    def run_checks(self, preset):
-        checks = list(checks_for(RfddlClassifier(preset)))
+    def run_checks(self, preset, **parameters):
+        checks = list(checks_for(RfddlClassifier(preset, **parameters)))
         passed = 0
         for estimator, check in checks:
             with self.subTest(check=check.func.__name__):
@@ -32,3 +32,6 @@ class Conformance(unittest.TestCase):
 
     def test_best(self):
         self.run_checks("best")
+
+    def test_filling_missing_values(self):
+        self.run_checks("accurate", missing="mean")

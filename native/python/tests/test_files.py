@@ -56,7 +56,7 @@ class Files(unittest.TestCase):
         model.save("again")
         self.assertEqual(Path("again").read_bytes(), Path("model").read_bytes())
 
-    def test_categories_must_be_encoded_and_named(self):
+    def test_categories_may_be_encoded_already_but_must_be_named(self):
         generator = np.random.default_rng(0)
         table = pd.DataFrame({"colour": generator.choice(["red", "dark blue", "green"], 90), "size": generator.normal(size=90)})
         table.assign(label=np.where(table["colour"] == "red", "ripe", "raw")).to_csv("fruit.csv", index=False)
@@ -64,7 +64,8 @@ class Files(unittest.TestCase):
         model = RfddlClassifier.load("model")
         encoded = pd.get_dummies(table, columns=["colour"], prefix_sep="=")
         self.assert_agrees_with_command(model, encoded, "fruit.csv")
-        for wrong in (table, encoded.to_numpy()):
+        self.assertEqual(sorted(model.feature_names_in_), sorted(encoded.columns))
+        for wrong in (encoded.drop(columns="colour=red"), encoded.to_numpy()):
             with self.assertRaisesRegex(ValueError, "one-hot categories in 'colour'"):
                 model.predict(wrong)
 
