@@ -31,7 +31,7 @@ FORMATS = {
 
 def median_seconds(frame, stages):
     results = [None] * len(stages)
-    times = []
+    times: list[float] = []
     while len(times) < 5 or sum(times) < SECONDS:
         start = time.perf_counter()
         picture = frame
@@ -44,7 +44,7 @@ def median_seconds(frame, stages):
 def time_format(name, width, height, side, channels):
     depth, to_grey, to_rgb = FORMATS[name]
     code = to_grey if channels == 1 else to_rgb
-    dtype = np.uint16 if name == "Grey16" else np.uint8
+    dtype = np.dtype("uint16" if name == "Grey16" else "uint8")
     rows = height * 3 // 2 if name == "Nv12" else height
     frame = np.random.default_rng(0).integers(0, np.iinfo(dtype).max, (rows, width, depth), dtype).squeeze()
 

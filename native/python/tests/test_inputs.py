@@ -11,8 +11,8 @@ RGB = GENERATOR.integers(0, 256, (48, 66, 3), np.uint8)
 LABELS = np.arange(40) % 2
 
 
-def read(frame, format, rectangles=None):
-    return FrameReader(8, 6, 3).read(frame, format, rectangles)
+def read(frame, format, rectangles=None, reader=None):
+    return (reader or FrameReader(8, 6, 3)).read(frame, format, rectangles)
 
 
 class FrameTests(unittest.TestCase):
@@ -23,7 +23,7 @@ class FrameTests(unittest.TestCase):
             "rgbx": np.dstack([RGB, 0 * alpha]), "bgrx": np.dstack([RGB[..., ::-1], 0 * alpha]),
         }
         for format, frame in frames.items():
-            np.testing.assert_array_equal(FrameReader(66, 48, 3).read(frame, format)[0], RGB)
+            np.testing.assert_array_equal(read(frame, format, reader=FrameReader(66, 48, 3))[0], RGB)
         np.testing.assert_array_equal(FrameReader(66, 48, 3, channels_first=True).read(RGB, "rgb")[0], RGB.transpose(2, 0, 1))
         np.testing.assert_allclose(FrameReader(66, 48).read(RGB, "rgb")[0], RGB @ [0.299, 0.587, 0.114], atol=1e-4)
 
