@@ -23,7 +23,7 @@ def fit(samples=X, **arguments):
 
 
 def figures(model):
-    return {name: value for name, value in vars(model).items() if name.endswith("_") and name != "classes_"}
+    return {name: np.asarray(value).tolist() for name, value in vars(model).items() if name.endswith("_") and name != "classes_"}
 
 
 class Groups(unittest.TestCase):
