@@ -95,9 +95,10 @@ internal static class FileLoader
         if (contents.Store.FindNonFinite() is var (row, feature, value))
             throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
         contents = ModelMatch.Apply(file, contents, options);
-        IEnumerable<string> doubts = LabelWarnings.Find(file, contents, options.Trained is not null);
+        KeyValuePair<string, int>[] classes = [.. contents.Labels.CountBy(label => label, StringComparer.Ordinal)];
+        IEnumerable<string> doubts = LabelWarnings.Find(file, contents, classes, options.Trained is not null);
         if (options.Trained is null)
-            doubts = doubts.Concat(ColumnWarnings.Find(file, contents, options.ReadsSteps));
+            doubts = doubts.Concat(ColumnWarnings.Find(file, contents, classes, options.ReadsSteps));
         return contents with { Warnings = contents.Warnings.AddRange(doubts) };
     }
 

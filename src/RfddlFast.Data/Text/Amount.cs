@@ -28,8 +28,10 @@ internal readonly record struct Amount(string Number, string Mark)
     /// <summary>Null for anything else, and so for a bare number.</summary>
     public static Amount? Parse(ReadOnlySpan<char> cell)
     {
+        if (cell.IsEmpty || (char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1])))
+            return null;
         int first = cell.IndexOfAny(Figures), end = cell.LastIndexOfAny(Figures) + 1;
-        if (first < 0 || cell.Length > LongestText || end - first == cell.Length)
+        if (first < 0 || cell.Length > LongestText)
             return null;
         if (cell[..first] is [.., '.'] && (first == 1 || !char.IsLetter(cell[first - 2])))
             first--;

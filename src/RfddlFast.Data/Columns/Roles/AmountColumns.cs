@@ -13,7 +13,7 @@ internal static class AmountColumns
     public static TableShape Unmark(TableShape table, DatasetOptions options)
     {
         // By position, a column that a model left out is known by its text.
-        if (options.Trained?.ColumnRoles.Contains((char)ColumnRole.Ignored) == true)
+        if (!table.HasAmounts || options.Trained?.ColumnRoles.Contains((char)ColumnRole.Ignored) == true)
             return table;
 
         bool IsFeature(int column) => options.Trained is null

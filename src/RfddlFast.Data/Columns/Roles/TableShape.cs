@@ -20,6 +20,9 @@ internal sealed record TableShape(string[]? Names, int Width, List<string[]> Row
     /// <summary>Empty unless the format gives each column a type.</summary>
     public ImmutableArray<DeclaredType> Types { get; init; } = [];
 
+    /// <summary>Whether any of the first rows holds money or a percentage.</summary>
+    public bool HasAmounts { get; init; }
+
     public DeclaredType TypeOf(int column) => column < Types.Length ? Types[column] : DeclaredType.None;
 
     /// <summary>Among declared values, N/A and NULL are values like any other.</summary>

@@ -13,7 +13,7 @@ internal static class ColumnWarnings
     private const int MostWildCellsNamed = 3;
 
     /// <summary>The times among a recording's steps get their warning where it is cut.</summary>
-    public static List<string> Find(string file, FileContents contents, bool areSteps)
+    public static List<string> Find(string file, FileContents contents, KeyValuePair<string, int>[] classes, bool areSteps)
     {
         if (contents.Store is not DenseStore || contents.Layout.Shape is not null)
             return [];
@@ -29,7 +29,7 @@ internal static class ColumnWarnings
 
         FeatureColumn[] numbers = Array.FindAll(columns, column => column.Coding.IsNumber);
         warnings.AddRange(OfWildCells(contents, numbers.Select(column => column.First)));
-        warnings.AddRange(OfGiveaways(file, contents, columns));
+        warnings.AddRange(OfGiveaways(file, contents, columns, [.. classes.Select(entry => entry.Value)]));
         if (!areSteps)
             warnings.AddRange(OfTrends(file, contents, numbers));
         return warnings;
@@ -59,11 +59,11 @@ internal static class ColumnWarnings
         }
     }
 
-    private static IEnumerable<string> OfGiveaways(string file, FileContents contents, FeatureColumn[] columns)
+    private static IEnumerable<string> OfGiveaways(string file, FileContents contents, FeatureColumn[] columns, int[] classSizes)
     {
         if (contents.LabelSource is not { } source)
             yield break;
-        var giveaways = new Giveaways(contents.Store, contents.Labels);
+        var giveaways = new Giveaways(contents.Store, contents.Labels, classSizes);
         ILookup<Giveaway, string> found = columns.Where(column => column.Coding.VectorLength == 0)
             .Select(column => (Kind: giveaways.Judge(column), Column: column))
             .Where(entry => entry.Kind != Giveaway.None)

@@ -15,7 +15,7 @@ internal enum Giveaway
 }
 
 /// <summary>Finds columns that determine the label, and have about as few values.</summary>
-internal sealed class Giveaways
+internal sealed class Giveaways(SampleStore store, ImmutableArray<string> labels, int[] classSizes)
 {
     private const int MostValuesForClass = 3, FewestRowsForValue = 3;
 
@@ -31,36 +31,15 @@ internal sealed class Giveaways
     /// <summary>A prime above any count of rows, so its multiples visit each row once, and mix a sorted file's classes.</summary>
     private const long Stride = 2_654_435_761;
 
-    private readonly ValueBuffer _values;
-    private readonly int _width;
-    private readonly int[] _classes;
-    private readonly int _classCount;
-    private readonly int _others;
+    private readonly ValueBuffer _values = store.Values;
+    private readonly int _width = store.Samples.FeatureCount;
+    private readonly int _classCount = classSizes.Length;
+    private readonly int _others = labels.Length - classSizes.Max();
     private readonly Dictionary<double, Tally> _tallies = [];
-
-    public Giveaways(SampleStore store, ImmutableArray<string> labels)
-    {
-        (_values, _width) = (store.Values, store.Samples.FeatureCount);
-        Dictionary<string, int> numbers = [];
-        List<int> sizes = [];
-        _classes = new int[labels.Length];
-        for (int row = 0; row < labels.Length; row++)
-        {
-            if (!numbers.TryGetValue(labels[row], out _classes[row]))
-            {
-                _classes[row] = numbers[labels[row]] = sizes.Count;
-                sizes.Add(0);
-            }
-
-            sizes[_classes[row]]++;
-        }
-
-        (_classCount, _others) = (sizes.Count, labels.Length - sizes.Max());
-    }
 
     public Giveaway Judge(FeatureColumn column)
     {
-        int rows = _classes.Length, mostValues = Math.Min(MostValuesForClass * _classCount, rows / FewestRowsForValue);
+        int rows = labels.Length, mostValues = Math.Min(MostValuesForClass * _classCount, rows / FewestRowsForValue);
         if (_others < FewestOthers || column.Coding.Width > mostValues)
             return Giveaway.None;
 
@@ -70,7 +49,7 @@ internal sealed class Giveaways
         {
             int row = (int)(seen * Stride % rows);
             double value = ValueAt(row, column);
-            exceptions += CollectionsMarshal.GetValueRefOrAddDefault(_tallies, value, out _).Vote(_classes[row]) ? 0 : 1;
+            exceptions += CollectionsMarshal.GetValueRefOrAddDefault(_tallies, value, out _).Vote(labels[row]) ? 0 : 1;
 
             // Nearly every column fails within its first rows.
             bool isHopeless = exceptions > Math.Min(_others / RowsForException, 4 + (seen / 20));
@@ -95,11 +74,11 @@ internal sealed class Giveaways
     /// <summary>Boyer and Moore's vote for the class that most rows of one value have.</summary>
     private struct Tally
     {
-        private int _leader;
+        private string? _leader;
         private int _lead;
 
         /// <summary>False where the row and an earlier one disagree, so that one of the two is an exception.</summary>
-        public bool Vote(int label)
+        public bool Vote(string label)
         {
             _leader = _lead == 0 ? label : _leader;
             _lead += _leader == label ? 1 : -1;

@@ -12,9 +12,9 @@ internal static class LabelWarnings
     /// <summary>With fewer samples, two classes cannot both have two, so a lone one says nothing about the labels.</summary>
     private const int TwoPairs = 4;
 
-    public static IEnumerable<string> Find(string file, FileContents contents, bool isForModel)
+    public static IEnumerable<string> Find(
+        string file, FileContents contents, KeyValuePair<string, int>[] classes, bool isForModel)
     {
-        KeyValuePair<string, int>[] classes = [.. contents.Labels.CountBy(label => label, StringComparer.Ordinal)];
         string[] names = [.. classes.Select(entry => entry.Key)];
         if (LooksContinuous(names, contents.Labels.Length, isForModel))
         {

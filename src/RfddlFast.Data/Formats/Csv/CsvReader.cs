@@ -60,7 +60,7 @@ internal sealed class CsvReader
 
         _numberColumns = Plan.NumberColumns;
         IEnumerable<string> cells = table.Rows.SelectMany(row => _numberColumns.Select(column => row[column]));
-        _numbers = new(cells.Select(cell => Amount.Parse(cell)?.Number ?? cell), separator, Warn);
+        _numbers = new(table.HasAmounts ? cells.Select(cell => Amount.Parse(cell)?.Number ?? cell) : cells, separator, Warn);
         _amounts = new(written, _numbers, PlaceOf, Warnings);
         (_knownLabels, _isTraining) = (options.KnownLabels, options.Trained is null);
         _features = new double[Plan.FeatureCount];
@@ -166,9 +166,12 @@ internal sealed class CsvReader
             int column = _numberColumns[i];
             if (_numbers.TryParse(fields[column], out _numberValues[i]))
                 continue;
-            _numberValues[i] = _amounts.Read(fields[column], column) ?? ReadMissing(fields, column);
+            _numberValues[i] = ReadMarked(fields, column);
         }
     }
+
+    private double ReadMarked(CsvFields fields, int column) =>
+        _amounts.Read(fields[column], column) ?? ReadMissing(fields, column);
 
     private double ReadMissing(CsvFields fields, int column) => MayFill(column) && Cell.IsMissingNumber(fields[column])
         ? double.NaN

@@ -57,8 +57,11 @@ internal sealed class HeaderDetector
 
     /// <summary>Takes the title and header off <paramref name="records"/>.</summary>
     public static TableShape Detect(
-        string file, Lookahead<CsvRecord> records, PreviewBudget budget, DatasetOptions options, List<string> warnings) =>
-        new HeaderDetector(file, records.Peek(), budget, options, warnings).TakeHeading(records);
+        string file, Lookahead<CsvRecord> records, PreviewBudget budget, DatasetOptions options, List<string> warnings)
+    {
+        var detector = new HeaderDetector(file, records.Peek(), budget, options, warnings);
+        return detector.TakeHeading(records) with { HasAmounts = detector._rows.Exists(row => row.Amounts > 0) };
+    }
 
     private TableShape TakeHeading(Lookahead<CsvRecord> records)
     {

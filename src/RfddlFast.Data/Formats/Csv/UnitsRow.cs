@@ -17,7 +17,11 @@ internal static class UnitsRow
         if (cells.Any(IsFigure))
             return false;
         int[] words = [.. Enumerable.Range(0, Math.Min(cells.Length, below.Width)).Where(column => Cell.IsWord(cells[column]))];
-        if (words.Any(column => below.CellsOf(column).Contains(cells[column])))
+
+        // A remark that every row has says nothing.
+        bool Recurs(int column) => below.CellsOf(column).Contains(cells[column]) && below.CellsOf(column).Distinct().Count() > 1;
+
+        if (words.Any(Recurs))
             return false;
 
         // One word among numbers, beside other text, is as likely a slip in a sample.
