@@ -17,17 +17,31 @@ internal sealed class NearCopies(Problem problem)
     // A probe meets the rows of its class that stand nearest to it in the file, where copies usually are.
     private const int MostOthers = 256;
 
+    private const double FarthestCopy = 1.0 / 3;
+
+    // A value that this share of a probe's class has too is taken for a category.
+    private const double CommonShare = 0.1;
+
     private Matrix _rows;
+    private Buffer<int> _others;
     private Buffer<double> _squares;
     private Buffer<(double Nearest, int Others)> _probes;
-    private Buffer<double> _spreads;
+    private Buffer<double> _dimensions;
+
+    private Span<double> Own => _rows[0];
+
+    private Span<double> Away => _rows[1];
+
+    /// <summary>1 for the features that count in a distance, and 0 for the rest.</summary>
+    private Span<double> Counted => _rows[2];
 
     public void Layout(Workspace workspace)
     {
-        _rows = workspace.TakeMatrix(2, problem.FeatureCount);
+        _rows = workspace.TakeMatrix(3, problem.FeatureCount);
+        _others = workspace.Take<int>(MostOthers + 1);
         _squares = workspace.Take<double>(MostOthers + 1);
         _probes = workspace.Take<(double, int)>(Probes);
-        _spreads = workspace.Take<double>(Probes);
+        _dimensions = workspace.Take<double>(Probes);
     }
 
     /// <summary>Null where it is not looked for: with groups, and in sparse rows too wide to spread out cheaply.</summary>
@@ -41,21 +55,19 @@ internal sealed class NearCopies(Problem problem)
         int probes = Math.Min(Probes, problem.SampleCount), measured = 0;
         for (int k = 0; k < probes; k++)
         {
-            Span<double> squares = SquaredDistances(scaler, (int)((long)k * problem.SampleCount / probes));
-            if (squares.Length < LeastOthers)
-                continue;
-            double usual = squares[squares.Length / 2];
-            _probes[measured] = (Math.Sqrt(squares[0] / usual), squares.Length);
-            _spreads[measured++] = (squares[3 * squares.Length / 4] - squares[squares.Length / 4]) / usual;
+            problem.Algebra.Cancellation.ThrowIfCancellationRequested();
+            if (Probe(scaler, (int)((long)k * problem.SampleCount / probes)) is { } found)
+                (_probes[measured], _dimensions[measured++]) = ((found.Nearest, found.Others), found.Dimensions);
         }
 
         if (measured == 0)
             return 0;
-        double dimensions = Dimensions(_spreads.Span[..measured]);
+        _dimensions.Span[..measured].Sort();
+        double dimensions = _dimensions[measured / 2];
         int copied = 0;
         foreach ((double nearest, int others) in _probes.Span[..measured])
         {
-            if (nearest < Math.Min(1.0 / 3, 0.5 * Math.Pow(others / 2.0, -1 / dimensions)))
+            if (nearest < Math.Min(FarthestCopy, 0.5 * Math.Pow(others / 2.0, -1 / dimensions)))
                 copied++;
         }
 
@@ -63,41 +75,94 @@ internal sealed class NearCopies(Problem problem)
     }
 
     /// <summary>In D dimensions, squared distances have a standard deviation of √(2 / D) times their mean.</summary>
-    private double Dimensions(Span<double> quartileSpreads)
+    private static Finding Summarise(Span<double> squares, double nearest, int features)
     {
         const double QuartilesApart = 1.35;
-        quartileSpreads.Sort();
-        double deviation = quartileSpreads[quartileSpreads.Length / 2] / QuartilesApart;
-        return Math.Min(problem.FeatureCount, 2 / (deviation * deviation));
+        squares.Sort();
+        double usual = squares[squares.Length / 2];
+        double deviation = (squares[3 * squares.Length / 4] - squares[squares.Length / 4]) / usual / QuartilesApart;
+        return new(Math.Sqrt(nearest / usual), squares.Length, Math.Min(features, 2 / (deviation * deviation)));
     }
 
-    /// <summary>From a row to others of its class, rising. Exact copies are held out with it already, and do not count.</summary>
-    [MethodImpl(Tuning.Hot)]
-    private Span<double> SquaredDistances(Scaler scaler, int probe)
+    /// <summary>Independent rows often share their categories, so a close pair is measured again without those.</summary>
+    private Finding? Probe(Scaler scaler, int probe)
     {
-        problem.Algebra.Cancellation.ThrowIfCancellationRequested();
-        ReadOnlySpan<int> classOf = problem.Classes.ClassOf;
-        Span<double> own = _rows[0], other = _rows[1];
-        scaler.Apply(probe, own);
+        ReadOnlySpan<int> others = OthersOfClass(probe);
+        scaler.Apply(probe, Own);
+        int count = Measure(scaler, others, allCount: true, out int nearest, out double least);
+        if (count < LeastOthers)
+            return null;
+        Finding overAll = Summarise(_squares.Span[..count], least, problem.FeatureCount);
+        if (overAll.Nearest >= FarthestCopy)
+            return overAll;
 
+        int features = LeaveOutSharedCategories(scaler, others, nearest);
+        count = Measure(scaler, others, allCount: false, out _, out _);
+        return count < LeastOthers ? null : Summarise(_squares.Span[..count], least, features);
+    }
+
+    /// <summary>With the probe itself.</summary>
+    private ReadOnlySpan<int> OthersOfClass(int probe)
+    {
+        ReadOnlySpan<int> classOf = problem.Classes.ClassOf;
         int row = probe, count = 0;
         for (int back = 0; back < MostOthers / 2 && classOf[..row].LastIndexOf(classOf[probe]) is >= 0 and int earlier; back++)
             row = earlier;
-        for (int met = 0; met <= MostOthers; met++)
-        {
-            scaler.Apply(row, other);
-            problem.Kernels.AddScaled(other, -1, own);
-            if (problem.Kernels.SumOfSquares(other) is > 0 and < double.PositiveInfinity and double square)
-                _squares[count++] = square;
+        _others[count++] = row;
+        while (count <= MostOthers && classOf[(row + 1)..].IndexOf(classOf[probe]) is >= 0 and int gap)
+            _others[count++] = row += gap + 1;
+        return _others.Span[..count];
+    }
 
-            int gap = classOf[(row + 1)..].IndexOf(classOf[probe]);
-            if (gap < 0)
-                break;
-            row += gap + 1;
+    /// <summary>Writes the squared distances, and counts them. Exact copies, which are held out anyway, are skipped.</summary>
+    [MethodImpl(Tuning.Hot)]
+    private int Measure(Scaler scaler, ReadOnlySpan<int> others, bool allCount, out int nearest, out double least)
+    {
+        int count = 0;
+        (nearest, least) = (-1, double.PositiveInfinity);
+        Span<double> away = Away, counted = Counted;
+        foreach (int row in others)
+        {
+            Subtract(scaler, row);
+            for (int j = 0; !allCount && j < away.Length; j++)
+                away[j] *= counted[j];
+            if (problem.Kernels.SumOfSquares(away) is not (> 0 and < double.PositiveInfinity and double square))
+                continue;
+            _squares[count++] = square;
+            if (square < least)
+                (nearest, least) = (row, square);
         }
 
-        Span<double> squares = _squares.Span[..count];
-        squares.Sort();
-        return squares;
+        return count;
     }
+
+    /// <summary>Returns how many features still count.</summary>
+    [MethodImpl(Tuning.Hot)]
+    private int LeaveOutSharedCategories(Scaler scaler, ReadOnlySpan<int> others, int nearest)
+    {
+        Span<double> away = Away, counted = Counted;
+        counted.Clear();
+        foreach (int row in others)
+        {
+            Subtract(scaler, row);
+            for (int j = 0; j < away.Length; j++)
+                counted[j] += away[j] == 0 ? 1 : 0;
+        }
+
+        // The probe and its nearest row are among those that share the value.
+        double common = 2 + CommonShare * others.Length;
+        Subtract(scaler, nearest);
+        for (int j = 0; j < away.Length; j++)
+            counted[j] = away[j] == 0 && counted[j] > common ? 0 : 1;
+        return counted.Count(1);
+    }
+
+    private void Subtract(Scaler scaler, int row)
+    {
+        scaler.Apply(row, Away);
+        problem.Kernels.AddScaled(Away, -1, Own);
+    }
+
+    /// <summary>The nearest row's distance is a share of the usual one.</summary>
+    private readonly record struct Finding(double Nearest, int Others, double Dimensions);
 }
