@@ -54,6 +54,17 @@ public sealed class GroupTests
             Assert.False(Table.Blobs(3, 320, features, 4).Train(new() { Scheme = scheme }).HasNearCopies);
     }
 
+    [Theory]
+    [InlineData(Scaling.Standard)]
+    [InlineData(Scaling.UnitNorm)]
+    public void Rows_that_only_share_a_category_are_no_near_copies(Scaling scaling)
+    {
+        var made = new MadeUp(1);
+        double[] Category() => made.Uniform() switch { < 0.33 => [9, 0, 0], < 0.67 => [0, 9, 0], _ => [0, 0, 9] };
+        Table table = MadeUp.Draw(600, row => ([.. Category(), .. Category(), made.Normal() + row % 2, made.Normal()], row % 2));
+        Assert.InRange(table.Train(new() { Scaling = scaling }).NearCopyShare.Value, 0, 0.25);
+    }
+
     [Fact]
     public void With_groups_a_dictionary_is_calibrated_for_new_groups()
     {

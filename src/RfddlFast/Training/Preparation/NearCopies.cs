@@ -96,7 +96,8 @@ internal sealed class NearCopies(Problem problem)
         if (overAll.Nearest >= FarthestCopy)
             return overAll;
 
-        int features = LeaveOutSharedCategories(scaler, others, nearest);
+        int features = LeaveOutSharedCategories(scaler, probe, others, nearest);
+        scaler.Apply(probe, Own);
         count = Measure(scaler, others, allCount: false, out _, out _);
         return count < LeastOthers ? null : Summarise(_squares.Span[..count], least, features);
     }
@@ -123,7 +124,8 @@ internal sealed class NearCopies(Problem problem)
         Span<double> away = Away, counted = Counted;
         foreach (int row in others)
         {
-            Subtract(scaler, row);
+            scaler.Apply(row, away);
+            problem.Kernels.AddScaled(away, -1, Own);
             for (int j = 0; !allCount && j < away.Length; j++)
                 away[j] *= counted[j];
             if (problem.Kernels.SumOfSquares(away) is not (> 0 and < double.PositiveInfinity and double square))
@@ -138,29 +140,25 @@ internal sealed class NearCopies(Problem problem)
 
     /// <summary>Returns how many features still count.</summary>
     [MethodImpl(Tuning.Hot)]
-    private int LeaveOutSharedCategories(Scaler scaler, ReadOnlySpan<int> others, int nearest)
+    private int LeaveOutSharedCategories(Scaler scaler, int probe, ReadOnlySpan<int> others, int nearest)
     {
-        Span<double> away = Away, counted = Counted;
+        // Before scaling, since unit norm makes equal values differ.
+        ReadOnlySpan<double> own = scaler.Values.Dense(probe, Own);
+        Span<double> counted = Counted;
         counted.Clear();
         foreach (int row in others)
         {
-            Subtract(scaler, row);
-            for (int j = 0; j < away.Length; j++)
-                counted[j] += away[j] == 0 ? 1 : 0;
+            ReadOnlySpan<double> other = scaler.Values.Dense(row, Away);
+            for (int j = 0; j < own.Length; j++)
+                counted[j] += other[j] == own[j] ? 1 : 0;
         }
 
         // The probe and its nearest row are among those that share the value.
         double common = 2 + CommonShare * others.Length;
-        Subtract(scaler, nearest);
-        for (int j = 0; j < away.Length; j++)
-            counted[j] = away[j] == 0 && counted[j] > common ? 0 : 1;
+        ReadOnlySpan<double> near = scaler.Values.Dense(nearest, Away);
+        for (int j = 0; j < own.Length; j++)
+            counted[j] = near[j] == own[j] && counted[j] > common ? 0 : 1;
         return counted.Count(1);
-    }
-
-    private void Subtract(Scaler scaler, int row)
-    {
-        scaler.Apply(row, Away);
-        problem.Kernels.AddScaled(Away, -1, Own);
     }
 
     /// <summary>The nearest row's distance is a share of the usual one.</summary>
