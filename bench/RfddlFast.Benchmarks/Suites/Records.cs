@@ -49,11 +49,14 @@ internal sealed class Records
         string table = string.Join('\n', [Loan.Header, .. training.Select(loan => loan.ToCsv())]);
         Dataset data = Dataset.Load(Encoding.UTF8.GetBytes(table), new() { Categories = true });
         var peer = new MlNetRecordPeer(training);
-        foreach (Boundary boundary in new[] { Boundary.Auto, Boundary.Linear })
-        {
-            var suite = new Records(data.Train(RfddlOptions.Accurate with { Boundary = boundary }), test[..TimedRows]);
-            suite.Compare(boundary == Boundary.Auto ? "accurate" : "linear", peer, test, report);
-        }
+        (string Name, RfddlOptions Options)[] models =
+        [
+            ("best", RfddlOptions.Best),
+            ("accurate", RfddlOptions.Accurate),
+            ("linear", RfddlOptions.Accurate with { Boundary = Boundary.Linear }),
+        ];
+        foreach ((string name, RfddlOptions options) in models)
+            new Records(data.Train(options), test[..TimedRows]).Compare(name, peer, test, report);
     }
 
     private static double Accuracy(Loan[] test, Func<Loan, string> predict) =>

@@ -22,7 +22,7 @@ internal sealed record RejectionScore(double Share, TurnedAway Known, TurnedAway
         ILookup<bool, int> byKnown = Enumerable.Range(0, data.Count).ToLookup(row => labels.Contains(data.Labels[row]));
         int[] kept = [.. Enumerable.Range(0, data.Count).Where(row => !IsRejected(row))];
         var score = new Score(kept.Count(row => predicted[row] == data.Labels[row]), kept.Length);
-        var losses = new RejectionsByClass(model, rejection);
+        var losses = new RejectionsByClass(rejection);
         foreach (int row in byKnown[true])
             losses.Add(data.Labels[row], familiarity[row]);
         return new(rejection.Share, Count(byKnown[true]), Count(byKnown[false]), score, losses);

@@ -4,7 +4,7 @@ using RfddlFast.Cli.Wording;
 namespace RfddlFast.Cli.Validation;
 
 /// <summary>Counts what each class loses to --reject. With one scale of familiarity for all, a small class loses most.</summary>
-internal sealed class RejectionsByClass(RfddlModel<string> model, Rejection rejection)
+internal sealed class RejectionsByClass(Rejection rejection)
 {
     /// <summary>A class is named when it loses so many times its due, and so many samples.</summary>
     private const int TimesDue = 4, FewestLost = 10;
@@ -17,17 +17,16 @@ internal sealed class RejectionsByClass(RfddlModel<string> model, Rejection reje
         _counts[label] = new(rejected + (rejection.TurnsAway(familiarity) ? 1 : 0), total + 1);
     }
 
-    /// <summary>The best preset has a scale for each class, so what it turns away is strange indeed.</summary>
     public void Warn(Terminal terminal)
     {
         bool IsTooMany(TurnedAway count) => count.Rejected >= Math.Max(FewestLost, TimesDue * rejection.Share * count.Total);
 
         string[] losers = [.. _counts.Where(entry => IsTooMany(entry.Value)).Select(each => $"{each.Value} of \"{each.Key}\"")];
-        if (losers.Length > 0 && !model.Options.TryEverything)
+        if (losers.Length > 0)
         {
             terminal.Warn(
                 $"--reject {rejection.Share} turned away {ClassWording.List(losers)}. If those samples do belong there, "
-                + "the cause may be that a rare class looks unfamiliar to this model: --preset best treats all classes alike.");
+                + "the cause may be that a rare class looks unfamiliar to this model, which has one scale for all its classes.");
         }
     }
 }

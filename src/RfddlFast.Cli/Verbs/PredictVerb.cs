@@ -35,7 +35,7 @@ internal sealed class PredictVerb : Verb
         terminal.WarnIfUncalibrated(model);
 
         var writer = new PredictionWriter(terminal.Table, parsed.GetValue(_json));
-        RejectionsByClass? losses = rejection is null ? null : new(model, rejection);
+        RejectionsByClass? losses = rejection is null ? null : new(rejection);
         int warned = 0;
         try
         {
