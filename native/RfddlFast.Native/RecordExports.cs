@@ -64,7 +64,7 @@ internal static unsafe class RecordExports
         {
             Arguments.RequirePointer(values, "values");
             Arguments.RequirePointer(featureCount, "feature_count");
-            
+
             // A sample buffer never moves.
             ReadOnlySpan<float> sample = BoundRecord.Find(record).Buffer.Values;
             *values = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(sample));

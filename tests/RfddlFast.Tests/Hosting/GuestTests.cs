@@ -11,7 +11,7 @@ public sealed class GuestTests
     [InlineData("64", 8)]
     [InlineData("0", 8)]
     [InlineData("many", 8)]
-    [InlineData(null, 8)]
+    [InlineData("", 8)]
     public void OMP_NUM_THREADS_lowers_the_default(string setting, int expected) =>
         Assert.Equal(expected, ThreadLimit.From(setting, processors: 8));
 
