@@ -31,7 +31,7 @@ public sealed class DirectSummary
     public double? Steepness { get; internal init; }
 
     /// <summary>The points that a curved model compares each sample with. A linear one has 0.</summary>
-    public int AnchorCount { get; internal init; }
+    public int AnchorCount { get; internal set; }
 
     /// <summary>
     /// Whether gradient descent placed the anchors, which then are no training samples. The held-out figures are of rows that
@@ -46,7 +46,7 @@ public sealed class DirectSummary
     public DecisionRule Rule { get; internal init; }
 
     /// <summary>The training samples that were held out: up to about 4000, of those whose class has another.</summary>
-    public int HeldOutCount { get; internal init; }
+    public int HeldOutCount { get; internal set; }
 
     /// <summary>
     /// The share of the held-out samples that got their own label, or null if the model is not calibrated.
@@ -82,6 +82,9 @@ public sealed class DirectSummary
     /// <summary>The training rows that <see cref="RfddlOptions.DropWrongLabels"/> left out, counted from 0 and rising.</summary>
     public ImmutableArray<int> DroppedRows { get; internal set; } = [];
 
+    /// <summary>The updates since training. The held-out figures and the candidates are those from before them.</summary>
+    public int UpdateCount { get; private set; }
+
     internal HeldOutContext? Context { get; set; }
 
     /// <summary>The model must be calibrated.</summary>
@@ -96,6 +99,17 @@ public sealed class DirectSummary
     internal DirectSummary WithCells(int cells) => Copy(copy => copy.Cells = cells);
 
     internal DirectSummary WithDropped(ImmutableArray<int> rows) => Copy(copy => copy.DroppedRows = rows);
+
+    internal DirectSummary WithUpdates(int count) => Copy(copy => copy.UpdateCount = count);
+
+    /// <summary>After one more update, which has left so many anchors and samples.</summary>
+    internal DirectSummary Updated(int anchors, int samples) => Copy(copy =>
+    {
+        copy.UpdateCount++;
+        copy.AnchorCount = anchors;
+        copy.HeldOutCount = Math.Min(HeldOutCount, samples);
+        copy.DroppedRows = [];
+    });
 
     private DirectSummary Copy(Action<DirectSummary> change)
     {

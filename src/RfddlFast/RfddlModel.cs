@@ -29,7 +29,7 @@ public sealed partial class RfddlModel<TLabel>
         : this(content, labels, content.Chain, path) { }
 
     private RfddlModel(ModelContent content, TLabel[] labels, Chain chain, SimdPath path)
-        : this(content, labels, chain, Classifier.For(chain, (content as DirectContent)?.Familiarity, path)) { }
+        : this(content, labels, chain, Classifier.For(chain, content as DirectContent, path)) { }
 
     private RfddlModel(ModelContent content, TLabel[] labels, Chain chain, Classifier classifier)
     {
@@ -73,7 +73,7 @@ public sealed partial class RfddlModel<TLabel>
     /// </summary>
     public bool IsCalibrated => _content.IsCalibrated;
 
-    /// <summary>Classifier if the dictionary, which encoding needs, was left out. A direct model is always whole.</summary>
+    /// <summary>Classifier if the dictionary, which encoding needs, was left out. A direct model counts as whole.</summary>
     public ModelParts Parts => _content is DictionaryContent { Dictionary: null } ? ModelParts.Classifier : ModelParts.All;
 
     /// <summary>The options of its training, without the back end and the threads.</summary>
@@ -206,7 +206,7 @@ public sealed partial class RfddlModel<TLabel>
         _classifier.Distribution(samples, scores, asScores: true);
     }
 
-    /// <summary>Each sample's <paramref name="k"/> likeliest labels, best first, and their probabilities.</summary>
+    /// <summary>Each sample's <paramref name="k"/> likeliest labels and their probabilities, whatever the policy.</summary>
     /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>
     public void PredictTop(Samples samples, int k, Span<TLabel> labels, Span<float> probabilities)
     {
@@ -219,7 +219,8 @@ public sealed partial class RfddlModel<TLabel>
 
     /// <summary>
     /// Each sample's familiarity: the share of held-out training samples that are at least as strange, counting itself.
-    /// Rejecting at 0.05 or below turns away about 5 % of the samples that are like the training samples.
+    /// Rejecting at 0.05 or below turns away about 5 % of the samples that are like the training samples. Under
+    /// <see cref="RfddlOptions.Best"/> a blank sample has 0, unless training had such samples.
     /// </summary>
     /// <exception cref="InvalidOperationException"><see cref="HasFamiliarity"/> is false.</exception>
     /// <exception cref="SampleException">A sample has the wrong width, or holds NaN or infinity.</exception>

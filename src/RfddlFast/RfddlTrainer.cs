@@ -11,7 +11,7 @@ namespace RfddlFast;
 /// It serves one call at a time: give each thread its own.
 /// </summary>
 /// <param name="options">Null means the defaults.</param>
-public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
+public sealed partial class RfddlTrainer(RfddlOptions? options = null) : IDisposable
 {
     private const int Idle = 0, Busy = 1, Disposed = 2;
 
@@ -35,7 +35,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
 
     /// <summary>Trains a model on samples and their labels, which are strings, integers, enums, bools or chars.</summary>
     /// <exception cref="SampleException">
-    /// A value is NaN or infinite, there is only one class, or all samples are identical.
+    /// A value is NaN or infinite, or all samples are identical. Or there is one class, which only the best preset takes.
     /// </exception>
     /// <exception cref="InsufficientMemoryException">
     /// The training cannot fit in memory. Nothing large has been allocated.
@@ -110,10 +110,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         try
         {
             ClassIndex<TLabel> classes = Index(samples, labels);
-            var call = new TrainingCall(classes, Options.AsDirect(), Path, progress, cancellationToken);
-            LabelAudit<int> found = Options.TryEverything
-                ? new BestPipeline(_workshop, DirectPipeline).AuditLabels(samples, call)
-                : DirectPipeline.AuditLabels(samples, call);
+            LabelAudit<int> found = AuditLabels(samples, new(classes, Options.AsDirect(), Path, progress, cancellationToken));
             return new(
                 found.WrongShare, found.WrongProbabilities, ImmutableArray.CreateRange(found.LikeliestLabels, j => classes[j]));
         }
@@ -151,15 +148,12 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         Enter();
         try
         {
-            ClassIndex<TLabel> classes = Index(samples, labels);
-            var call = new TrainingCall(classes, Options, Path, progress, cancellation);
-            ModelContent content = Options switch
-            {
-                { TryEverything: true } => new BestPipeline(_workshop, DirectPipeline).Train(samples, call, FileSizes(classes)),
-                { Scheme: Scheme.Direct } => DirectPipeline.Train(samples, call),
-                _ => Pipeline.Train(samples, call, recovered),
-            };
-            return new(content, classes.SortedLabels(), Path);
+            SampleException.RequireOneLabelEach(samples.Count, labels.Length);
+            var call = new TrainingCall(null!, Options, Path, progress, cancellation);
+            (ModelContent content, TLabel[] sorted) = samples.Weights.IsEmpty || !recovered.IsEmpty
+                ? Run(samples, labels, [], call, recovered)
+                : RunWeighted(samples, labels.ToArray(), call);
+            return new(content, sorted, Path);
         }
         finally
         {
@@ -167,7 +161,29 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
         }
     }
 
-    private ClassIndex<TLabel> Index<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels)
+    private (ModelContent Content, TLabel[] Labels) Run<TLabel>(
+        Samples samples, ReadOnlySpan<TLabel> labels, double[] weights, TrainingCall call, Span<double> recovered = default)
+        where TLabel : notnull
+    {
+        ClassIndex<TLabel> classes = Index(samples, labels, takesOneClass: call.Options.TryEverything);
+        if (weights.Length > 0)
+            classes.Weigh(weights);
+        call = call with { Classes = classes };
+        ModelContent content = call.Options switch
+        {
+            { TryEverything: true } => new BestPipeline(_workshop, DirectPipeline).Train(samples, call, FileSizes(classes)),
+            { Updatable: true } => FirstSums.Add(DirectPipeline.Train(samples, call), samples, call, landmarkRows: []),
+            { Scheme: Scheme.Direct } => DirectPipeline.Train(samples, call),
+            _ => Pipeline.Train(samples, call, recovered),
+        };
+        return (content, classes.SortedLabels());
+    }
+
+    private LabelAudit<int> AuditLabels(Samples samples, TrainingCall call) => Options.TryEverything
+        ? new BestPipeline(_workshop, DirectPipeline).AuditLabels(samples, call)
+        : DirectPipeline.AuditLabels(samples, call);
+
+    private ClassIndex<TLabel> Index<TLabel>(Samples samples, ReadOnlySpan<TLabel> labels, bool takesOneClass = false)
         where TLabel : notnull
     {
         SampleException.RequireOneLabelEach(samples.Count, labels.Length);
@@ -175,7 +191,7 @@ public sealed class RfddlTrainer(RfddlOptions? options = null) : IDisposable
             throw new SampleException("they have no features");
         ClassIndex<TLabel> classes = _classes as ClassIndex<TLabel> ?? new();
         _classes = classes;
-        classes.Read(labels);
+        classes.Read(labels, takesOneClass);
         return classes;
     }
 

@@ -5,6 +5,9 @@ public readonly ref partial struct Samples
     /// <summary>Each sample's group, numbered from 0 in order of first appearance. It is empty without groups.</summary>
     public ReadOnlySpan<int> Groups => Facts?.Groups;
 
+    /// <summary>How much each sample counts in training. It is empty where all count once.</summary>
+    public ReadOnlySpan<double> Weights => Facts?.Weights;
+
     /// <summary>How a sample's values lie as a picture or a signal. It is null for plain vectors.</summary>
     public SampleShape? Shape => Facts?.Shape;
 
@@ -36,7 +39,30 @@ public readonly ref partial struct Samples
         return this with { Facts = (Facts ?? new()) with { Shape = shape } };
     }
 
-    internal SampleFacts? FactsOf(int[] rows) => Facts is { Groups: { } groups }
-        ? Facts with { Groups = SampleGroups.From(rows.Select(row => groups[row])).Numbers }
-        : Facts;
+    /// <summary>
+    /// The same samples, each counting in training as that many copies of it, which are left out together. A weight of 0 leaves
+    /// a sample out. The schemes with a dictionary take only whole weights. Prediction, evaluation and audits ignore weights.
+    /// </summary>
+    /// <exception cref="SampleException">A weight is negative or not finite, or there is not one for each sample.</exception>
+    public Samples WithWeights(ReadOnlySpan<double> weights)
+    {
+        if (weights.Length != Count)
+            throw new SampleException($"there are {Count} samples but {weights.Length} weights");
+        for (int row = 0; row < weights.Length; row++)
+        {
+            if (!(double.IsFinite(weights[row]) && weights[row] >= 0))
+            {
+                throw new SampleException(
+                    FormattableString.Invariant($"its weight is {weights[row]}, and must be a finite number, 0 or more"), row);
+            }
+        }
+
+        return this with { Facts = (Facts ?? new()) with { Weights = weights.ToArray() } };
+    }
+
+    internal SampleFacts? FactsOf(int[] rows) => Facts is not { } facts ? null : facts with
+    {
+        Groups = facts.Groups is { } groups ? SampleGroups.From(rows.Select(row => groups[row])).Numbers : null,
+        Weights = facts.Weights is { } weights ? Array.ConvertAll(rows, row => weights[row]) : null,
+    };
 }

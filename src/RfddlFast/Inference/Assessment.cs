@@ -8,6 +8,8 @@ namespace RfddlFast.Inference;
 /// <param name="truth">Each sample's true class, or −1 for one that the model does not know.</param>
 internal sealed class Assessment(Classifier classifier, int[] truth)
 {
+    private const int MostProbabilities = 1 << 26;
+
     private readonly PinnedSamples _samples = new();
 
     public int[] Found { get; } = new int[truth.Length];
@@ -16,7 +18,11 @@ internal sealed class Assessment(Classifier classifier, int[] truth)
 
     public float[] OfTruth { get; } = new float[truth.Length];
 
-    private TruthReader Reader => new(classifier.Classes, truth, Found, OfFound, OfTruth);
+    /// <summary>Of every class, sample after sample. It is empty if they are too many.</summary>
+    public float[] Probabilities { get; } =
+        new float[(long)truth.Length * classifier.Classes <= MostProbabilities ? truth.Length * classifier.Classes : 0];
+
+    private TruthReader Reader => new(classifier.Classes, classifier.Decider, truth, Found, OfFound, OfTruth, Probabilities);
 
     public void Run(Samples samples, int threads)
     {

@@ -4,14 +4,14 @@ using RfddlFast.Simd;
 namespace RfddlFast.Inference;
 
 /// <summary>Checks a sample and rounds it to bytes, the same ones that training's kernels would give it.</summary>
-internal sealed unsafe class ByteMap(Chain chain, SimdPath path)
+internal sealed unsafe class ByteMap(SampleView view, FeatureScaling scaling, SimdPath path)
 {
-    private readonly FeatureScaling _scaling = chain.Scaling;
-    private readonly ValueMap? _map = chain.View.MapFor(path);
+    private readonly FeatureScaling _scaling = scaling;
+    private readonly ValueMap? _map = view.MapFor(path);
     private readonly Kernels _kernels = Kernels.For(path);
     private readonly ByteKernels _bytes = ByteKernels.For(path);
     private readonly QuickRounding? _quick =
-        QuickRounding.For(path, chain.Scaling.Mean, chain.Scaling.Scale, chain.Scaling.Kind == Scaling.UnitNorm);
+        QuickRounding.For(path, scaling.Mean, scaling.Scale, scaling.Kind == Scaling.UnitNorm);
 
     /// <summary>The buffer has a place for each feature.</summary>
     [MethodImpl(Tuning.Hot)]

@@ -7,7 +7,7 @@ namespace RfddlFast.Inference;
 /// The prediction pass of one model on one SIMD path. A subclass scores samples, and this turns scores into answers.
 /// Callers check widths and the outputs' lengths. Packed weights are reached through pointers, hence each GC.KeepAlive.
 /// </summary>
-internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliarityMeter? meter)
+internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliarityMeter? meter, Decider? decider = null)
 {
     public int Classes { get; } = classes;
 
@@ -17,8 +17,11 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
     /// <summary>The most rows that are scored at once.</summary>
     public int BlockRows { get; } = blockRows;
 
-    public static Classifier For(Chain chain, FamiliarityScale? familiarity, SimdPath path) =>
-        path.Specialise<Factory, Classifier>(new Factory(chain, familiarity, path));
+    /// <summary>Null where the label is the likeliest class.</summary>
+    public Decider? Decider => decider;
+
+    public static Classifier For(Chain chain, DirectContent? direct, SimdPath path) =>
+        path.Specialise<Factory, Classifier>(new Factory(chain, direct, path));
 
     [MethodImpl(Tuning.Hot)]
     public virtual int Label(ReadOnlySpan<float> sample)
@@ -46,7 +49,7 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
             int rows = Math.Min(BlockRows, classes.Length - done);
             Score(samples, start + done, rows, scratch);
             for (int i = 0; i < rows; i++)
-                classes[done + i] = Decision.Best(scratch + i * ScoreFloats, Classes);
+                classes[done + i] = Decider.Decide(decider, scratch + i * ScoreFloats, Classes, scratch + rows * ScoreFloats);
         }
 
         GC.KeepAlive(this);
@@ -68,8 +71,13 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
     /// <summary>Each row's familiarity, with its label and its probabilities unless their span is empty.</summary>
     [MethodImpl(Tuning.Hot)]
     public void Familiarity<TLabel>(
-        in Samples samples, TLabel[] names, Span<TLabel> labels, Span<float> probabilities, Span<float> familiarity) =>
-        ForEachRow(samples, new FamiliarityReader<TLabel>(meter!, names, labels, probabilities, familiarity));
+        in Samples samples, TLabel[] names, Span<TLabel> labels, Span<float> probabilities, Span<float> familiarity)
+    {
+        float* nearest = stackalloc float[Tuning.CurvedBlockRows];
+        var reader = new FamiliarityReader<TLabel>(meter!, decider, names, labels, probabilities, familiarity);
+        ForEachRow(samples, 0, samples.Count, reader, meter!.NeedsNearest ? nearest : null);
+        meter.RefuseFlat(samples, familiarity);
+    }
 
     /// <summary>Holds the rows from <paramref name="start"/> up to <paramref name="end"/> against their true classes.</summary>
     public void Assess(in Samples samples, int start, int end, TruthReader reader) => ForEachRow(samples, start, end, reader);
@@ -77,15 +85,18 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
     /// <summary>The scratch that <see cref="Score"/> needs. It has room for a block's scores and two more rows of them.</summary>
     public abstract int ScratchFloats(in Samples samples);
 
-    /// <summary>Writes the rows' scores at the start of the scratch, each padded to fours with −∞.</summary>
-    public abstract void Score(in Samples samples, int start, int rows, float* scratch);
+    /// <summary>
+    /// Writes the rows' scores at the start of the scratch, each padded to fours with −∞. On request it also writes their
+    /// distances from the nearest anchor or landmark.
+    /// </summary>
+    public abstract void Score(in Samples samples, int start, int rows, float* scratch, float* nearest = null);
 
     [MethodImpl(Tuning.Inline)]
     private void ForEachRow<TReader>(in Samples samples, TReader reader)
         where TReader : IScoreReader, allows ref struct => ForEachRow(samples, 0, samples.Count, reader);
 
     [MethodImpl(Tuning.Hot)]
-    private void ForEachRow<TReader>(in Samples samples, int first, int end, TReader reader)
+    private void ForEachRow<TReader>(in Samples samples, int first, int end, TReader reader, float* nearest = null)
         where TReader : IScoreReader, allows ref struct
     {
         int floats = ScratchFloats(samples);
@@ -94,22 +105,28 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
         for (int start = first; start < end; start += BlockRows)
         {
             int rows = Math.Min(BlockRows, end - start);
-            Score(samples, start, rows, scratch);
+            Score(samples, start, rows, scratch, nearest);
+            float* spare = scratch + rows * ScoreFloats;
             for (int i = 0; i < rows; i++)
-                reader.Read(start + i, scratch + i * ScoreFloats, scratch + rows * ScoreFloats);
+                reader.Read(start + i, scratch + i * ScoreFloats, spare, nearest is null ? 0 : nearest[i]);
         }
 
         GC.KeepAlive(this);
     }
 
-    private readonly struct Factory(Chain chain, FamiliarityScale? familiarity, SimdPath path) : ISimdFactory<Classifier>
+    private readonly struct Factory(Chain chain, DirectContent? direct, SimdPath path) : ISimdFactory<Classifier>
     {
         public Classifier Create<TFloats, TDoubles>()
             where TFloats : struct, ILanes<TFloats, float>
             where TDoubles : struct, ILanes<TDoubles, double>
         {
-            IFamiliarityMeter? meter = familiarity is null ? null : new FamiliarityMeter<TFloats>(familiarity);
-            Classifier rest = OfFeatures<TFloats, TDoubles>(meter);
+            IFamiliarityMeter? meter = direct?.Familiarity is null ? null : new FamiliarityMeter<TFloats>(direct);
+            Classifier scorer = OfSamples(OfFeatures<TFloats, TDoubles>(meter), meter);
+            return direct?.Decision is { } policy ? new DecidingClassifier(scorer, new(policy, scorer.Classes), meter) : scorer;
+        }
+
+        private Classifier OfSamples(Classifier rest, IFamiliarityMeter? meter)
+        {
             if (chain.View is ColumnsView view)
                 return new SelectingClassifier(view.Columns, rest, meter);
             return chain.View.CoderFor(path) is { } coder ? new CodedClassifier(coder, chain.InputCount, rest, meter) : rest;
@@ -119,8 +136,9 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
             where TFloats : struct, ILanes<TFloats, float>
             where TDoubles : struct, ILanes<TDoubles, double>
         {
+            NearestLandmark? nearest = direct?.Familiarity?.Guard?.Landmarks is { } some ? new(chain.View, some, path) : null;
             if (chain.Curve is null)
-                return new LinearClassifier<TFloats, TDoubles>(chain.Head, chain.Scaling, chain.View.MapFor(path), meter);
+                return new LinearClassifier<TFloats, TDoubles>(chain, path, meter, nearest);
             if (PreciseCurvedClassifier.IsNeeded(chain.Head))
                 return new PreciseCurvedClassifier(chain, path, meter);
             return new CurvedClassifier<TFloats>(chain, path, meter);

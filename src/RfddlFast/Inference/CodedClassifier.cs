@@ -21,12 +21,12 @@ internal sealed unsafe class CodedClassifier(SampleCoder coder, int values, Clas
         SharedFloats(samples) + Math.Min(samples.Count, BlockRows) * _featureFloats;
 
     [MethodImpl(Tuning.Hot)]
-    public override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch, float* nearest = null)
     {
         float* features = scratch + SharedFloats(samples);
         for (int i = 0; i < rows; i++)
             coder.Code(samples, start + i, scratch, features + i * _featureFloats);
-        rest.Score(Features(features, rows), 0, rows, scratch);
+        rest.Score(Features(features, rows), 0, rows, scratch, nearest);
     }
 
     /// <summary>The coder is done with its scratch before the rest begins, so they share it.</summary>

@@ -27,7 +27,7 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
         Curve curve = chain.Curve!;
         _features = chain.FeatureCount;
         _anchors = curve.AnchorCount;
-        _input = new ByteMap(chain, path);
+        _input = new ByteMap(chain.View, chain.Scaling, path);
         _kernel = AnchorKernel.For(path, curve.Metric);
         _halfway = (float)Math.Clamp(1 / curve.Rate, 1e-30, 1e30);
         _bias = new AlignedFloats(ScoreFloats);
@@ -52,7 +52,7 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
     }
 
     [MethodImpl(Tuning.Hot)]
-    public override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch, float* nearest = null)
     {
         float* products = scratch + rows * ScoreFloats;
         float* similarities = products + ScoreFloats;
@@ -65,9 +65,11 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
             new Span<float>(scratch + i * ScoreFloats, ScoreFloats).Clear();
         }
 
+        if (nearest is not null)
+            new Span<float>(nearest, rows).Fill(float.MaxValue);
         foreach (ref readonly AnchorChunk chunk in _chunks.AsSpan())
         {
-            Compare(chunk, rounded, rows, wholeNumbers, similarities);
+            Compare(chunk, rounded, rows, wholeNumbers, similarities, nearest);
             for (int i = 0; i < rows; i++)
             {
                 chunk.ReadOut.Dots(similarities + i * Chunk, products);
@@ -79,9 +81,20 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
             Add(scratch + i * ScoreFloats, _bias.First);
     }
 
+    [MethodImpl(Tuning.Inline)]
+    private static float LeastDistance(float* wholeNumbers, float* earlier, int count)
+    {
+        if (earlier is null)
+            return Least.Of((int*)wholeNumbers, count);
+        float least = float.MaxValue;
+        for (int k = 0; k < count; k++)
+            least = Math.Min(least, earlier[k] + ((int*)wholeNumbers)[k]);
+        return least;
+    }
+
     /// <summary>Writes each row's centred similarities to a chunk's anchors.</summary>
     [MethodImpl(Tuning.Leaf)]
-    private void Compare(in AnchorChunk chunk, byte* rounded, int rows, float* wholeNumbers, float* similarities)
+    private void Compare(in AnchorChunk chunk, byte* rounded, int rows, float* wholeNumbers, float* similarities, float* nearest)
     {
         int segments = AnchorKernel.Segments(_features);
         for (int segment = 0; segment < segments; segment++)
@@ -98,6 +111,8 @@ internal sealed unsafe class CurvedClassifier<TLanes> : Classifier
                 }
                 else
                 {
+                    if (nearest is not null)
+                        nearest[i] = Math.Min(nearest[i], LeastDistance(wholeNumbers + i * Chunk, earlier, chunk.Count));
                     Similarities<TLanes>.Centred(
                         row, wholeNumbers + i * Chunk, earlier, _halfway, chunk.Peaks.First, chunk.Count);
                 }

@@ -6,10 +6,16 @@ namespace RfddlFast.Inference;
 
 internal unsafe interface IFamiliarityMeter
 {
+    /// <summary>Whether it looks at a sample's distance from the nearest anchor or landmark.</summary>
+    bool NeedsNearest { get; }
+
     /// <summary>
     /// The familiarity of a sample with these scores. It overwrites as many floats at <paramref name="spare"/>.
     /// </summary>
-    float Measure(float* scores, float* spare);
+    float Measure(float* scores, float* spare, float nearest);
+
+    /// <summary>Gives 0 to each of the checked samples that is flatter than any in training.</summary>
+    void RefuseFlat(in Samples samples, Span<float> familiarity);
 }
 
 /// <summary>A <see cref="FamiliarityScale"/>, packed for one SIMD path. Whitened scores lie across the lanes.</summary>
@@ -22,11 +28,19 @@ internal sealed unsafe class FamiliarityMeter<TLanes> : IFamiliarityMeter
 
     private readonly AlignedFloats _priorShift;
     private readonly RankTable _heldOut;
+    private readonly DistanceScale[]? _scales;
+    private readonly Flatness? _flatness;
+    private readonly double _flatReach;
     private readonly int _classes;
     private readonly int _registers;
 
-    public FamiliarityMeter(FamiliarityScale scale)
+    public FamiliarityMeter(DirectContent model)
     {
+        FamiliarityScale scale = model.Familiarity!;
+        _scales = scale.Guard?.Scales;
+        _flatReach = scale.Guard?.FlatReach ?? 0;
+        _flatness = _flatReach > 0 ? Flatness.For(model.Shape, model.Chain.InputCount) : null;
+        NeedsNearest = scale.Guard is { } guard && (guard.Landmarks is not null || model.Chain.Curve is not null);
         _classes = scale.PriorShift.Length;
         _registers = Aligned.RoundUp(scale.Dimensions, TLanes.Count) / TLanes.Count;
         _whitening = Pack(scale.Whitening, scale.Dimensions);
@@ -36,14 +50,29 @@ internal sealed unsafe class FamiliarityMeter<TLanes> : IFamiliarityMeter
         scale.PriorShift.CopyTo(_priorShift.Span);
     }
 
+    public bool NeedsNearest { get; }
+
+    [MethodImpl(Tuning.Hot)]
+    public void RefuseFlat(in Samples samples, Span<float> familiarity)
+    {
+        if (_flatness is not { } flatness)
+            return;
+        for (int row = 0; row < familiarity.Length; row++)
+        {
+            if (flatness.Reach(samples, row, _flatReach) < _flatReach)
+                familiarity[row] = 0;
+        }
+    }
+
     [MethodImpl(Tuning.Leaf)]
-    public float Measure(float* scores, float* spare)
+    public float Measure(float* scores, float* spare, float nearest)
     {
         int classes = _classes;
         float* shift = _priorShift.First;
         for (nint j = 0; j < classes; j += 4)
             (Vector128.Load(scores + j) + Vector128.Load(shift + j)).Store(spare + j);
-        float* centre = _centres.First + Decision.BestInLoop(spare, classes) * TLanes.Count;
+        int given = Decision.BestInLoop(spare, classes);
+        float* centre = _centres.First + given * TLanes.Count;
 
         TLanes squares = default;
         for (nint register = 0, at = 0; register < _registers; register++, at += classes * TLanes.Count)
@@ -52,7 +81,10 @@ internal sealed unsafe class FamiliarityMeter<TLanes> : IFamiliarityMeter
             squares = TLanes.MultiplyAdd(away, away, squares);
         }
 
-        return (float)((1.0 + _heldOut.CountAtLeast(TLanes.Sum(squares))) / (1.0 + _heldOut.Count));
+        float strangeness = TLanes.Sum(squares);
+        if (_scales is { } scales)
+            strangeness = Math.Max(0, Math.Max(scales[2 * given].Apply(strangeness), scales[2 * given + 1].Apply(nearest)));
+        return (float)((1.0 + _heldOut.CountAtLeast(strangeness)) / (1.0 + _heldOut.Count));
     }
 
     /// <summary>Four sums, so that no product waits for another.</summary>

@@ -12,6 +12,7 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     private readonly FloatWeights<TFloats> _weights;
     private readonly QuantisedWeights<TFloats, TDoubles>? _quantised;
     private readonly SparseWeights<TDoubles> _sparse;
+    private readonly NearestLandmark? _landmarks;
     private readonly int _features;
 
     // Scratch, in floats: the scores, spare room for two more sets, a scaled sample, and two samples in int16.
@@ -22,9 +23,12 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     private readonly int _batchRows;
     private readonly bool _quantisesAlone;
 
-    public LinearClassifier(Head head, FeatureScaling scaling, ValueMap? map, IFamiliarityMeter? meter)
-        : base(head.ClassCount, blockRows: 1, meter)
+    public LinearClassifier(Chain chain, SimdPath path, IFamiliarityMeter? meter, NearestLandmark? landmarks)
+        : base(chain.Head.ClassCount, blockRows: 1, meter)
     {
+        (SampleView view, FeatureScaling scaling, _, Head head) = chain;
+        ValueMap? map = view.MapFor(path);
+        _landmarks = landmarks;
         _features = head.FeatureCount;
         _input = new(scaling, head.FeatureCount, map);
         _weights = new(head);
@@ -94,11 +98,14 @@ internal sealed unsafe class LinearClassifier<TFloats, TDoubles> : Classifier
     }
 
     [MethodImpl(Tuning.Hot)]
-    public override int ScratchFloats(in Samples samples) => samples.IsSparse ? 3 * ScoreFloats : _scratchFloats;
+    public override int ScratchFloats(in Samples samples) =>
+        Math.Max(samples.IsSparse ? 3 * ScoreFloats : _scratchFloats, _landmarks?.ScratchFloats ?? 0);
 
     [MethodImpl(Tuning.Hot)]
-    public override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch, float* nearest = null)
     {
+        if (nearest is not null)
+            *nearest = _landmarks!.Distance(samples, start, scratch);
         if (samples.IsSparse)
         {
             _sparse.Score(samples, start, (double*)SpareIn(scratch), scratch);

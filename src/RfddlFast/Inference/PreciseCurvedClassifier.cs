@@ -14,9 +14,8 @@ internal sealed unsafe class PreciseCurvedClassifier : Classifier
 
     private readonly ByteMap _input;
     private readonly Kernels _kernels;
-    private readonly ByteKernels _bytes;
     private readonly Curve _curve;
-    private readonly AlignedFloats _anchors;
+    private readonly BytePoints _anchors;
     private readonly double[] _weights;
     private readonly double[] _bias;
     private readonly int _features;
@@ -24,14 +23,11 @@ internal sealed unsafe class PreciseCurvedClassifier : Classifier
     public PreciseCurvedClassifier(Chain chain, SimdPath path, IFamiliarityMeter? meter)
         : base(chain.Head.ClassCount, blockRows: 1, meter)
     {
-        _input = new ByteMap(chain, path);
+        _input = new ByteMap(chain.View, chain.Scaling, path);
         _kernels = Kernels.For(path);
-        _bytes = ByteKernels.For(path);
         _curve = chain.Curve!;
         _features = chain.FeatureCount;
-        _anchors = new AlignedFloats(checked((int)(_bytes.PackedBytes(Count, _features) / sizeof(float))));
-        fixed (byte* plain = _curve.Anchors)
-            _bytes.Pack(_curve.Metric, plain, _features, Count, _features, (byte*)_anchors.First);
+        _anchors = BytePoints.Of(chain, path);
 
         _weights = new double[Classes * Count];
         _bias = new double[Classes];
@@ -73,13 +69,15 @@ internal sealed unsafe class PreciseCurvedClassifier : Classifier
         checked(3 * ScoreFloats + SampleBytes / sizeof(float) + 2 * (_features + Count));
 
     [MethodImpl(Tuning.Hot)]
-    public override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch, float* nearest = null)
     {
         byte* rounded = (byte*)(scratch + 3 * ScoreFloats);
         double* distances = (double*)(rounded + SampleBytes);
         var similarities = new Span<double>(distances, Count);
         _input.Round(samples, start, new Span<double>(distances + Count, _features), new Span<byte>(rounded, SampleBytes));
-        _bytes.Distances(_curve.Metric, (byte*)_anchors.First, Count, _features, rounded, 1, distances, Count);
+        _anchors.Measure(new Span<byte>(rounded, SampleBytes), similarities);
+        if (nearest is not null)
+            *nearest = (float)Least.Of(distances, Count);
         _kernels.ToSimilarities(similarities, _curve.Rate);
         new Span<float>(scratch, ScoreFloats).Fill(float.NegativeInfinity);
         for (int j = 0; j < Classes; j++)

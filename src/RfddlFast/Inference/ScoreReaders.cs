@@ -6,13 +6,13 @@ namespace RfddlFast.Inference;
 internal unsafe interface IScoreReader
 {
     /// <summary>It may overwrite the scores, and as many floats at <paramref name="spare"/>.</summary>
-    void Read(int row, float* scores, float* spare);
+    void Read(int row, float* scores, float* spare, float nearest);
 }
 
 internal readonly unsafe struct DistributionReader(float* result, int classes, bool asScores) : IScoreReader
 {
     [MethodImpl(Tuning.Inline)]
-    public void Read(int row, float* scores, float* spare)
+    public void Read(int row, float* scores, float* spare, float nearest)
     {
         float* destination = result + (nint)row * classes;
         if (asScores)
@@ -22,17 +22,19 @@ internal readonly unsafe struct DistributionReader(float* result, int classes, b
     }
 }
 
-internal readonly unsafe struct TruthReader(int classes, int[] truth, int[] found, float[] highest, float[] ofTruth)
-    : IScoreReader
+/// <summary>It keeps all the probabilities too, unless their array is empty.</summary>
+internal readonly unsafe struct TruthReader(
+    int classes, Decider? decider, int[] truth, int[] found, float[] ofFound, float[] ofTruth, float[] all) : IScoreReader
 {
     [MethodImpl(Tuning.Hot)]
-    public void Read(int row, float* scores, float* spare)
+    public void Read(int row, float* scores, float* spare, float nearest)
     {
-        int best = Decision.Best(scores, classes);
+        found[row] = Decider.Decide(decider, scores, classes, spare);
         Decision.Probabilities(scores, classes, spare);
-        found[row] = best;
-        highest[row] = spare[best];
+        ofFound[row] = spare[found[row]];
         ofTruth[row] = truth[row] < 0 ? 0 : spare[truth[row]];
+        if (all.Length > 0)
+            new Span<float>(spare, classes).CopyTo(all.AsSpan(row * classes));
     }
 }
 
@@ -42,9 +44,9 @@ internal readonly unsafe ref struct TopReader<TLabel>(int k, TLabel[] names, Spa
     private readonly Span<TLabel> _labels = labels;
     private readonly Span<float> _probabilities = probabilities;
 
-    // Ranked by score, not probability, so that the first is always the label.
+    // Ranked by score, not probability, so that the first is the label of a model with no policy.
     [MethodImpl(Tuning.Hot)]
-    public void Read(int row, float* scores, float* spare)
+    public void Read(int row, float* scores, float* spare, float nearest)
     {
         int padded = Aligned.RoundUp(names.Length, 4);
         new Span<float>(scores, padded).CopyTo(new Span<float>(spare, padded));
@@ -60,19 +62,19 @@ internal readonly unsafe ref struct TopReader<TLabel>(int k, TLabel[] names, Spa
 }
 
 internal readonly unsafe ref struct FamiliarityReader<TLabel>(
-    IFamiliarityMeter meter, TLabel[] names, Span<TLabel> labels, Span<float> probabilities, Span<float> familiarity)
-    : IScoreReader
+    IFamiliarityMeter meter, Decider? decider, TLabel[] names,
+    Span<TLabel> labels, Span<float> probabilities, Span<float> familiarity) : IScoreReader
 {
     private readonly Span<TLabel> _labels = labels;
     private readonly Span<float> _probabilities = probabilities;
     private readonly Span<float> _familiarity = familiarity;
 
     [MethodImpl(Tuning.Hot)]
-    public void Read(int row, float* scores, float* spare)
+    public void Read(int row, float* scores, float* spare, float nearest)
     {
-        _familiarity[row] = meter.Measure(scores, spare);
+        _familiarity[row] = meter.Measure(scores, spare, nearest);
         if (!_labels.IsEmpty)
-            _labels[row] = names[Decision.Best(scores, names.Length)];
+            _labels[row] = names[Decider.Decide(decider, scores, names.Length, spare)];
         if (_probabilities.IsEmpty)
             return;
         fixed (float* result = &_probabilities[row * names.Length])

@@ -15,7 +15,7 @@ internal sealed unsafe class SelectingClassifier(int[] columns, Classifier rest,
     public override int ScratchFloats(in Samples samples) => RestFloats(samples) + 3 * MostEntries(samples);
 
     [MethodImpl(Tuning.Hot)]
-    public override void Score(in Samples samples, int start, int rows, float* scratch)
+    public override void Score(in Samples samples, int start, int rows, float* scratch, float* nearest = null)
     {
         double* values = (double*)(scratch + RestFloats(samples));
 
@@ -35,7 +35,7 @@ internal sealed unsafe class SelectingClassifier(int[] columns, Classifier rest,
             GatherDense(samples, start, (float*)values);
         }
 
-        rest.Score(gathered, start, 1, scratch);
+        rest.Score(gathered, start, 1, scratch, nearest);
     }
 
     [MethodImpl(Tuning.Inline)]

@@ -8,4 +8,7 @@ namespace RfddlFast.Model;
 internal sealed record Curve(Metric Metric, double Rate, byte[] Anchors, float[] MeanSimilarities)
 {
     public int AnchorCount => MeanSimilarities.Length;
+
+    /// <summary>Rounded such that its distance from 1, which prediction uses, is exact in float32 too.</summary>
+    public static float StoredMean(double mean) => 1 - (float)(1 - (double)(float)mean);
 }

@@ -10,6 +10,9 @@ namespace RfddlFast.Model;
 /// <param name="HeldOut">The strangeness of each held-out training sample, rising. There is at least one.</param>
 internal sealed record FamiliarityScale(float[] Whitening, float[] Centres, float[] PriorShift, float[] HeldOut)
 {
+    /// <summary>Under the best preset, what makes another strangeness of that one. The held-out samples have it too.</summary>
+    public FamiliarityGuard? Guard { get; init; }
+
     public int Dimensions => Whitening.Length / PriorShift.Length;
 
     /// <summary>The same, with at most so many evenly spaced quantiles in place of the held-out samples.</summary>

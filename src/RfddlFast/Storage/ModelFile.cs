@@ -18,7 +18,7 @@ internal static class ModelFile
     public static void Write(Stream stream, ModelContent content, string[] labels, ModelParts parts)
     {
         RequireLittleEndian();
-        content = Note.AddAll(content);
+        content = Note.AddAll(content is DirectContent direct && parts == ModelParts.Classifier ? direct.Stripped() : content);
         if (content is DictionaryContent dictionary)
             WriteDictionary(stream, dictionary, labels, parts);
         else if (TaggedBody.IsNeededFor((DirectContent)content))
@@ -48,7 +48,7 @@ internal static class ModelFile
         {
             DictionaryVersion => ReadDictionary(stream, classifierBytes, dictionaryBytes, parts),
             DirectVersion => DirectSection.Read(new SectionReader(stream, "classifier", classifierBytes)),
-            _ => TaggedBody.Read(stream, classifierBytes),
+            _ => TaggedBody.Read(stream, classifierBytes, parts),
         };
         return (Note.TakeAll(content), labels);
     }

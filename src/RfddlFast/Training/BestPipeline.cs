@@ -15,9 +15,10 @@ internal sealed class BestPipeline(Workshop workshop, DirectPipeline direct)
     {
         var progress = new StagedProgress(call.Progress);
         ImmutableArray<int> dropped = [];
-        if (call.Options.DropWrongLabels)
+        int[] kept = [];
+        if (call.Options.DropWrongLabels && call.Classes.Sizes.Length > 1)
         {
-            (int[] kept, dropped) = WrongLabels.Divide(AuditLabels(samples, call, progress, AuditBeforeTraining), call.Classes);
+            (kept, dropped) = WrongLabels.Divide(AuditLabels(samples, call, progress, AuditBeforeTraining), call.Classes);
             var keptClasses = new ClassSubset();
             keptClasses.Read(call.Classes, kept);
             samples = dropped.IsEmpty ? samples : samples.CopyRows(kept);
@@ -32,6 +33,7 @@ internal sealed class BestPipeline(Workshop workshop, DirectPipeline direct)
         {
             Options = asked with { Backend = Backend.Auto, Threads = null, ReservedSize = 0 },
             Summary = chosen.Model.Summary.With([.. chosen.Scores]).WithDropped(dropped),
+            Origins = dropped.IsEmpty ? chosen.Model.Origins : chosen.Model.Origins?.Among(kept),
         };
         progress.Finish();
         return budget?.Fit(model) ?? model;

@@ -13,6 +13,9 @@ internal sealed class BestSearch(
     private const int MostLearnedAnchors = 512, MostFeaturesToLearn = 20_000;
     private const int LeastRowsToScout = 3001, MostRowsForAllAnchors = 100_000, ScoutAnchors = 512;
 
+    // Landmarks would make a wider sparse sample dense, which costs many times its label.
+    private const int MostSparseFeaturesToMark = 4096;
+
     // Four times the anchors seldom take more than this share off a scout's loss.
     private const double AnchorsGain = 0.15;
 
@@ -29,21 +32,25 @@ internal sealed class BestSearch(
 
     private bool MayLearn =>
         Rows >= (HasBudget ? LeastRowsToLearnInBudget : LeastRowsToLearn)
-        && Options is { Boundary: not Boundary.Linear, Metric: not Metric.Manhattan }
+        && Options is { Boundary: not Boundary.Linear, Metric: not Metric.Manhattan, Updatable: false }
         && call.Classes.Sizes.Length <= MostLearnedAnchors;
+
+    private bool IsOneClass => call.Classes.Sizes.Length == 1;
 
     private bool Scouts => MayLearn && Rows >= LeastRowsToScout && Options.Anchors is null;
 
     /// <summary>The model of the samples, with the scores of all that it beat.</summary>
     public Finalist Run(Samples samples, int upTo)
     {
-        (Track track, Finalist chosen, CandidateScore[] others) = ChooseTrack(samples, MayLearn ? progress.Halfway(upTo) : upTo);
+        (Track track, Finalist chosen, CandidateScore[] others) = IsOneClass
+            ? OfOneClass(samples, upTo)
+            : ChooseTrack(samples, MayLearn ? progress.Halfway(upTo) : upTo);
         if (MayLearn && chosen.Model.IsCalibrated)
             chosen = Challenge(track, samples, chosen, upTo);
         IEnumerable<CandidateScore> scores = chosen.Scores.Select(track.Describe).Concat(others);
         return chosen with
         {
-            Model = track.Wrap(chosen.Model),
+            Model = track.Wrap(Complete(chosen, track, samples)),
             Scores = [.. scores.OrderBy(score => score.View).ThenBy(score => score.AnchorCount)],
         };
     }
@@ -57,6 +64,43 @@ internal sealed class BestSearch(
     }
 
     public void Dispose() => _codes.Dispose();
+
+    /// <summary>Adds what only the winner needs: its familiarity's guard, and on request its sums.</summary>
+    private DirectContent Complete(Finalist winner, Track track, Samples samples)
+    {
+        DirectContent model = winner.Model;
+        Samples features = track.Features(samples);
+        var guard = new GuardBuilder(call);
+        if (model.Familiarity is not null)
+        {
+            bool isText = features.IsSparse && features.FeatureCount > MostSparseFeaturesToMark;
+            int landmarks = isText ? 0 : Math.Min(LandmarkPicker.Usual, budget?.LandmarksFor(track.Wrap(model)) ?? int.MaxValue);
+            model = guard.Guard(model, winner.Evidence, features, landmarks, GuardBuilder.FlatReach(samples, samples.Shape));
+        }
+
+        return Options.Updatable ? FirstSums.Add(model, features, call, guard.LandmarkRows) : model;
+    }
+
+    /// <summary>With no labels to choose by, pictures and signals take patches.</summary>
+    private (Track Track, Finalist Chosen, CandidateScore[] Others) OfOneClass(Samples samples, int upTo)
+    {
+        if (Options.Updatable)
+            throw new SampleException("they have one class, and an updatable model needs two");
+        var patches = new PatchChoice(workshop, direct, _codes, call, progress, budget);
+        Track track = patches.AreTried(samples) ? patches.Choose(samples, upTo) : AllColumns(samples);
+        RfddlOptions options =
+            Options with { Boundary = Boundary.Curved, Anchors = Options.Anchors ?? OneClassPipeline.UsualAnchors };
+        int anchors = Narrow(options, track).AnchorBudget;
+        return (track, new OneClassPipeline(workshop).Enter(track.Features(samples), call, anchors), []);
+    }
+
+    /// <summary>A column that was zero throughout may be just what tells a stranger, unless the samples are sparse.</summary>
+    private ValuesTrack AllColumns(Samples samples)
+    {
+        var survey = new ColumnSurvey(samples, call.Cancellation);
+        int[] columns = samples.IsSparse ? survey.Used : [.. Enumerable.Range(0, survey.Count)];
+        return new(survey, columns.Length > survey.Rising.Length ? [.. columns.Except(survey.Rising)] : columns);
+    }
 
     private (Track Track, Finalist Chosen, CandidateScore[] Others) ChooseTrack(Samples samples, int upTo)
     {
@@ -126,14 +170,14 @@ internal sealed class BestSearch(
     private Finalist Enter(Track track, Samples samples, bool asScout, int upTo)
     {
         RfddlOptions options = track.Adapt(Options) with { Anchors = asScout ? ScoutAnchors : Options.Anchors };
-        if (budget is not null)
-        {
-            options = budget.Narrow(options, track.View, track.FeatureCount)
-                ?? throw budget.Refusal(options, track.View, track.FeatureCount).ToException();
-        }
-
+        options = Narrow(options, track);
         return direct.Enter(track.Features(samples), call with { Options = options, Progress = progress.UpTo(upTo) });
     }
+
+    private RfddlOptions Narrow(RfddlOptions options, Track track) => budget is null
+        ? options
+        : budget.Narrow(options, track.View, track.FeatureCount)
+            ?? throw budget.Refusal(options, track.View, track.FeatureCount).ToException();
 
     private Finalist Challenge(Track track, Samples samples, Finalist holder, int upTo)
     {
@@ -165,7 +209,7 @@ internal sealed class BestSearch(
             return true;
         if (scout.Scores is [{ AnchorCount: 0 } line, { } curve] && curve.HeldOutLogLoss > (1 - Curvature) * line.HeldOutLogLoss)
             return !learned.Beats(scout, byAnyMargin: true) && scout.IsCurved;
-        (double[] own, double[] rival) = scout.LossesBeside(learned);
-        return (1 - AnchorsGain) * own.Sum() <= rival.Sum();
+        (double[] own, double[] rival, double[] weights) = scout.LossesBeside(learned);
+        return own.Length == 0 || (1 - AnchorsGain) * Centring.Mean(own, weights) <= Centring.Mean(rival, weights);
     }
 }

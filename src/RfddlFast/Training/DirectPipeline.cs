@@ -101,13 +101,15 @@ internal sealed class DirectPipeline : TrainingJob<DirectPlan>
         Regression winner = Choose(LastStage);
         DirectContent model = _builder.Build(winner, []);
         Cohort cohort = winner.Cohort;
+        HeldEvidence evidence = cohort.Scored.IsEmpty ? HeldEvidence.None : new(_builder.HeldSamples, cohort.Sets());
         if (!cohort.CanCalibrate)
-            return new(model, [], []);
+            return new(model, [], [], evidence);
 
         Dictionary<int, double> losses = [];
         for (int i = 0; i < cohort.Scored.Length; i++)
             losses[cohort.ProblemRows[cohort.Judged[cohort.Scored[i]]]] = winner.Verdict.Losses[i];
-        return new(model, losses, [.. _choice.Finalists.Select(each => _builder.Summarise(each, []).ToScore(each == winner))]);
+        CandidateScore[] scores = [.. _choice.Finalists.Select(each => _builder.Summarise(each, []).ToScore(each == winner))];
+        return new(model, losses, scores, evidence) { Weights = cohort.Classes.Weights.ToArray() };
     }
 
     private Regression Choose(int upToPercent)

@@ -83,16 +83,20 @@ internal sealed class LearnedPipeline : TrainingJob<LearnedPlan>
         int chosen = 0;
         for (int k = 1; k < verdicts.Count; k++)
         {
-            if (LossComparison.Replaces(verdicts[k].Losses, verdicts[chosen].Losses, byAnyMargin: _plan.HasBudget))
+            if (LossComparison.Replaces(verdicts[k].Losses, verdicts[chosen].Losses, _cohort.ScoredWeights, _plan.HasBudget))
                 chosen = k;
         }
 
         _descents[chosen].Finish();
-        DirectContent model = _builder.Build(_descents[chosen].Network, verdicts[chosen], held);
+        (DirectContent model, HeldSample[] samples) = _builder.Build(_descents[chosen].Network, verdicts[chosen], held);
         return new(
             model,
             held.Judges.Zip(verdicts[chosen].Losses).ToDictionary(),
-            [.. verdicts.Select((verdict, k) => verdict.Summary.ToScore(k == chosen) with { HasLearnedAnchors = true })]);
+            [.. verdicts.Select((verdict, k) => verdict.Summary.ToScore(k == chosen) with { HasLearnedAnchors = true })],
+            new(samples, _cohort.Sets()))
+        {
+            Weights = Problem.Classes.Weights.ToArray(),
+        };
     }
 
     private List<HeldVerdict> Climb(HeldRows held)

@@ -9,6 +9,9 @@ internal sealed class PatchChoice(
     // With more rows, the grid is chosen on about so many.
     private const int GridRows = 3000;
 
+    // One class has no labels to choose by, and takes the grid at this place.
+    private const int OneClassGrid = 1;
+
     /// <exception cref="SampleException">Patches were asked for, and these samples have none.</exception>
     public bool AreTried(Samples samples)
     {
@@ -24,8 +27,8 @@ internal sealed class PatchChoice(
     {
         PatchView learned = new PatchPipeline(workshop).Learn(samples, call);
         PatchView[] views = [.. learned.Grids.Select(learned.WithCells).Where((view, k) => k == 0 || Fits(view))];
-        if (views.Length == 1)
-            return new PatchTrack(views[0], codes);
+        if (views.Length == 1 || call.Classes.Sizes.Length == 1)
+            return new PatchTrack(views[Math.Min(OneClassGrid, views.Length - 1)], codes);
 
         int[] rows = [.. Enumerable.Range(0, samples.Count)];
         if (rows.Length > GridRows)

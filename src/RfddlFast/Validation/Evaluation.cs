@@ -25,12 +25,18 @@ public sealed class Evaluation<TLabel>
 
     private readonly Dictionary<(TLabel Truth, TLabel Predicted), int> _counts;
     private readonly Dictionary<TLabel, int> _totals;
+    private readonly Dictionary<TLabel, int> _answered;
 
     // Each answer's group, numbered from 0 with no gaps.
     private readonly int[] _groups;
 
-    private Evaluation(IEnumerable<TLabel> known, ImmutableArray<Answer<TLabel>> answers, int[] groups, bool isCalibrated)
+    private readonly AnswerProbabilities<TLabel>[] _probabilities;
+
+    private Evaluation(
+        IEnumerable<TLabel> known, ImmutableArray<Answer<TLabel>> answers, int[] groups, bool isCalibrated,
+        AnswerProbabilities<TLabel>[] probabilities)
     {
+        _probabilities = probabilities;
         _groups = groups;
         Answers = answers;
         IsCalibrated = isCalibrated;
@@ -38,6 +44,7 @@ public sealed class Evaluation<TLabel>
         Correct = answers.Count(answer => answer.IsRight);
         _counts = answers.CountBy(answer => (answer.Truth, answer.Predicted)).ToDictionary();
         _totals = answers.CountBy(answer => answer.Truth).ToDictionary();
+        _answered = answers.CountBy(answer => answer.Predicted).ToDictionary();
     }
 
     /// <summary>One for each sample, in order. There is at least one.</summary>
@@ -51,6 +58,9 @@ public sealed class Evaluation<TLabel>
 
     /// <summary>Their share, from 0 to 1.</summary>
     public double Accuracy => (double)Correct / Answers.Length;
+
+    /// <summary>The mean recall of the labels that the samples have, in which a rare one counts as much as any.</summary>
+    public double BalancedAccuracy => _totals.Keys.Average(label => Recall(label)!.Value);
 
     /// <summary>The mean of −ln(the true label's probability). A probability counts as 10⁻¹⁵ at least.</summary>
     public double LogLoss => Answers.Average(answer => -Math.Log(Math.Max(answer.ProbabilityOfTruth, LeastProbability)));
@@ -87,7 +97,7 @@ public sealed class Evaluation<TLabel>
         ArgumentNullException.ThrowIfNull(groups);
         int[] numbers = SampleGroups.From(groups).Numbers;
         return numbers.Length == Answers.Length
-            ? new(Labels, Answers, numbers, IsCalibrated)
+            ? new(Labels, Answers, numbers, IsCalibrated, _probabilities)
             : throw new ArgumentException($"There are {Answers.Length} answers but {numbers.Length} groups.", nameof(groups));
     }
 
@@ -98,15 +108,37 @@ public sealed class Evaluation<TLabel>
     public double? Recall(TLabel label) =>
         _totals.TryGetValue(label, out int total) ? (double)Confusion(label, label) / total : null;
 
+    /// <summary>The share of the answers with this label that are right. Null if it was never answered.</summary>
+    public double? Precision(TLabel label) =>
+        _answered.TryGetValue(label, out int total) ? (double)Confusion(label, label) / total : null;
+
+    /// <summary>
+    /// A label against the rest at each distinct probability, the highest first: its ROC and its precision-recall curve.
+    /// It is empty if no sample or every sample has the label, or there were over 2²⁶ probabilities to keep.
+    /// </summary>
+    public ImmutableArray<OperatingPoint> Curve(TLabel label) => [.. CurveOf(label)?.Points ?? []];
+
+    /// <summary>The area under a label's ROC curve. Null where its <see cref="Curve"/> is empty.</summary>
+    public double? RocAuc(TLabel label) => CurveOf(label)?.RocAuc;
+
+    /// <summary>A label's precision, averaged over its recall. Null where its <see cref="Curve"/> is empty.</summary>
+    public double? AveragePrecision(TLabel label) => CurveOf(label)?.AveragePrecision;
+
     /// <summary>The accuracy and the log loss, in words.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"Accuracy {Percent:F2} % ({Correct} of {Answers.Length}), log loss {LogLoss:F3}");
+
+    internal ClassCurve? CurveOf(TLabel label) =>
+        _totals.GetValueOrDefault(label) is > 0 and int total && total < Answers.Length
+            ? AnswerProbabilities<TLabel>.CurveOf(label, _probabilities, Answers.Select(answer => answer.Truth))
+            : null;
 
     internal static Evaluation<TLabel> Pool(IReadOnlyCollection<Evaluation<TLabel>> parts) => new(
         parts.SelectMany(part => part.Labels),
         [.. parts.SelectMany(part => part.Answers)],
         SampleGroups.From(parts.SelectMany((part, place) => part._groups.Select(group => (place, group)))).Numbers,
-        parts.All(part => part.IsCalibrated));
+        parts.All(part => part.IsCalibrated),
+        [.. parts.SelectMany(part => part._probabilities)]);
 
     internal static Evaluation<TLabel> Of(RfddlModel<TLabel> model, Samples samples, TLabel[] truth, int threads)
     {
@@ -123,6 +155,6 @@ public sealed class Evaluation<TLabel>
         IEnumerable<Answer<TLabel>> answers = truth.Select(
             (label, row) => new Answer<TLabel>(label, model.Labels[scored.Found[row]], scored.OfFound[row], scored.OfTruth[row]));
         int[] groups = samples.Groups.IsEmpty ? [.. Enumerable.Range(0, truth.Length)] : samples.Groups.ToArray();
-        return new(model.Labels, [.. answers], groups, model.IsCalibrated);
+        return new(model.Labels, [.. answers], groups, model.IsCalibrated, [new([.. model.Labels], scored.Probabilities)]);
     }
 }

@@ -56,7 +56,9 @@ public sealed unsafe class LearningKernelTests
             Array.ForEach([rows, network.Centres, .. parameters.Select(parameter => parameter.Values)], matrix => Fill(matrix, made));
             (network.Rate, network.Spread) = (0.4f, 0.7f);
             network.Refresh();
-            network.Learn(batch, labels, AdamStep.At(1, rate: 0));
+            var classes = new ClassIndex<int>();
+            classes.Read(labels);
+            network.Learn(batch, classes, AdamStep.At(1, rate: 0));
 
             double[][] values = [.. parameters.Select(parameter => Values(parameter.Values))];
             foreach ((int p, Parameter parameter) in parameters.Index())

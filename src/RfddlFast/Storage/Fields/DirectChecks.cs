@@ -7,9 +7,11 @@ internal static class DirectChecks
 {
     public static void Require(SectionReader section, DirectContent content, string[] labels)
     {
-        SharedFields.RequireDistinct(section, labels);
+        if (labels.Length != 1 || content is not { Familiarity.Guard: not null, Chain.Curve: not null })
+            SharedFields.RequireDistinct(section, labels);
         section.Require(SizesAgree(content, labels.Length), "has sizes that disagree");
         section.Require(NumbersArePossible(content), "holds impossible numbers");
+        ExtraChecks.Require(section, content);
     }
 
     private static bool SizesAgree(DirectContent content, int classes)

@@ -9,7 +9,11 @@ namespace RfddlFast.Storage;
 /// </summary>
 internal abstract class Note(string key)
 {
-    private static readonly Note[] All = [new AtomClassNote(), new HeldOutNote(), new ShapeNote(), new BestNote()];
+    private static readonly Note[] All =
+    [
+        new AtomClassNote(), new HeldOutNote(), new ShapeNote(), new BestNote(), new CurvesNote(), new OriginsNote(),
+        new CentreNote(), new UpdatesNote(),
+    ];
 
     private string Key => key;
 

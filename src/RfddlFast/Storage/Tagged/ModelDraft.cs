@@ -21,17 +21,35 @@ internal sealed class ModelDraft
 
     public FamiliarityScale? Familiarity { get; set; }
 
+    public FamiliarityGuard? Guard { get; set; }
+
+    public DecisionPolicy? Decision { get; set; }
+
+    public TrainingSums? Sums { get; set; }
+
     /// <summary>Null if a piece is missing that every model has.</summary>
     public (DirectContent Content, string[] Labels)? Assemble()
     {
         if (Names is not var (labels, metadata) || Training is not { } training || Scaling is null || Head is null)
             return null;
+        if (Guard is not null && Familiarity is null)
+            return null;
 
+        // Landmarks are scaled in the way of the chain.
+        FamiliarityGuard? guard = Guard?.Landmarks is { } landmarks
+            ? Guard with { Landmarks = landmarks with { Scaling = landmarks.Scaling with { Kind = Scaling.Kind } } }
+            : Guard;
+        FamiliarityScale? familiarity = Familiarity is null ? null : Familiarity with { Guard = guard };
+        RfddlOptions options = training.Options with { Updatable = Sums is not null };
         SampleView view = View ?? SampleView.Values;
         var chain = new Chain(Columns is null ? view : Columns with { Then = view }, Scaling, Curve, Head);
         var content = new DirectContent(
-            training.Options, training.SampleCount, training.IsCalibrated, training.Summary, chain, Familiarity);
-        content = content with { Metadata = metadata };
+            options, training.SampleCount, training.IsCalibrated, training.Summary, chain, familiarity)
+        {
+            Metadata = metadata,
+            Decision = Decision,
+            Sums = Sums,
+        };
         return (chain.View is PatchView patches ? content.Behind(patches) : content, labels);
     }
 }

@@ -11,7 +11,8 @@ internal static class TaggedBody
     private static readonly Section[] Sections =
     [
         new NamesSection(), new TrainingSection(), new ColumnsSection(), new RootsSection(), new PatchSection(),
-        new ScalingSection(), new CurveSection(), new HeadSection(), new FamiliaritySection(),
+        new ScalingSection(), new CurveSection(), new HeadSection(), new FamiliaritySection(), new GuardSection(),
+        new DecisionSection(), new SumsSection(),
     ];
 
     public static bool IsNeededFor(DirectContent content) =>
@@ -37,12 +38,12 @@ internal static class TaggedBody
         return total;
     }
 
-    public static (DirectContent Content, string[] Labels) Read(Stream stream, long bytes)
+    public static (DirectContent Content, string[] Labels) Read(Stream stream, long bytes, ModelParts parts)
     {
         var draft = new ModelDraft();
         HashSet<string> seen = [];
         while (bytes > 0)
-            bytes -= ReadSection(new SectionReader(stream, "section", bytes), draft, seen);
+            bytes -= ReadSection(new SectionReader(stream, "section", bytes), draft, seen, parts);
 
         var whole = new SectionReader(Stream.Null, "classifier", 0);
         (DirectContent Content, string[] Labels)? model = draft.Assemble();
@@ -51,7 +52,7 @@ internal static class TaggedBody
         return model.Value;
     }
 
-    private static long ReadSection(SectionReader section, ModelDraft draft, HashSet<string> seen)
+    private static long ReadSection(SectionReader section, ModelDraft draft, HashSet<string> seen, ModelParts parts)
     {
         string tag = Encoding.ASCII.GetString(BitConverter.GetBytes(section.Read<uint>()));
         section.Require(tag.All(char.IsAsciiLetterOrDigit), "has no tag");
@@ -60,7 +61,7 @@ internal static class TaggedBody
         section.Require(seen.Add(tag), $"{tag} comes twice");
 
         Section? kind = Array.Find(Sections, kind => kind.Tag == tag);
-        if (kind is null)
+        if (kind is null || (tag == SumsSection.Name && parts == ModelParts.Classifier))
             section.Skip();
         else
             kind.Read(section, draft);

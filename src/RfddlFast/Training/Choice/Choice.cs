@@ -108,7 +108,8 @@ internal sealed class Choice
             return _finalists[0];
 
         int rows = _all.Scored.Length;
-        bool isBetter = LossComparison.IsClearlyLess(curved.Verdict.Losses.Span[..rows], linear.Verdict.Losses.Span[..rows]);
+        bool isBetter = LossComparison.IsClearlyLess(
+            curved.Verdict.Losses.Span[..rows], linear.Verdict.Losses.Span[..rows], _all.ScoredWeights);
         return isBetter ? curved : linear;
     }
 

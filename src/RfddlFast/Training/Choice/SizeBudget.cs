@@ -10,7 +10,10 @@ namespace RfddlFast.Training;
 internal sealed class SizeBudget(RfddlOptions options, int classes, Func<DirectContent, long> mostBytes, int droppedRows)
 {
     // Familiarity then comes in steps of a hundredth.
-    private const int LeastRanks = 99;
+    private const int LeastRanks = 99, AmpleRanks = 499;
+
+    // Fewer say too little of where the samples lie.
+    private const int LeastLandmarks = 4;
 
     // The held-out figures, the shape and up to seven candidates' scores, which are not known in advance.
     private const int NoteBytes = 800;
@@ -25,8 +28,8 @@ internal sealed class SizeBudget(RfddlOptions options, int classes, Func<DirectC
     {
         get
         {
-            long bytes = sizeof(float) * (2L * classes * classes + classes + LeastRanks + 8);
-            return bytes <= Room / 4 ? bytes : 0;
+            long bytes = sizeof(float) * (2L * classes * classes + 5 * classes + LeastRanks + 16);
+            return bytes <= Room / 4 || classes == 1 ? bytes : 0;
         }
     }
 
@@ -35,7 +38,16 @@ internal sealed class SizeBudget(RfddlOptions options, int classes, Func<DirectC
     {
         long spare = Room - Frame(view) - ScalingBytes(features);
         long alone = spare / AnchorBytes(features), withFamiliarity = (spare - FamiliarityBytes) / AnchorBytes(features);
-        return (int)Math.Clamp(Math.Max(withFamiliarity, Math.Min(alone, classes)), 0, int.MaxValue);
+        return (int)Math.Clamp(Math.Max(withFamiliarity, classes == 1 ? 0 : Math.Min(alone, classes)), 0, int.MaxValue);
+    }
+
+    /// <summary>The most landmarks that fit beside a linear model.</summary>
+    public int LandmarksFor(DirectContent model)
+    {
+        int features = model.Chain.FeatureCount;
+        long spare = Room - mostBytes(Lean(model) with { Familiarity = null }) - NoteBytes - FamiliarityBytes;
+        long count = (spare - ScalingBytes(features) - 3 * sizeof(int)) / features;
+        return count >= LeastLandmarks ? (int)Math.Min(count, int.MaxValue) : 0;
     }
 
     /// <summary>These options, narrowed to the models that fit. Null if none does.</summary>
@@ -67,14 +79,26 @@ internal sealed class SizeBudget(RfddlOptions options, int classes, Func<DirectC
         return Fault.BudgetTooSmall(options.MaxSize.Value, least);
     }
 
-    /// <summary>The model with as much of its familiarity as there is room for.</summary>
+    /// <summary>The model with as much of its notes and its familiarity as there is room for.</summary>
     public DirectContent Fit(DirectContent model)
     {
+        if (WithRoomForRanks(model, AmpleRanks) is { } whole)
+            return whole;
+        return WithRoomForRanks(Lean(model) with { Curves = model.Curves }, LeastRanks)
+            ?? WithRoomForRanks(Lean(model), LeastRanks)
+            ?? Lean(model) with { Familiarity = null };
+    }
+
+    private static DirectContent Lean(DirectContent model) => model with { Curves = [], Origins = null, Centre = [] };
+
+    /// <summary>Null if it does not fit with so many ranks.</summary>
+    private DirectContent? WithRoomForRanks(DirectContent model, int least)
+    {
         long excess = mostBytes(model) - Room;
-        if (excess <= 0 || model.Familiarity is not { } scale)
+        if (excess <= 0)
             return model;
-        long ranks = scale.HeldOut.Length - (excess + sizeof(float) - 1) / sizeof(float);
-        return model with { Familiarity = ranks >= LeastRanks ? scale.WithRanks((int)ranks) : null };
+        long ranks = (model.Familiarity?.HeldOut.Length ?? 0) - (excess + sizeof(float) - 1) / sizeof(float);
+        return ranks >= least ? model with { Familiarity = model.Familiarity!.WithRanks((int)ranks) } : null;
     }
 
     private static long ScalingBytes(int features) => 2L * sizeof(double) * features;

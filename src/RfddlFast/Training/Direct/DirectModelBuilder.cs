@@ -15,6 +15,9 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     private Buffer<double> _bias;
     private Buffer<double> _correctedBias;
 
+    /// <inheritdoc cref="FamiliarityBuilder.HeldSamples"/>
+    public HeldSample[] HeldSamples => _familiarity.HeldSamples;
+
     /// <param name="workspace">The memory.</param>
     /// <param name="sizes">Of the regressions.</param>
     /// <param name="features">The most that the read-out can have.</param>
@@ -43,6 +46,10 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         {
             Shape = problem.Shape,
             NearCopyShare = _nearCopies.Share(regression.Features.Candidate.Scaler),
+            Curves = regression.Cohort.CanCalibrate ? HeldOutCurves.Of(regression.Cohort, regression.Verdict.Scores) : [],
+            Origins = regression.Features is CurvedFeatures curved ? Origins(curved) : null,
+            Centre = Centre(regression.Features.Candidate),
+            Sharpness = regression.Verdict.Sharpness,
         };
     }
 
@@ -65,6 +72,18 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
             DroppedRows = droppedRows,
             Context = isCalibrated ? _figures.Context(regression.Cohort, verdict) : null,
         };
+    }
+
+    /// <summary>Sparse samples are best explained from zero.</summary>
+    private float[] Centre(Candidate candidate) =>
+        !problem.IsSparse && candidate is { Kernel: null, Scaler: { Kind: Scaling.UnitNorm } scaler }
+            ? Array.ConvertAll(scaler.Mean.Span.ToArray(), mean => (float)mean)
+            : [];
+
+    private AnchorOrigins Origins(CurvedFeatures curved)
+    {
+        int[] rows = curved.AnchorRows.ToArray(), places = problem.Classes.Places();
+        return new(Array.ConvertAll(rows, problem.SourceRow), Array.ConvertAll(rows, row => places[row]));
     }
 
     private Chain FoldChain(Regression regression)

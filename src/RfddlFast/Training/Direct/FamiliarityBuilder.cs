@@ -9,7 +9,6 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
 {
     // Rows whose scores for every class are held at once.
     private const int BlockRows = 240;
-    private const int LeastRanked = 100;
 
     private Matrix _toSoftLabel;
     private Matrix _whitening;
@@ -18,6 +17,9 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
     private Buffer<double> _origin;
     private Buffer<double> _offsets;
     private Buffer<double> _strangeness;
+
+    /// <summary>Of the latest build under the best preset.</summary>
+    public HeldSample[] HeldSamples { get; private set; } = [];
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
@@ -41,7 +43,7 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
         for (int j = 0; j < count; j++)
             problem.Kernels.AddScaled(origin, bias[j], whitening[j]);
 
-        Span<double> heldOut = WithoutAnchors(regression, HeldOutStrangeness(regression));
+        Span<double> heldOut = HeldOutStrangeness(regression);
         var scale =
             new FamiliarityScale(new float[count * width], new float[count * width], new float[count], new float[heldOut.Length]);
         heldOut.Sort();
@@ -71,6 +73,7 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
     {
         Verdict verdict = regression.Verdict;
         Span<double> strangeness = _strangeness.Span[..regression.Cohort.Scored.Length];
+        HeldSamples = problem.Options.TryEverything ? new HeldSample[strangeness.Length] : [];
         for (int j = 0; j < _offsets.Length; j++)
             _offsets[j] = verdict.Rule.Offset(regression.Cohort.Shares[j], Priors.Observed);
 
@@ -87,30 +90,21 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
                 problem.Kernels.AddScaled(away[i], -1, classes.WhitenedMeans[given]);
                 double outside = verdict.SquaresOutsideAxes[row] / classes.UnreachedVariance;
                 strangeness[row] = problem.Kernels.SumOfSquares(away[i]) + outside;
+                if (HeldSamples.Length > 0)
+                    HeldSamples[row] = Describe(regression, row, given, strangeness[row]);
             }
         }
 
         return strangeness;
     }
 
-    /// <summary>
-    /// Where only some rows are anchors, one that is left out still meets itself, and so looks stranger than a new sample
-    /// would. The accurate preset keeps those rows, as its results do not change.
-    /// </summary>
-    private Span<double> WithoutAnchors(Regression regression, Span<double> strangeness)
+    /// <summary>Where only some rows are anchors, one that is left out still meets itself, and so looks stranger.</summary>
+    private static HeldSample Describe(Regression regression, int place, int given, double strangeness)
     {
-        if (!problem.Options.TryEverything || regression.Features is not CurvedFeatures curved)
-            return strangeness;
-
         Cohort cohort = regression.Cohort;
-        List<double> others = [];
-        for (int i = 0; i < strangeness.Length; i++)
-        {
-            if (!curved.IsAnchor(cohort.Judged[cohort.Scored[i]]))
-                others.Add(strangeness[i]);
-        }
-
-        return others.Count >= LeastRanked ? others.ToArray() : strangeness;
+        int row = cohort.Judged[cohort.Scored[place]];
+        bool meetsItself = regression.Features is CurvedFeatures { IsDual: false } curved && curved.IsAnchor(row);
+        return new(row, cohort.Classes.Sorted.IndexOf(given), strangeness, IsRanked: !meetsItself);
     }
 
     private int Decide(Span<double> scores, double sharpness)
@@ -131,7 +125,7 @@ internal sealed class FamiliarityBuilder(Problem problem, LabelAxes axes, ClassM
             toSoftLabel = _toSoftLabel.ColumnRange(0, regression.Outputs);
             for (int j = 0; j < toSoftLabel.Rows; j++)
             {
-                int size = problem.Classes.Sizes[j];
+                double size = problem.Classes.MassOf(j);
                 problem.Kernels.Combine(toSoftLabel[j], size, axes.Classes[j], -size, classes.Means[j]);
                 problem.Kernels.AddScaled(toSoftLabel[j], -size, axes.MeanTarget);
             }

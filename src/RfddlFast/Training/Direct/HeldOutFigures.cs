@@ -7,15 +7,16 @@ internal sealed class HeldOutFigures(Problem problem)
 {
     private Buffer<int> _sets;
     private Buffer<double> _excess;
-    private Buffer<int> _classCounts;
+    private Buffer<double> _classMasses;
 
-    public static double Accuracy(Cohort cohort, Verdict verdict) => Centring.Mean(verdict.Hits.Span[..cohort.Scored.Length]);
+    public static double Accuracy(Cohort cohort, Verdict verdict) =>
+        Centring.Mean(verdict.Hits.Span[..cohort.Scored.Length], cohort.ScoredWeights);
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
         _sets = workspace.Take<int>(sizes.Judged);
         _excess = workspace.Take<double>(sizes.Judged);
-        _classCounts = workspace.Take<int>(problem.ClassCount);
+        _classMasses = workspace.Take<double>(problem.ClassCount);
     }
 
     /// <summary>The cohort must be able to calibrate.</summary>
@@ -24,22 +25,23 @@ internal sealed class HeldOutFigures(Problem problem)
 
     private double LargestShare(Cohort cohort)
     {
-        _classCounts.Span.Clear();
-        int most = 0;
+        _classMasses.Span.Clear();
         foreach (int place in cohort.Scored)
-            most = Math.Max(most, ++_classCounts[cohort.ClassOf(cohort.Judged[place])]);
-        return (double)most / cohort.Scored.Length;
+            _classMasses[cohort.ClassOf(cohort.Judged[place])] += cohort.WeightOf(cohort.Judged[place]);
+        double mass = Centring.Mass(cohort.Scored.Length, cohort.ScoredWeights);
+        return Math.Min(1, problem.Kernels.Largest(_classMasses.Span) / mass);
     }
 
     /// <summary>Rows that are left out together are one cluster.</summary>
     private double StandardError(Cohort cohort, Verdict verdict)
     {
         int count = cohort.Scored.Length;
-        double accuracy = Accuracy(cohort, verdict);
+        double accuracy = Accuracy(cohort, verdict), meanWeight = Centring.Mass(count, cohort.ScoredWeights) / count;
         for (int i = 0; i < count; i++)
         {
-            _sets[i] = cohort.SetOf(cohort.Judged[cohort.Scored[i]]);
-            _excess[i] = verdict.Hits[i] - accuracy;
+            int row = cohort.Judged[cohort.Scored[i]];
+            _sets[i] = cohort.SetOf(row);
+            _excess[i] = (verdict.Hits[i] - accuracy) * cohort.WeightOf(row) / meanWeight;
         }
 
         _sets.Span[..count].Sort(_excess.Span[..count]);

@@ -98,7 +98,7 @@ internal sealed unsafe class Descent : IDisposable
             _batch[i] = _order[_next++];
         }
 
-        Network.Learn(_batch, _problem.Classes.ClassOf, AdamStep.At(++_taken, pace));
+        Network.Learn(_batch, _problem.Classes, AdamStep.At(++_taken, pace));
     }
 
     private void Check()
@@ -109,7 +109,10 @@ internal sealed unsafe class Descent : IDisposable
             ReadOnlySpan<int> batch = _held.Judges.AsSpan(start, Math.Min(Recipe.Batch, _held.Judges.Length - start));
             FloatMatrix probabilities = Network.Probabilities(batch);
             for (int i = 0; i < batch.Length; i++)
-                loss -= Math.Log(probabilities[i][_problem.Classes.ClassOf[batch[i]]] + LeastProbability) / _held.Judges.Length;
+            {
+                double ofTruth = probabilities[i][_problem.Classes.ClassOf[batch[i]]] + LeastProbability;
+                loss -= _problem.Classes.WeightOf(batch[i]) * Math.Log(ofTruth) / _held.Judges.Length;
+            }
         }
 
         if (!(loss < _leastLoss))

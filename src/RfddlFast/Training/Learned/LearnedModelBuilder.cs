@@ -4,12 +4,13 @@ using RfddlFast.Model;
 namespace RfddlFast.Training;
 
 /// <summary>What a network's held rows said of it, before its last phase.</summary>
-internal sealed record HeldVerdict(DirectSummary Summary, double Sharpness, double[] Losses, int[] KeptFeatures);
+internal sealed record HeldVerdict(
+    DirectSummary Summary, double Sharpness, double[] Losses, int[] KeptFeatures, ClassCurve[] Curves);
 
 /// <summary>Rounds a network, calibrates it on the held rows, and makes it a model.</summary>
 internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
 {
-    private const int MostDescribing = 4000, MostRanks = 499;
+    private const int MostDescribing = 4000;
 
     private readonly RoundedNetwork _rounded = new(problem, rows);
     private readonly ScoreFamiliarity _familiarity = new(problem);
@@ -28,7 +29,7 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
         _familiarity.Layout(workspace, judged);
         _sharpening.Layout(workspace, sizes);
         _figures.Layout(workspace, sizes);
-        _verdict.Layout(workspace, judged, outputs: 0);
+        _verdict.Layout(workspace, judged, outputs: 0, classes: 0);
         _scores = workspace.TakeMatrix(most, problem.ClassCount);
         _offsets = workspace.Take<double>(problem.ClassCount);
     }
@@ -45,16 +46,16 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
         if (!mayDropFeatures || rows.Scaler.Kind != Scaling.Standard || !ColumnsView.Pays(useful.Length, problem.FeatureCount))
             return withAll;
         HeldVerdict withUseful = Judge(network, cohort, held, useful);
-        return LossComparison.IsClearlyLess(withAll.Losses, withUseful.Losses) ? withAll : withUseful;
+        return LossComparison.IsClearlyLess(withAll.Losses, withUseful.Losses, cohort.ScoredWeights) ? withAll : withUseful;
     }
 
-    public DirectContent Build(Network network, HeldVerdict verdict, HeldRows held)
+    /// <summary>The model's familiarity has no ranks yet: they are made from the held samples.</summary>
+    public (DirectContent Model, HeldSample[] Held) Build(Network network, HeldVerdict verdict, HeldRows held)
     {
         _rounded.Take(network, verdict.KeptFeatures);
         int[] some = RowSelection.SpreadOverClasses(held.Teachers, row => row, problem.Classes, MostDescribing);
         _familiarity.Fit(some, Scores(some, verdict.Sharpness));
-        float[] strangeness = _familiarity.Measure(Scores(held.Rankers, verdict.Sharpness));
-        FamiliarityScale familiarity = _familiarity.ToScale(strangeness).WithRanks(MostRanks);
+        HeldSample[] samples = _familiarity.Measure(held.Judges, Scores(held.Judges, verdict.Sharpness), [.. held.Rankers]);
 
         Matrix weights = _rounded.Weights, bias = _scores.RowRange(0, 1);
         for (int j = 0; j < weights.Rows; j++)
@@ -62,10 +63,8 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
         _rounded.Bias.CopyTo(bias[0]);
         Sharpen(bias, verdict.Sharpness, problem.Options.Priors);
         Chain chain = _rounded.ToChain(Heads.Fold(problem, weights, bias[0], scaler: null));
-        return new(problem.Options, problem.SampleCount, IsCalibrated: true, verdict.Summary, chain, familiarity)
-        {
-            Shape = problem.Shape,
-        };
+        DirectContent model = new(problem.Options, problem.SampleCount, true, verdict.Summary, chain, _familiarity.ToScale());
+        return (model with { Shape = problem.Shape, Curves = verdict.Curves }, samples);
     }
 
     private HeldVerdict Judge(Network network, Cohort cohort, HeldRows held, int[] features)
@@ -88,10 +87,10 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
             Rule = DecisionRule.Plain,
             HeldOutCount = losses.Length,
             HeldOutAccuracy = HeldOutFigures.Accuracy(cohort, _verdict),
-            HeldOutLogLoss = losses.Average(),
+            HeldOutLogLoss = Centring.Mean(losses, cohort.ScoredWeights),
             Context = _figures.Context(cohort, _verdict),
         };
-        return new(summary, sharpness, losses, features);
+        return new(summary, sharpness, losses, features, HeldOutCurves.Of(cohort, scores));
     }
 
     /// <summary>Calibrated, under the observed priors.</summary>

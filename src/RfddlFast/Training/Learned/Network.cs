@@ -133,7 +133,7 @@ internal sealed unsafe class Network
 
     /// <summary>One step on a full batch. Adam ignores a gradient's size, so constant factors are left out.</summary>
     [MethodImpl(Tuning.Hot)]
-    public void Learn(ReadOnlySpan<int> rows, ReadOnlySpan<int> classOf, AdamStep step)
+    public void Learn(ReadOnlySpan<int> rows, ClassIndex classes, AdamStep step)
     {
         FloatMatrix errors = Probabilities(rows);
         Span<float> biasGradient = Bias.Gradient.Row(0);
@@ -141,7 +141,9 @@ internal sealed unsafe class Network
         for (int i = 0; i < rows.Length; i++)
         {
             Span<float> error = errors.Row(i);
-            error[classOf[rows[i]]] -= 1;
+            error[classes.ClassOf[rows[i]]] -= 1;
+            for (int j = 0; j < error.Length && classes.HasWeights; j++)
+                error[j] *= (float)classes.WeightOf(rows[i]);
             for (int j = 0; j < error.Length; j++)
                 biasGradient[j] += error[j];
         }

@@ -56,31 +56,31 @@ internal sealed class ScoreFamiliarity(Problem problem)
         problem.Algebra.Multiply(_means, _whitening.T, _centres);
     }
 
-    /// <summary>The strangeness of rows with these scores, rising.</summary>
-    public float[] Measure(Matrix scores)
+    /// <summary>Describes rows with these scores, of which some are to be ranked.</summary>
+    public HeldSample[] Measure(int[] rows, Matrix scores, HashSet<int> ranked)
     {
         Matrix away = _whitened.RowRange(0, scores.Rows);
         problem.Algebra.Multiply(scores, _whitening.T, away);
-        float[] strangeness = new float[scores.Rows];
-        for (int i = 0; i < strangeness.Length; i++)
+        var samples = new HeldSample[rows.Length];
+        for (int i = 0; i < samples.Length; i++)
         {
-            problem.Kernels.AddScaled(away[i], -1, _centres[problem.Kernels.IndexOfLargest(scores[i])]);
-            strangeness[i] = (float)problem.Kernels.SumOfSquares(away[i]);
+            int given = problem.Kernels.IndexOfLargest(scores[i]), place = problem.Classes.Sorted.IndexOf(given);
+            problem.Kernels.AddScaled(away[i], -1, _centres[given]);
+            samples[i] = new(rows[i], place, problem.Kernels.SumOfSquares(away[i]), ranked.Contains(rows[i]));
         }
 
-        Array.Sort(strangeness);
-        return strangeness;
+        return samples;
     }
 
     /// <summary>The scores so far had the observed priors in them. Under uniform ones, the model's have not.</summary>
-    public FamiliarityScale ToScale(float[] heldOut)
+    public FamiliarityScale ToScale()
     {
         int count = problem.ClassCount;
         double[] shift = new double[count];
         for (int j = 0; j < count && problem.Options.Priors == Priors.Uniform; j++)
             shift[j] = Math.Log(problem.Classes.ShareOf(j));
 
-        var scale = new FamiliarityScale(new float[count * count], new float[count * count], new float[count], heldOut);
+        var scale = new FamiliarityScale(new float[count * count], new float[count * count], new float[count], []);
         for (int k = 0; k < count; k++)
         {
             double origin = problem.Kernels.Dot(_whitening[k], shift);

@@ -8,7 +8,7 @@ internal sealed class Moments(Problem problem)
 {
     private Buffer<double> _sums;
     private Buffer<double> _squares;
-    private int _rows;
+    private double _rows;
 
     public void Layout(Workspace workspace, int features)
     {
@@ -16,8 +16,8 @@ internal sealed class Moments(Problem problem)
         _squares = workspace.Take<double>(features);
     }
 
-    /// <summary>Starts afresh, for so many rows.</summary>
-    public void Begin(int rows)
+    /// <summary>Starts afresh, for rows that weigh so much in all.</summary>
+    public void Begin(double rows)
     {
         _rows = rows;
         _sums.Span.Clear();
@@ -27,9 +27,22 @@ internal sealed class Moments(Problem problem)
     [MethodImpl(Tuning.Inline)]
     public void Add(ReadOnlySpan<double> row) => problem.Kernels.AddMoments(_sums.Span, _squares.Span, row);
 
+    [MethodImpl(Tuning.Inline)]
+    public void Add(ReadOnlySpan<double> row, double weight)
+    {
+        if (weight == 1)
+        {
+            Add(row);
+            return;
+        }
+
+        for (int j = 0; j < row.Length; j++)
+            Add(j, row[j], weight);
+    }
+
     /// <summary>One feature's value in so many sparse rows.</summary>
     [MethodImpl(Tuning.Inline)]
-    public void Add(int feature, double value, int times)
+    public void Add(int feature, double value, double times)
     {
         _sums[feature] += times * value;
         _squares[feature] += times * value * value;

@@ -11,6 +11,7 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     public const double LeastUsefulSpread = 1e-2;
 
     private readonly Moments _moments = new(problem);
+    private Buffer<double> _storedMasses;
 
     public SampleValues Values => values;
 
@@ -35,6 +36,7 @@ internal sealed class Scaler(Problem problem, SampleValues values)
         Mean = workspace.Take<double>(features);
         Scale = workspace.Take<double>(features);
         _moments.Layout(workspace, features);
+        _storedMasses = workspace.Take<double>(problem.IsSparse ? features : 0);
     }
 
     /// <summary>What a sample is multiplied by before it is centred.</summary>
@@ -90,14 +92,16 @@ internal sealed class Scaler(Problem problem, SampleValues values)
     [MethodImpl(Tuning.Hot)]
     private void AddUpMoments(Span<double> buffer)
     {
-        _moments.Begin(problem.SampleCount);
+        ClassIndex classes = problem.Classes;
+        _moments.Begin(classes.Mass);
+        _storedMasses.Span.Clear();
         for (int i = 0; i < problem.SampleCount; i++)
         {
             problem.Algebra.Cancellation.ThrowIfCancellationRequested();
             if (!problem.IsSparse)
             {
                 Apply(i, buffer);
-                _moments.Add(buffer);
+                _moments.Add(buffer, classes.WeightOf(i));
                 continue;
             }
 
@@ -105,16 +109,19 @@ internal sealed class Scaler(Problem problem, SampleValues values)
             ReadOnlySpan<double> entries = values.Stored(i, buffer);
             double factor = Factor(i);
             for (int entry = 0; entry < columns.Length; entry++)
-                AddToFeature(columns[entry], factor * entries[entry], 1);
+            {
+                AddToFeature(columns[entry], factor * entries[entry], classes.WeightOf(i));
+                _storedMasses[columns[entry]] += classes.WeightOf(i);
+            }
         }
 
         for (int j = 0; j < values.StoredCounts.Length; j++)
         {
             if (values.StoredCounts[j] < problem.SampleCount)
-                AddToFeature(j, 0, problem.SampleCount - values.StoredCounts[j]);
+                AddToFeature(j, 0, classes.Mass - _storedMasses[j]);
         }
     }
 
     [MethodImpl(Tuning.Inline)]
-    private void AddToFeature(int j, double value, int times) => _moments.Add(j, (value - Mean[j]) * Scale[j], times);
+    private void AddToFeature(int j, double value, double times) => _moments.Add(j, (value - Mean[j]) * Scale[j], times);
 }

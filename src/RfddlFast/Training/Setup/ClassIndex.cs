@@ -14,6 +14,8 @@ internal abstract class ClassIndex
     private readonly List<int> _classOf = [];
     private readonly List<int> _sizes = [];
     private readonly List<int> _sorted = [];
+    private readonly List<double> _weights = [];
+    private readonly List<double> _masses = [];
 
     public ReadOnlySpan<int> ClassOf => CollectionsMarshal.AsSpan(_classOf);
 
@@ -22,7 +24,41 @@ internal abstract class ClassIndex
     /// <summary>The classes in the order of their labels, which is the model's.</summary>
     public ReadOnlySpan<int> Sorted => CollectionsMarshal.AsSpan(_sorted);
 
-    public double ShareOf(int j) => (double)_sizes[j] / _classOf.Count;
+    /// <summary>Each row's weight, above 0. It is empty where all count once.</summary>
+    public ReadOnlySpan<double> Weights => CollectionsMarshal.AsSpan(_weights);
+
+    public bool HasWeights => _weights.Count > 0;
+
+    /// <summary>The rows, each counted as often as it weighs.</summary>
+    public double Mass { get => HasWeights ? field : _classOf.Count; private set; }
+
+    [MethodImpl(Tuning.Inline)]
+    public double WeightOf(int row) => HasWeights ? _weights[row] : 1;
+
+    [MethodImpl(Tuning.Inline)]
+    public double MassOf(int j) => HasWeights ? _masses[j] : _sizes[j];
+
+    public double ShareOf(int j) => MassOf(j) / Mass;
+
+    /// <summary>Each row's class, as its place among the sorted labels.</summary>
+    public int[] Places()
+    {
+        int[] placeOf = new int[_sorted.Count];
+        for (int place = 0; place < placeOf.Length; place++)
+            placeOf[_sorted[place]] = place;
+        return [.. _classOf.Select(j => placeOf[j])];
+    }
+
+    public void Weigh(ReadOnlySpan<double> weights)
+    {
+        _weights.Clear();
+        _weights.AddRange(weights);
+        _masses.Clear();
+        _masses.AddRange(new double[_sizes.Count]);
+        for (int row = 0; row < weights.Length; row++)
+            _masses[_classOf[row]] += weights[row];
+        Mass = _masses.Sum();
+    }
 
     /// <summary>The rows, if no class counts for more than so many.</summary>
     public int CountUpTo(int each)
@@ -38,6 +74,7 @@ internal abstract class ClassIndex
         _classOf.Clear();
         _sizes.Clear();
         _sorted.Clear();
+        _weights.Clear();
     }
 
     protected void AddSample(int j)
@@ -80,6 +117,9 @@ internal abstract class ClassIndex
             _classOf.Add(numbers[all.ClassOf[row]]);
             _sizes[_classOf[^1]]++;
         }
+
+        if (all.HasWeights)
+            Weigh(Array.ConvertAll(rows.ToArray(), all.WeightOf));
     }
 }
 
@@ -113,7 +153,7 @@ internal sealed class ClassIndex<TLabel> : ClassIndex
     public TLabel this[int j] => _labels[j];
 
     [MethodImpl(Tuning.Hot)]
-    public void Read(ReadOnlySpan<TLabel> labels)
+    public void Read(ReadOnlySpan<TLabel> labels, bool takesOneClass = false)
     {
         Clear();
         _numbers.Clear();
@@ -132,7 +172,7 @@ internal sealed class ClassIndex<TLabel> : ClassIndex
             AddSample(j);
         }
 
-        if (_labels.Count < 2)
+        if (_labels.Count < 2 && !takesOneClass)
         {
             throw new SampleException(
                 $"every row has the label \"{LabelText<TLabel>.Format(labels[0])}\", and training needs at least two classes");

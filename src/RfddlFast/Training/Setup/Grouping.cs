@@ -14,19 +14,24 @@ internal sealed class Grouping
         _keepsClass = new bool[classes.ClassOf.Length];
         _squaredShares = new double[classes.Sizes.Length];
         int[] leaving = new int[classes.Sizes.Length];
+        double[] masses = new double[classes.Sizes.Length];
         foreach (int[] group in Groups)
         {
             foreach (int row in group)
+            {
                 leaving[classes.ClassOf[row]]++;
+                masses[classes.ClassOf[row]] += classes.WeightOf(row);
+            }
+
             foreach (int row in group)
             {
                 int j = classes.ClassOf[row];
                 _keepsClass[row] = leaving[j] < classes.Sizes[j];
-                _squaredShares[j] += leaving[j] / Math.Pow(classes.Sizes[j], 2);
+                _squaredShares[j] += classes.WeightOf(row) * masses[j] / Math.Pow(classes.MassOf(j), 2);
             }
 
             foreach (int row in group)
-                leaving[classes.ClassOf[row]] = 0;
+                masses[classes.ClassOf[row]] = leaving[classes.ClassOf[row]] = 0;
         }
     }
 

@@ -9,10 +9,10 @@ namespace RfddlFast.Training;
 /// </summary>
 internal sealed class ClassModel(Problem problem, LabelAxes axes)
 {
-    private const double Floor = 1e-12;
+    public const double Floor = 1e-12;
 
     // As shares of the scatter's mean diagonal.
-    private const double RuleRidge = 1e-8, StrangenessRidge = 0.1;
+    public const double RuleRidge = 1e-8, StrangenessRidge = 0.1;
 
     private Matrix _means;
     private Matrix _weights;
@@ -73,7 +73,7 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
         problem.Algebra.Multiply(axes.Classes, scatter, sums);
         for (int j = 0; j < sums.Rows; j++)
         {
-            problem.Kernels.Scale(Means[j], 1.0 / regression.Cohort.Classes.Sizes[j], sums[j]);
+            problem.Kernels.Scale(Means[j], 1 / regression.Cohort.Classes.MassOf(j), sums[j]);
             OwnMeans[j] = problem.Kernels.Dot(Means[j], axes.Classes[j]);
         }
 
@@ -109,8 +109,8 @@ internal sealed class ClassModel(Problem problem, LabelAxes axes)
         Cohort cohort = regression.Cohort;
         for (int j = 0; j < Outputs; j++)
         {
-            problem.Kernels.AddScaled(agreement[j], -cohort.Classes.Sizes[j], cohort.Shares.Span);
-            agreement[j, j] += cohort.Classes.Sizes[j];
+            problem.Kernels.AddScaled(agreement[j], -cohort.Classes.MassOf(j), cohort.Shares.Span);
+            agreement[j, j] += cohort.Classes.MassOf(j);
         }
     }
 

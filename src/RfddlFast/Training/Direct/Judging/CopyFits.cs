@@ -17,7 +17,8 @@ internal sealed class CopyFits(Problem problem) : ITargetFits
     private Matrix _fits;
     private Matrix _forms;
     private Matrix _lost;
-    private Buffer<int> _copies;
+    private Buffer<double> _copies;
+    private Buffer<double> _weights;
     private Buffer<double> _leverages;
     private Buffer<double> _scratch;
     private int _formsRow;
@@ -47,7 +48,8 @@ internal sealed class CopyFits(Problem problem) : ITargetFits
         _fits = workspace.TakeMatrix(rows, columns);
         _forms = workspace.TakeMatrix(Ridges.Count, rows);
         _lost = workspace.TakeMatrix(Ridges.Count, rows);
-        _copies = workspace.Take<int>(rows);
+        _copies = workspace.Take<double>(rows);
+        _weights = workspace.Take<double>(rows);
         _leverages = workspace.Take<double>(rows);
         _scratch = workspace.Take<double>(Math.Max(rows, width));
     }
@@ -60,7 +62,10 @@ internal sealed class CopyFits(Problem problem) : ITargetFits
         CopiesTargets = _copiesStorage.Corner(rows.Length, width);
         regression.Project(rows, Coordinates);
         for (int i = 0; i < rows.Length; i++)
-            _copies[i] = regression.Cohort.Copies.CountOf(rows[i]);
+        {
+            _copies[i] = regression.Cohort.Copies.MassOf(rows[i]);
+            _weights[i] = regression.Cohort.WeightOf(rows[i]);
+        }
     }
 
     public void Correlate(Matrix correlations) => problem.Algebra.Multiply(Coordinates, Targets, correlations);
@@ -138,10 +143,10 @@ internal sealed class CopyFits(Problem problem) : ITargetFits
     {
         Matrix fits = FitsAt(place);
         Span<double> forms = _forms[place], lost = _lost[place];
-        double own = _regression.Own, ofMean = 1.0 / _regression.Cohort.Count;
+        double own = _regression.Own, ofMean = 1 / _regression.Cohort.Mass;
         for (int i = 0; i < fits.Rows; i++)
         {
-            double leverage = _leverages[i] = own + factor * forms[i] + ofMean;
+            double leverage = _leverages[i] = own / _weights[i] + factor * forms[i] + ofMean;
             double scale = 1 / Math.Max(1 - leverage * _copies[i], 1e-12);
             lost[i] = leverage * scale;
             problem.Kernels.Combine(fits[i], factor * scale, fits[i], -lost[i], CopiesTargets[i]);
@@ -159,11 +164,11 @@ internal sealed class CopyFits(Problem problem) : ITargetFits
         for (int i = 0; i < fits.Rows; i++)
         {
             problem.Kernels.Combine(miss, 1, wanted[i], -1, fits[i]);
-            error += problem.Kernels.SumOfSquares(miss);
+            error += _weights[i] * problem.Kernels.SumOfSquares(miss);
         }
 
         for (int i = 0; i < unreached.Length; i++)
-            error += unreached[i].SquaredError(_lost[place, i]);
+            error += _weights[i] * unreached[i].SquaredError(_lost[place, i]);
         return error;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class GroupFits(Problem problem) : ITargetFits
     private Matrix _correlationStorage;
     private Matrix _targetStorage;
     private Matrix _fitStorage;
+    private double[] _weights = [];
 
     public int[][] Groups { get; private set; } = [];
 
@@ -55,7 +56,8 @@ internal sealed class GroupFits(Problem problem) : ITargetFits
         Coordinates = _coordinateStorage.Corner(Order, Rows.Length);
         Targets = _targetStorage.Corner(Rows.Length, regression.Cohort.ClassCount);
         regression.Project(Rows, Coordinates);
-        _whitenedStorage[Order][..Rows.Length].Fill(1 / Math.Sqrt(regression.Cohort.Count));
+        _weights = regression.Cohort.WeightsOf(Rows);
+        _whitenedStorage[Order][..Rows.Length].Fill(1 / Math.Sqrt(regression.Cohort.Mass));
     }
 
     public void Correlate(Matrix correlations) => problem.Algebra.Multiply(Coordinates, Targets, correlations);
@@ -79,7 +81,8 @@ internal sealed class GroupFits(Problem problem) : ITargetFits
             for (int i = 0; i < misses.Rows; i++)
             {
                 problem.Kernels.AddScaled(misses[i], -1, wanted[i]);
-                errors[k] += grouping.KeepsClass(Rows[i]) ? problem.Kernels.SumOfSquares(misses[i]) : 0;
+                double weight = grouping.KeepsClass(Rows[i]) ? _regression.Cohort.WeightOf(Rows[i]) : 0;
+                errors[k] += weight * problem.Kernels.SumOfSquares(misses[i]);
             }
         }
     }
@@ -96,6 +99,7 @@ internal sealed class GroupFits(Problem problem) : ITargetFits
         for (int i = 0; i < residuals.Rows; i++)
             problem.Kernels.AddScaled(residuals[i], 1 - _regression.Own, Targets[i]);
 
+        Weigh(residuals, power: 0.5);
         int start = 0;
         foreach (int[] group in Groups)
         {
@@ -104,9 +108,16 @@ internal sealed class GroupFits(Problem problem) : ITargetFits
             start += group.Length;
         }
 
+        Weigh(residuals, power: -0.5);
         Matrix fits = residuals;
         for (int i = 0; i < fits.Rows; i++)
             problem.Kernels.Combine(fits[i], 1, Targets[i], -1, residuals[i]);
         return fits;
+    }
+
+    private void Weigh(Matrix residuals, double power)
+    {
+        RowWeights.ScaleRows(problem.Kernels, residuals, _weights, power);
+        RowWeights.ScaleColumns(problem.Kernels, _whitenedStorage.Corner(Order + 1, Rows.Length), _weights, power);
     }
 }

@@ -135,7 +135,7 @@ internal sealed class HeldOutGroups(Problem problem, LabelAxes axes, ClassModel 
     private void Keep(int[] group, Matrix fits, Matrix distances, ref int place)
     {
         // The scatter is a sum, and the model's will have every row in it.
-        double toScore = -0.5 * (Cohort.Count - group.Length) / Cohort.Count;
+        double toScore = -0.5 * (Cohort.Mass - Centring.Mass(group.Length, _leavers.Weights)) / Cohort.Mass;
         for (int i = 0; i < group.Length && place < Cohort.Judged.Length; i++)
         {
             if (group[i] != Cohort.Judged[place])

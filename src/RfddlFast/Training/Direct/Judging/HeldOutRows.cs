@@ -89,9 +89,9 @@ internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel cl
         foreach (int i in Cohort.Scored)
         {
             int row = Cohort.Judged[i];
-            problem.Kernels.AddScaled(scores[i], 1 + lost[i] * Cohort.Copies.CountOf(row), Cohort.Shares.Span);
-            foreach ((int j, int count) in Cohort.Copies.ByClass(row))
-                scores[i, j] -= lost[i] * count;
+            problem.Kernels.AddScaled(scores[i], 1 + lost[i] * Cohort.Copies.MassOf(row), Cohort.Shares.Span);
+            foreach ((int j, _, double mass) in Cohort.Copies.ByClass(row))
+                scores[i, j] -= lost[i] * mass;
         }
     }
 
@@ -136,7 +136,7 @@ internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel cl
     {
         int j = ClassAt(place);
         double withMean = 2 * problem.Kernels.Dot(within, axes.Classes[j]) + classes.OwnMeans[j];
-        double byTotal = _fits.Leverage(place) - 1.0 / Cohort.Count - withMean / Cohort.Classes.Sizes[j];
+        double byTotal = _fits.Leverage(place) - 1 / Cohort.Mass - withMean / Cohort.Classes.MassOf(j);
         return byTotal + problem.Kernels.Dot(within, stretched);
     }
 
@@ -146,7 +146,7 @@ internal sealed class HeldOutRows(Problem problem, LabelAxes axes, ClassModel cl
     {
         Kernels kernels = problem.Kernels;
         int own = Cohort.ClassOf(row);
-        double size = Cohort.Classes.Sizes[own], leaving = Cohort.Copies.CountOf(row, own);
+        double size = Cohort.Classes.MassOf(own), leaving = Cohort.Copies.InClass(row, own).Mass;
         double stretch = size / (size - leaving);
         double remaining = Math.Max(1 - leaving * stretch * distance, 1e-12);
 

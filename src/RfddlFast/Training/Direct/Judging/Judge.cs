@@ -38,7 +38,7 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
         axes.Fit(regression);
         verdict.Ridge = HeldOut.BestRidge(regression) / 2;
         classes.Fit(regression, verdict.Ridge);
-        (verdict.Rule, verdict.Sharpness, verdict.Loss) = (DecisionRule.Gaussian, _cohort.Count, 0);
+        (verdict.Rule, verdict.Sharpness, verdict.Loss) = (DecisionRule.Gaussian, _cohort.Mass, 0);
         if (_cohort.Scored.IsEmpty)
             return;
 
@@ -62,7 +62,7 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
         _ones.Span.Fill(1);
         Buffer<double> odds = rule == DecisionRule.Gaussian ? _cohort.Shares : _ones;
         (double sharpness, bool helps) = _sharpening.Run(_cohort, scores, odds, losses);
-        double loss = Centring.Mean(losses);
+        double loss = Centring.Mean(losses, _cohort.ScoredWeights);
         if (!Ties.IsLess(loss, verdict.Loss))
             return;
 
@@ -70,6 +70,8 @@ internal sealed class Judge(Problem problem, LabelAxes axes, ClassModel classes)
         losses.CopyTo(verdict.Losses.Span);
         for (int j = 0; j < _cohort.ClassCount; j++)
             _offsets[j] = rule.Offset(_cohort.Shares[j], problem.Options.Priors);
+        for (int i = 0; i < losses.Length && verdict.Scores.Columns > 0; i++)
+            problem.Kernels.Combine(verdict.Scores[i], sharpness, scores[_cohort.Scored[i]], 1, _offsets.Span);
         if (helps)
             MarkHits(scores, verdict);
         else

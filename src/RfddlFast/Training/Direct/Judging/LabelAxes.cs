@@ -81,8 +81,8 @@ internal sealed class LabelAxes(Problem problem)
     {
         Kernels kernels = problem.Kernels;
         kernels.Combine(target, 1, Classes[_cohort.ClassOf(row)], -1, _meanTarget.Span);
-        kernels.Scale(copiesTarget, -_cohort.Copies.CountOf(row), _meanTarget.Span);
-        foreach ((int j, int count) in _cohort.Copies.ByClass(row))
+        kernels.Scale(copiesTarget, -_cohort.Copies.MassOf(row), _meanTarget.Span);
+        foreach ((int j, _, double count) in _cohort.Copies.ByClass(row))
             kernels.AddScaled(copiesTarget, count, Classes[j]);
         if (AreClassesOwn)
             return default;
@@ -108,12 +108,12 @@ internal sealed class LabelAxes(Problem problem)
     private Unreached WholeProducts(int row)
     {
         int own = _cohort.ClassOf(row);
-        double copies = _cohort.Copies.CountOf(row), ownShare = _cohort.Shares[own];
+        double copies = _cohort.Copies.MassOf(row), ownShare = _cohort.Shares[own];
         double ownCount = 0, countsSquare = 0, countsAlongShares = 0;
-        foreach ((int j, int count) in _cohort.Copies.ByClass(row))
+        foreach ((int j, _, double count) in _cohort.Copies.ByClass(row))
         {
             ownCount += j == own ? count : 0;
-            countsSquare += (double)count * count;
+            countsSquare += count * count;
             countsAlongShares += count * _cohort.Shares[j];
         }
 

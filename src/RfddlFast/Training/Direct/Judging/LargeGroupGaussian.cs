@@ -36,7 +36,9 @@ internal sealed class LargeGroupGaussian(Problem problem)
         for (int k = 0; k < order; k++)
             ToMeans(means[k], members[k], leavers, weighted[k]);
 
+        RowWeights.ScaleColumns(problem.Kernels, members, leavers.Weights);
         problem.Algebra.Gram(members, scatter, -1);
+        RowWeights.ScaleColumns(problem.Kernels, members, leavers.Weights, power: -0.5);
         problem.Algebra.Gram(weighted, scatter, -1, accumulate: true);
         scatter.AddToDiagonal(1);
         distances.Clear();
@@ -50,12 +52,12 @@ internal sealed class LargeGroupGaussian(Problem problem)
         for (int i = 0; i < members.Length; i++)
         {
             if (leavers.StayingIn(leavers.ClassOf(i)) > 0)
-                sums[leavers.ClassOf(i)] -= members[i];
+                sums[leavers.ClassOf(i)] -= leavers.WeightOf(i) * members[i];
         }
 
         for (int j = 0; j < sums.Length; j++)
         {
-            int staying = leavers.StayingIn(j);
+            double staying = leavers.StayingIn(j);
             sums[j] /= staying > 0 ? staying : leavers.SizeOf(j);
             weighted[j] = Math.Sqrt(staying) * sums[j];
         }

@@ -10,14 +10,19 @@ internal sealed class Leavers(Problem problem)
     private Cohort _cohort = null!;
     private int[] _group = [];
     private Buffer<int> _counts;
+    private Buffer<double> _masses;
     private Buffer<double> _spreads;
 
     /// <summary>The classes that lose some rows. One that loses all keeps its mean, as new samples will meet it.</summary>
     public IReadOnlyList<int> WeakenedClasses => _weakened;
 
+    /// <summary>Of the members. It is empty without weights.</summary>
+    public double[] Weights { get; private set; } = [];
+
     public void Layout(Workspace workspace)
     {
         _counts = workspace.Take<int>(problem.ClassCount);
+        _masses = workspace.Take<double>(problem.ClassCount);
         _spreads = workspace.Take<double>(problem.ClassCount);
     }
 
@@ -25,11 +30,14 @@ internal sealed class Leavers(Problem problem)
     {
         _cohort = cohort;
         _group = group;
+        Weights = cohort.WeightsOf(group);
         _counts.Span.Clear();
+        _masses.Span.Clear();
         _spreads.Span.Clear();
         _weakened.Clear();
         for (int i = 0; i < group.Length; i++)
         {
+            _masses[ClassOf(i)] += WeightOf(i);
             if (_counts[ClassOf(i)]++ == 0)
                 _weakened.Add(ClassOf(i));
         }
@@ -39,11 +47,16 @@ internal sealed class Leavers(Problem problem)
 
     public int ClassOf(int member) => _cohort.ClassOf(_group[member]);
 
-    public int SizeOf(int j) => _cohort.Classes.Sizes[j];
+    public double WeightOf(int member) => Weights.Length == 0 ? 1 : Weights[member];
 
-    public int LeavingFrom(int j) => _counts[j];
+    /// <summary>The member's weight if it has class j, and otherwise 0.</summary>
+    public double WeightIn(int member, int j) => ClassOf(member) == j ? WeightOf(member) : 0;
 
-    public int StayingIn(int j) => SizeOf(j) - _counts[j];
+    public double SizeOf(int j) => _cohort.Classes.MassOf(j);
+
+    public double LeavingFrom(int j) => _masses[j];
+
+    public double StayingIn(int j) => _counts[j] == _cohort.Classes.Sizes[j] ? 0 : SizeOf(j) - _masses[j];
 
     /// <summary>Adds to the members' mean squared distance from their own mean, for class j.</summary>
     public void AddSpread(int j, double spread) => _spreads[j] += spread;
@@ -57,12 +70,12 @@ internal sealed class Leavers(Problem problem)
             double sum = 0, squares = 0;
             for (int i = 0; i < coordinate.Length; i++)
             {
-                double value = ClassOf(i) == j ? coordinate[i] : 0;
-                sum += value;
-                squares += value * value;
+                double weighted = WeightIn(i, j) * coordinate[i];
+                sum += weighted;
+                squares += weighted * coordinate[i];
             }
 
-            _spreads[j] += (squares - sum * sum / _counts[j]) / _counts[j];
+            _spreads[j] += (squares - sum * sum / _masses[j]) / _masses[j];
         }
     }
 
@@ -72,9 +85,9 @@ internal sealed class Leavers(Problem problem)
     /// </summary>
     public double Fairness(int j, Matrix distances)
     {
-        double leaving = _counts[j], size = SizeOf(j), staying = size - leaving, meanDistance = 0;
+        double leaving = _masses[j], size = SizeOf(j), staying = size - leaving, meanDistance = 0;
         for (int i = 0; i < distances.Rows; i++)
-            meanDistance += ClassOf(i) == j ? distances[i, j] / leaving : 0;
+            meanDistance += WeightIn(i, j) * distances[i, j] / leaving;
 
         double shares = _cohort.Groups!.All.SquaredShares(j);
         double sharesWithout = (shares * size * size - leaving * leaving) / (staying * staying);

@@ -22,6 +22,7 @@ internal sealed class Sharpening(Problem problem)
     private Buffer<double> _partitions;
     private Buffer<(double Mean, double Variance)> _totals;
     private double _sharpness;
+    private double _mass;
 
     public void Layout(Workspace workspace, RegressionSizes sizes)
     {
@@ -40,19 +41,19 @@ internal sealed class Sharpening(Problem problem)
         _cohort = cohort;
         _scores = scores;
         _odds = odds;
+        _mass = Centring.Mass(cohort.Scored.Length, cohort.ScoredWeights);
         (double spread, double wantedShortfall) = ShiftScores();
         bool helps = Evaluate(0).Shortfall > wantedShortfall;
         double sharpness = helps ? Search(1 / spread, wantedShortfall) : 0;
         WriteLosses(losses);
-        return (Math.Max(sharpness, FaintestSignal * Math.Min(1 / spread, cohort.Count)), helps);
+        return (Math.Max(sharpness, FaintestSignal * Math.Min(1 / spread, cohort.Mass)), helps);
     }
 
     /// <summary>A row's values, weighted as its probabilities should be.</summary>
-    private double Wanted(double own, double total)
-    {
-        double rows = _cohort.Scored.Length;
-        return ((rows + 1) * own + (total - own) / (_scores.Columns - 1)) / (rows + 2);
-    }
+    private double Wanted(double own, double total) => ((_mass + 1) * own + (total - own) / (_scores.Columns - 1)) / (_mass + 2);
+
+    [MethodImpl(Tuning.Inline)]
+    private double WeightAt(int i) => _cohort.ScoredWeights.Length == 0 ? 1 : _cohort.ScoredWeights[i];
 
     /// <summary>
     /// Returns the scores' standard deviation, and by how much the wanted scores fall short of the highest in all.
@@ -66,14 +67,14 @@ internal sealed class Sharpening(Problem problem)
         {
             Span<double> scores = _scores[scored[i]];
             double highest = problem.Kernels.Largest(scores);
-            squares += problem.Kernels.SumOfSquares(scores);
+            squares += WeightAt(i) * problem.Kernels.SumOfSquares(scores);
             double total = problem.Kernels.Shift(scores, -highest);
-            sum += total + highest * scores.Length;
+            sum += WeightAt(i) * (total + highest * scores.Length);
             _wantedScores[i] = Wanted(scores[_cohort.ClassOf(_cohort.Judged[scored[i]])], total);
-            shortfall -= _wantedScores[i];
+            shortfall -= WeightAt(i) * _wantedScores[i];
         }
 
-        double count = (double)scored.Length * _scores.Columns, variance = squares / count - sum / count * (sum / count);
+        double count = _mass * _scores.Columns, variance = squares / count - sum / count * (sum / count);
         return (variance > 0 ? Math.Sqrt(variance) : 1, shortfall);
     }
 
@@ -131,8 +132,8 @@ internal sealed class Sharpening(Problem problem)
                 problem.Kernels.ExponentialMoments(_sharpness, _scores[scored[i]], _odds.Span);
             double mean = first / sum;
             _partitions[i] = sum;
-            means += mean;
-            variances += second / sum - mean * mean;
+            means += WeightAt(i) * mean;
+            variances += WeightAt(i) * (second / sum - mean * mean);
         }
 
         _totals[part.Index] = (means, variances);

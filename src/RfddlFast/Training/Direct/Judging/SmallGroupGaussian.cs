@@ -5,8 +5,8 @@ namespace RfddlFast.Training;
 
 /// <summary>
 /// The Gaussian rule without a small group, by Woodbury's identity. Let S be the scatter within classes, and R the members'
-/// features less their classes' means. Without them the scatter is S − Rᵀ Ω R, where Ω⁻¹ is I less 1 / size between members
-/// of one class. So a squared distance dᵀS⁻¹d grows by that of R S⁻¹ d under (Ω⁻¹ − V)⁻¹, with V = R S⁻¹ Rᵀ.
+/// features less their classes' means. Without them the scatter is S − Rᵀ Ω R, where Ω⁻¹ is diag(1 / weight) less 1 / size
+/// between members of one class. So a squared distance dᵀS⁻¹d grows by that of R S⁻¹ d under (Ω⁻¹ − V)⁻¹, with V = R S⁻¹ Rᵀ.
 /// </summary>
 internal sealed class SmallGroupGaussian(Problem problem, LabelAxes axes, ClassModel classes)
 {
@@ -42,7 +42,8 @@ internal sealed class SmallGroupGaussian(Problem problem, LabelAxes axes, ClassM
         Matrix whitened = fits.Whitened.ColumnRange(start, count);
         problem.Algebra.Gram(whitened.T, products, fits.Factor);
         products.Mirror();
-        products.AddToDiagonal(regression.Own);
+        for (int i = 0; i < count; i++)
+            products[i, i] += regression.Own / leavers.WeightOf(i);
         ToProductsWithinClasses(products, soft, leavers, towardsMeans);
 
         // With the group still in, a distance differs from that to the row's own mean by twice the scores' difference.
@@ -77,15 +78,15 @@ internal sealed class SmallGroupGaussian(Problem problem, LabelAxes axes, ClassM
         {
             if (leavers.ClassOf(i) != j)
                 continue;
-            squares += products[i, i];
+            squares += leavers.WeightOf(i) * products[i, i];
             for (int k = 0; k < products.Columns; k++)
-                total += leavers.ClassOf(k) == j ? products[i, k] : 0;
+                total += leavers.WeightOf(i) * leavers.WeightIn(k, j) * products[i, k];
         }
 
         return (squares - total / count) / count;
     }
 
-    /// <summary>The mean of class j moves by −Rᵀa, where a is 1 / (the rows that stay) at its members.</summary>
+    /// <summary>The mean of class j moves by −Rᵀa, where a is each member's weight over that which stays.</summary>
     [MethodImpl(Tuning.Hot)]
     private static void MoveMean(
         int j, Leavers leavers, Matrix products, Matrix towardsMembers, Matrix towardsMeans, Matrix distances)
@@ -93,25 +94,25 @@ internal sealed class SmallGroupGaussian(Problem problem, LabelAxes axes, ClassM
         double share = 1.0 / leavers.StayingIn(j), alongOld = 0, alongNew = 0;
         int count = products.Rows;
         for (int k = 0; k < count; k++)
-            alongOld += leavers.ClassOf(k) == j ? share * towardsMeans[k, j] : 0;
+            alongOld += share * leavers.WeightIn(k, j) * towardsMeans[k, j];
         for (int k = 0; k < count; k++)
         {
             if (leavers.ClassOf(k) != j)
                 continue;
             for (int i = 0; i < count; i++)
             {
-                towardsMeans[i, j] -= share * products[k, i];
-                distances[i, j] += 2 * share * towardsMembers[k, i];
+                towardsMeans[i, j] -= share * leavers.WeightOf(k) * products[k, i];
+                distances[i, j] += 2 * share * leavers.WeightOf(k) * towardsMembers[k, i];
             }
         }
 
         for (int k = 0; k < count; k++)
-            alongNew += leavers.ClassOf(k) == j ? share * towardsMeans[k, j] : 0;
+            alongNew += share * leavers.WeightIn(k, j) * towardsMeans[k, j];
         for (int i = 0; i < count; i++)
             distances[i, j] -= alongOld + alongNew;
     }
 
-    /// <summary>V becomes Ω⁻¹ − V. The members of a class that leaves whole add up to zero, and Ω is I among them.</summary>
+    /// <summary>V becomes Ω⁻¹ − V. The members of a class that leaves whole add up to zero, and Ω is diagonal there.</summary>
     [MethodImpl(Tuning.Hot)]
     private static void ToSystem(Matrix products, Leavers leavers)
     {
@@ -121,9 +122,8 @@ internal sealed class SmallGroupGaussian(Problem problem, LabelAxes axes, ClassM
             double shared = leavers.StayingIn(own) > 0 ? 1.0 / leavers.SizeOf(own) : 0;
             for (int k = i; k < products.Columns; k++)
                 products[i, k] = -products[i, k] - (leavers.ClassOf(k) == own ? shared : 0);
+            products[i, i] += 1 / leavers.WeightOf(i);
         }
-
-        products.AddToDiagonal(1);
     }
 
     /// <summary>With the group still in the regression.</summary>

@@ -106,7 +106,7 @@ internal sealed class StreamedFits(Problem problem, RegressionScratch scratch) :
                 {
                     Span<double> fit = fits[i].Slice(k * Width, Width);
                     double leverage = _leverages[ridges[k], row];
-                    double scale = 1 / Math.Max(1 - leverage * _regression.Cohort.Copies.CountOf(row), 1e-12);
+                    double scale = 1 / Math.Max(1 - leverage * _regression.Cohort.Copies.MassOf(row), 1e-12);
                     problem.Kernels.Combine(fit, scale, fit, -leverage * scale, CopiesTargets[row]);
                     take(ridges[k], row, fit);
                 }

@@ -92,12 +92,12 @@ internal sealed unsafe class Anchors(Problem problem)
             return _scaler.WidestDeviation / Levels;
 
         Span<double> scaled = problem.RowBuffers[0];
-        _moments.Begin(_cohort.Count);
+        _moments.Begin(_cohort.Mass);
         foreach (int row in _cohort.ProblemRows)
         {
             problem.Algebra.Cancellation.ThrowIfCancellationRequested();
             _scaler.Apply(row, scaled);
-            _moments.Add(scaled);
+            _moments.Add(scaled, problem.Classes.WeightOf(row));
         }
 
         double widest = 0;

@@ -40,6 +40,9 @@ internal sealed class CurvedFeatures : Features
 
     public override bool WhitensFirst => _whitensFirst;
 
+    /// <summary>The cohort's rows that are anchors, rising.</summary>
+    public ReadOnlySpan<int> AnchorRows => _anchors.Rows;
+
     public bool IsAnchor(int row) => _anchors.Rows.BinarySearch(row) >= 0;
 
     private Kernel Kernel => Candidate.Kernel!.Value;
@@ -101,7 +104,7 @@ internal sealed class CurvedFeatures : Features
     {
         float[] means = new float[Count];
         for (int k = 0; k < Count; k++)
-            means[k] = StoredMean(k);
+            means[k] = Curve.StoredMean(_meanSimilarities[k]);
         return new(Kernel.Metric, _rate, _anchors.BytesForModel(), means);
     }
 
@@ -110,20 +113,18 @@ internal sealed class CurvedFeatures : Features
     {
         double lost = 0;
         for (int k = 0; k < Count; k++)
-            lost += weights[k] * (StoredMean(k) - _meanSimilarities[k]);
+            lost += weights[k] * (Curve.StoredMean(_meanSimilarities[k]) - _meanSimilarities[k]);
         return lost;
     }
-
-    // Rounded such that its distance from 1, which prediction uses, is exact in float32 too.
-    private float StoredMean(int anchor) => 1 - (float)(1 - (double)(float)_meanSimilarities[anchor]);
 
     [MethodImpl(Tuning.Hot)]
     private void CompareAnchors(Candidate candidate, Matrix similarities)
     {
         Candidate = candidate;
         _anchors.Place(candidate.Scaler, Kernel.Metric, similarities);
-        Centring.MeanRow(_problem.Kernels, similarities, _meanDistances.Span);
-        double meanDistance = Centring.Mean(_meanDistances.Span);
+        double[] weights = Cohort.WeightsOf(_anchors.Rows);
+        Centring.MeanRow(_problem.Kernels, similarities, _meanDistances.Span, weights);
+        double meanDistance = Centring.Mean(_meanDistances.Span, weights);
         _rate = Kernel.Steepness / (meanDistance > 0 ? meanDistance : 1);
         for (int k = 0; k < Count; k++)
         {
@@ -131,7 +132,7 @@ internal sealed class CurvedFeatures : Features
             _problem.Kernels.ToSimilarities(similarities[k], _rate);
         }
 
-        Centring.MeanRow(_problem.Kernels, similarities, _meanSimilarities.Span);
+        Centring.MeanRow(_problem.Kernels, similarities, _meanSimilarities.Span, weights);
     }
 
     /// <summary>Equal anchors with different labels get huge weights that cancel, which float32 would not survive.</summary>

@@ -29,6 +29,7 @@ internal sealed class PrimalRegression(Problem problem, Features features, Regre
             _summed = (start, block);
             Problem.Algebra.Team.Run(
                 Problem.Algebra.Team.PartsFor(block), this, static (self, part) => self.AddToClassSums(part));
+            RowWeights.ScaleRows(Problem.Kernels, block, Cohort.WeightsOf(Scratch.AllRows.Span.Slice(start, block.Rows)));
             AddToGram(block, 1, accumulate: start > 0);
             progress.Add(GramWork * block.Rows / Cohort.Count);
         }
@@ -85,8 +86,8 @@ internal sealed class PrimalRegression(Problem problem, Features features, Regre
     {
         (int start, int end) = part.Of(Order, Aligned.Slack);
         Matrix sums = ClassSums.ColumnRange(start, end - start), block = _summed.Block.ColumnRange(start, end - start);
-        for (int i = 0; i < block.Rows; i++)
-            Problem.Kernels.AddScaled(sums[Cohort.ClassOf(_summed.FirstRow + i)], 1, block[i]);
+        for (int i = 0, row = _summed.FirstRow; i < block.Rows; i++, row++)
+            Problem.Kernels.AddScaled(sums[Cohort.ClassOf(row)], Cohort.WeightOf(row), block[i]);
     }
 
     private void AddToGram(Matrix block, double factor, bool accumulate)
@@ -108,10 +109,10 @@ internal sealed class PrimalRegression(Problem problem, Features features, Regre
         Span<double> mean = Mean[0];
         mean.Clear();
         for (int j = 0; j < Cohort.ClassCount; j++)
-            Problem.Kernels.AddScaled(mean, 1.0 / Cohort.Count, ClassSums[j]);
+            Problem.Kernels.AddScaled(mean, 1 / Cohort.Mass, ClassSums[j]);
         for (int j = 0; j < Cohort.ClassCount; j++)
-            Problem.Kernels.AddScaled(ClassSums[j], -Cohort.Classes.Sizes[j], mean);
-        AddToGram(Mean, -Cohort.Count, accumulate: true);
+            Problem.Kernels.AddScaled(ClassSums[j], -Cohort.Classes.MassOf(j), mean);
+        AddToGram(Mean, -Cohort.Mass, accumulate: true);
         Features.Recentre(mean);
     }
 }

@@ -6,6 +6,7 @@ namespace RfddlFast.Training;
 /// Ridge regression from one candidate's centred features to the labels, for every ridge at once. Its Gram matrix is
 /// Q T Qᵀ, and in Q's axes row i has the coordinates zᵢ and the targets H have the correlations Γ = Σ zᵢ hᵢᵀ.
 /// With R = (T + ridge·I)⁻¹, the fit of row i is own·hᵢ + factor·zᵢᵀ R Γ, and its leverage is own + factor·zᵢᵀ R zᵢ + 1 / N.
+/// A row of weight w stands for w copies: sums count it so often, and each copy's leverage has own / w in place of own.
 /// </summary>
 internal abstract class Regression(Problem problem, Features features, RegressionScratch scratch)
 {
@@ -51,7 +52,7 @@ internal abstract class Regression(Problem problem, Features features, Regressio
         Storage = workspace.TakeMatrix(Order + 1, Order + 1);
         Form.Layout(workspace, Storage.Corner(Order, Order));
         Correlations = workspace.TakeMatrix(Order, Cohort.ClassCount);
-        Verdict.Layout(workspace, Cohort.Judged.Length, Outputs);
+        Verdict.Layout(workspace, Cohort.Judged.Length, Outputs, Cohort.ClassCount);
     }
 
     /// <summary>The first step: the Gram matrix and the correlations, not yet in Q's axes.</summary>
@@ -63,7 +64,7 @@ internal abstract class Regression(Problem problem, Features features, Regressio
         double trace = Form.Matrix.Trace();
         if (!double.IsFinite(trace))
             throw Algebra.Unsolvable("the samples' Gram matrix overflowed");
-        _ridgeUnit = trace > 0 ? trace / Cohort.Count : 1;
+        _ridgeUnit = trace > 0 ? trace / Cohort.Mass : 1;
         Form.Reduce(problem.Kernels, hasTeam ? scratch.SharedUpdate : null, problem.Algebra.Cancellation);
     }
 

@@ -31,8 +31,12 @@ internal sealed class Verdict
     /// <summary>Under the plain rule, the class that each is given.</summary>
     public Buffer<int> PlainClasses { get; private set; }
 
-    public void Layout(Workspace workspace, int judged, int outputs)
+    /// <summary>Each scored row's held-out scores, as the model will give them. It has no columns with many classes.</summary>
+    public Matrix Scores { get; private set; }
+
+    public void Layout(Workspace workspace, int judged, int outputs, int classes)
     {
+        Scores = workspace.TakeMatrix(judged, classes <= Model.ClassCurve.MostClasses ? classes : 0);
         Hits = workspace.Take<double>(judged);
         Losses = workspace.Take<double>(judged);
         SoftLabels = workspace.TakeMatrix(judged, outputs);

@@ -19,6 +19,12 @@ internal sealed class Cohort(Problem problem, Survey survey)
 
     public int Count => _rows.Count;
 
+    /// <inheritdoc cref="ClassIndex.Mass"/>
+    public double Mass => _classes.Mass;
+
+    /// <summary>The weights of the scored rows. It is empty without weights.</summary>
+    public double[] ScoredWeights { get; private set; } = [];
+
     public int ClassCount => _classes.Sizes.Length;
 
     /// <summary>Where each row stands in the problem. All other rows here count within the cohort.</summary>
@@ -82,8 +88,16 @@ internal sealed class Cohort(Problem problem, Survey survey)
     [MethodImpl(Tuning.Inline)]
     public int ClassOf(int row) => _classes.ClassOf[row];
 
+    [MethodImpl(Tuning.Inline)]
+    public double WeightOf(int row) => _classes.WeightOf(row);
+
+    /// <summary>It is empty without weights.</summary>
+    public double[] WeightsOf(ReadOnlySpan<int> rows) => _classes.HasWeights ? Array.ConvertAll(rows.ToArray(), WeightOf) : [];
+
     /// <summary>A number that only the rows that are left out together share.</summary>
     public int SetOf(int row) => problem.HasGroups ? problem.GroupOf(ProblemRows[row]) : Copies.SetOf(row);
+
+    public int[] Sets() => [.. Enumerable.Range(0, Count).Select(SetOf)];
 
     [MethodImpl(Tuning.Hot)]
     private void FindScored()
@@ -94,10 +108,14 @@ internal sealed class Cohort(Problem problem, Survey survey)
         for (int place = 0; place < judged.Length; place++)
         {
             int j = ClassOf(judged[place]);
-            if (Groups is null && _classes.Sizes[j] <= Copies.CountOf(judged[place], j))
+            if (Groups is null && _classes.Sizes[j] <= Copies.InClass(judged[place], j).Rows)
                 continue;
             _scored[_scoredCount++] = place;
             CanCalibrate |= j != ClassOf(judged[_scored[0]]);
         }
+
+        ScoredWeights = _classes.HasWeights ? new double[_scoredCount] : [];
+        for (int i = 0; i < ScoredWeights.Length; i++)
+            ScoredWeights[i] = WeightOf(judged[_scored[i]]);
     }
 }

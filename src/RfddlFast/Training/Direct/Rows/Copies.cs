@@ -3,8 +3,8 @@ using RfddlFast.Simd;
 
 namespace RfddlFast.Training;
 
-/// <summary>So many of the rows that are left out with a row, itself included, have this class.</summary>
-internal readonly record struct CopyCount(int Class, int Count);
+/// <summary>So many of the rows that are left out with a row, itself included, have this class and weigh so much.</summary>
+internal readonly record struct CopyCount(int Class, int Rows, double Mass);
 
 /// <summary>
 /// Which of a cohort's rows are left out together. Exact copies are, or each would vouch for the other. But where repeats
@@ -18,14 +18,16 @@ internal sealed class Copies(Problem problem, Survey survey)
     private Buffer<int> _sets;
     private Buffer<long> _keys;
     private Buffer<CopyCount> _counts;
-    private Buffer<(int Start, int End, int Size)> _runs;
+    private Buffer<double> _weights;
+    private Buffer<(int Start, int End, int Size, double Mass)> _runs;
 
     public void Layout(Workspace workspace, int rows)
     {
         _sets = workspace.Take<int>(rows);
         _keys = workspace.Take<long>(rows);
         _counts = workspace.Take<CopyCount>(rows);
-        _runs = workspace.Take<(int, int, int)>(problem.SampleCount);
+        _weights = workspace.Take<double>(problem.Classes.HasWeights ? rows : 0);
+        _runs = workspace.Take<(int, int, int, double)>(problem.SampleCount);
     }
 
     /// <summary>Needs the survey.</summary>
@@ -45,35 +47,35 @@ internal sealed class Copies(Problem problem, Survey survey)
     [MethodImpl(Tuning.Inline)]
     public int SetOf(int row) => _sets[row];
 
-    /// <summary>How many leave with a row, itself included.</summary>
+    /// <summary>The weight that leaves with a row, its own included.</summary>
     [MethodImpl(Tuning.Inline)]
-    public int CountOf(int row) => _runs[_sets[row]].Size;
+    public double MassOf(int row) => _runs[_sets[row]].Mass;
 
     [MethodImpl(Tuning.Inline)]
     public ReadOnlySpan<CopyCount> ByClass(int row)
     {
-        (int start, int end, _) = _runs[_sets[row]];
+        (int start, int end, _, _) = _runs[_sets[row]];
         return _counts.Span[start..end];
     }
 
-    /// <summary>How many of one class leave with a row.</summary>
+    /// <summary>Those of one class that leave with a row.</summary>
     [MethodImpl(Tuning.Inline)]
-    public int CountOf(int row, int j)
+    public CopyCount InClass(int row, int j)
     {
         foreach (CopyCount copies in ByClass(row))
         {
             if (copies.Class == j)
-                return copies.Count;
+                return copies;
         }
 
-        return 0;
+        return default;
     }
 
     [MethodImpl(Tuning.Hot)]
     private bool AreObservations()
     {
         int patterns = 0, mixedRows = 0;
-        foreach ((int start, int end, int size) in _runs.Span)
+        foreach ((int start, int end, int size, _) in _runs.Span)
         {
             patterns += size > 0 ? 1 : 0;
             mixedRows += end - start > 1 ? size : 0;
@@ -88,20 +90,26 @@ internal sealed class Copies(Problem problem, Survey survey)
         int rows = _sets.Length, classCount = classes.Sizes.Length;
         for (int row = 0; row < rows; row++)
             _keys[row] = (long)_sets[row] * classCount + classes.ClassOf[row];
-        _keys.Span.Sort();
+        classes.Weights.CopyTo(_weights.Span);
+        if (classes.HasWeights)
+            _keys.Span.Sort(_weights.Span);
+        else
+            _keys.Span.Sort();
 
         _runs.Span.Clear();
         for (int start = 0, next = 0; start < rows; next++)
         {
             int length = _keys.Span[start..].IndexOfAnyExcept(_keys[start]) is >= 0 and int found ? found : rows - start;
             (long set, long j) = Math.DivRem(_keys[start], classCount);
-            _counts[next] = new((int)j, length);
+            double mass = Centring.Mass(length, classes.HasWeights ? _weights.Span.Slice(start, length) : []);
+            _counts[next] = new((int)j, length, mass);
 
-            ref (int Start, int End, int Size) run = ref _runs[(int)set];
+            ref (int Start, int End, int Size, double Mass) run = ref _runs[(int)set];
             if (run.Size == 0)
                 run.Start = next;
             run.End = next + 1;
             run.Size += length;
+            run.Mass += mass;
             start += length;
         }
     }

@@ -1,0 +1,61 @@
+using RfddlFast.Simd;
+
+namespace RfddlFast.Model;
+
+/// <summary>Anchors or landmarks, packed for the distances of one rounded sample at a time. Threads may share it.</summary>
+internal sealed unsafe class BytePoints
+{
+    private readonly ByteKernels _kernels;
+    private readonly FeatureScaling _scaling;
+    private readonly Metric _metric;
+    private readonly AlignedFloats _packed;
+
+    public BytePoints(FeatureScaling scaling, Metric metric, byte[] points, SimdPath path)
+    {
+        _kernels = ByteKernels.For(path);
+        _scaling = scaling;
+        _metric = metric;
+        Count = points.Length / Features;
+        _packed = new AlignedFloats(checked((int)(_kernels.PackedBytes(Count, Features) / sizeof(float))));
+        fixed (byte* plain = points)
+            _kernels.Pack(metric, plain, Features, Count, Features, (byte*)_packed.First);
+    }
+
+    public int Count { get; }
+
+    public int Features => _scaling.Mean.Length;
+
+    /// <summary>Of a rounded sample, with its padding.</summary>
+    public int SampleBytes => ByteKernels.SampleBytes(Features);
+
+    public static BytePoints Of(Chain curved, SimdPath path) =>
+        new(curved.Scaling, curved.Curve!.Metric, curved.Curve.Anchors, path);
+
+    public static BytePoints Of(Landmarks landmarks, SimdPath path) =>
+        new(landmarks.Scaling, Metric.Euclidean, landmarks.Points, path);
+
+    /// <summary>The bytes of <see cref="ViewedFeatures"/>, with no padding.</summary>
+    public static byte[] Round(FeatureScaling scaling, ReadOnlySpan<double> features, SimdPath path)
+    {
+        byte[] bytes = new byte[ByteKernels.SampleBytes(features.Length)];
+        ByteKernels.For(path).Round(bytes, 1, features, scaling.Mean, scaling.Scale);
+        return bytes[..features.Length];
+    }
+
+    /// <summary>Writes the distance to each point from a sample of <see cref="SampleBytes"/>.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public void Measure(ReadOnlySpan<byte> rounded, Span<double> distances)
+    {
+        fixed (byte* sample = rounded[..SampleBytes])
+        fixed (double* result = distances[..Count])
+            _kernels.Distances(_metric, (byte*)_packed.First, Count, Features, sample, 1, result, Count);
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>The same from <see cref="ViewedFeatures"/>, whose bytes it leaves in <paramref name="rounded"/>.</summary>
+    public void Measure(ReadOnlySpan<double> features, Span<byte> rounded, Span<double> distances)
+    {
+        _kernels.Round(rounded, 1, features, _scaling.Mean, _scaling.Scale);
+        Measure(rounded, distances);
+    }
+}
