@@ -159,7 +159,7 @@ public sealed class TrainerTests
     [InlineData("Key", "Weight", null, "The feature column 'Weight' holds Single, and must hold vectors")]
     [InlineData("Key", "Features", "Label", "The weight column 'Label' holds String, and must hold Single.")]
     [InlineData("Key", "Pixels", null, "There is no feature column 'Pixels'. The columns are Label, Features, Weight, Key.")]
-    public void A_wrong_column_is_named(string label, string features, string weight, string message)
+    public void A_wrong_column_is_named(string label, string features, string? weight, string message)
     {
         ValueToKeyMappingEstimator keys = _ml.Transforms.Conversion.MapValueToKey("Key", "Label");
         RfddlMulticlassTrainer trainer = Trainers.Rfddl(label, features, weight);
