@@ -1,4 +1,4 @@
-// Enrols ten pictures of each of five digits, measures how strangers fare, and saves the model. See docs/enrol.md.
+// Enrols ten pictures of each of five digits, measures how strangers fare, and saves the model. See docs/shipping.md.
 using Enrol;
 using RfddlFast;
 using RfddlFast.Data;

@@ -1,4 +1,4 @@
-// Names the cloth in several rectangles of one BGRX frame. Run it from the checkout's root. See docs/inputs.md.
+// Names the cloth in several rectangles of one BGRX frame. Run it from the checkout's root. See docs/pictures.md.
 using System.Drawing;
 using RfddlFast;
 using RfddlFast.Data;

@@ -1,4 +1,4 @@
-// Names each picture with the model that was embedded at publishing, or calls it a stranger. See docs/enrol.md.
+// Names each picture with the model that was embedded at publishing, or calls it a stranger. See docs/shipping.md.
 using RfddlFast;
 using RfddlFast.Data;
 

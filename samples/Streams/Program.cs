@@ -1,4 +1,4 @@
-// Learns from a made-up recording of a motion sensor, and then follows a live one. See docs/inputs.md.
+// Learns from a made-up recording of a motion sensor, and then follows a live one. See docs/signals.md.
 using System.Text;
 using RfddlFast;
 using RfddlFast.Data;

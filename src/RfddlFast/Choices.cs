@@ -64,7 +64,7 @@ public enum ModelParts
     Classifier,
 }
 
-/// <summary>The ways in which the defaults depart from the printed algorithm. docs/algorithm.md gives the reasons.</summary>
+/// <summary>The ways in which the defaults depart from the printed algorithm. docs/methods.md gives the reasons.</summary>
 [Flags]
 public enum Departures
 {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using RfddlFast.Model;
 using RfddlFast.Simd;
 using RfddlFast.Training;
@@ -15,6 +16,10 @@ public sealed partial class RfddlModel<TLabel>
     /// A calibrated direct model of up to 32 classes has, unless it was updated, short of room, or saved by an earlier release.
     /// </summary>
     public bool HasHeldOutCurves => _content is DirectContent { Curves.Length: > 0 };
+
+    /// <summary>A few dozen points of a class's curve on the held-out training samples. It is empty if it has none.</summary>
+    /// <exception cref="ArgumentException">The model has no such class.</exception>
+    public ImmutableArray<OperatingPoint> HeldOutCurve(TLabel label) => [.. CurveOf(PlaceOf(label), null)?.Points ?? []];
 
     /// <summary>
     /// The same model, answering with the least expected cost. With two classes that is a threshold, which the held-out
@@ -82,7 +87,7 @@ public sealed partial class RfddlModel<TLabel>
     private ClassCurve? CurveOf(int place, Evaluation<TLabel>? heldOut)
     {
         ClassCurve? curve = heldOut is null
-            ? ((DirectContent)_content).Curves.ElementAtOrDefault(place)
+            ? (_content as DirectContent)?.Curves.ElementAtOrDefault(place)?.Expand()
             : heldOut.CurveOf(_labels[place])?.Candidates();
         return curve is { Points.Length: > 0 } ? curve : null;
     }

@@ -44,7 +44,7 @@ public readonly ref partial struct Samples
     /// a sample out. The schemes with a dictionary take only whole weights. Prediction, evaluation and audits ignore weights.
     /// </summary>
     /// <exception cref="SampleException">A weight is negative or not finite, or there is not one for each sample.</exception>
-    public Samples WithWeights(ReadOnlySpan<double> weights)
+    public Samples WithWeights(scoped ReadOnlySpan<double> weights)
     {
         if (weights.Length != Count)
             throw new SampleException($"there are {Count} samples but {weights.Length} weights");

@@ -34,13 +34,17 @@ internal sealed class Explainer
 
     private bool IsOneClass => _chain.Head.ClassCount == 1;
 
+    /// <summary>The anchor, for the sample that was measured last.</summary>
+    private int Nearest => Array.IndexOf(_distances, _distances.Min());
+
     public ScoreParts Explain(Samples sample, int place)
     {
         ScoreParts parts = _anchors is null ? Linear(sample, place) : Curved(sample, place);
         if (_chain.View is PatchView patches)
         {
             double[] values = sample.Dense(0, new double[_chain.InputCount], Kernels.Best).ToArray();
-            var occlusion = new Occlusion(patches.Shape, changed => Score(changed, place));
+            int nearest = IsOneClass ? Nearest : -1;
+            Occlusion occlusion = new(patches.Shape, each => IsOneClass ? -Excess(each, nearest) : Score(each, place));
             return parts with { Values = occlusion.Map(values, fromUsual: IsOneClass) };
         }
 
@@ -81,19 +85,26 @@ internal sealed class Explainer
     {
         Measure(sample);
         var path = new AnchorPath(_chain, _rounded.AsSpan(0, _chain.FeatureCount));
-        return IsOneClass ? path.FromAnchor(Array.IndexOf(_distances, _distances.Min())) : path.FromMean(place);
+        return IsOneClass ? path.FromAnchor(Nearest) : path.FromMean(place);
     }
 
     private void Measure(Samples sample) => _anchors!.Measure(_features.Read(sample, 0), _rounded, _distances);
 
+    /// <summary>The distance from an anchor in the codes that exceed its own, as smoothing lowers them all.</summary>
+    private double Excess(double[] values, int anchor)
+    {
+        // The bytes would clip just the codes that matter most.
+        Span<double> codes = _features.Read(new ReadOnlySpan<double>(values), 0);
+        Kernels.Best.Standardise(codes, 1, codes, _chain.Scaling.Mean, _chain.Scaling.Scale);
+        ReadOnlySpan<byte> usual = _chain.Curve!.Anchors.AsSpan(anchor * _chain.FeatureCount, _chain.FeatureCount);
+        double excess = 0;
+        for (int j = 0; j < usual.Length; j++)
+            excess += Math.Pow(Math.Max(0, codes[j] + 128 - usual[j]), _chain.Curve.Metric == Metric.Manhattan ? 1 : 2);
+        return _chain.Curve.Rate * excess;
+    }
+
     private double Score(double[] values, int place)
     {
-        if (IsOneClass)
-        {
-            Measure(new ReadOnlySpan<double>(values));
-            return -_chain.Curve!.Rate * _distances.Min();
-        }
-
         float[] scores = new float[_chain.Head.ClassCount];
         _classifier.Distribution(new ReadOnlySpan<double>(values), scores, asScores: true);
         return scores[place];

@@ -15,7 +15,7 @@ internal sealed record DirectContent(
     public DecisionPolicy? Decision { get; init; }
 
     /// <summary>How the held-out samples ranked, for each class. It is empty where the model has not kept that.</summary>
-    public ClassCurve[] Curves { get; init; } = [];
+    public KeptCurve[] Curves { get; init; } = [];
 
     /// <summary>Null unless the anchors are training samples, and the model has kept which.</summary>
     public AnchorOrigins? Origins { get; init; }

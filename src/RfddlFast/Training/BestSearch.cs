@@ -13,8 +13,8 @@ internal sealed class BestSearch(
     private const int MostLearnedAnchors = 512, MostFeaturesToLearn = 20_000;
     private const int LeastRowsToScout = 3001, MostRowsForAllAnchors = 100_000, ScoutAnchors = 512;
 
-    // Landmarks would make a wider sparse sample dense, which costs many times its label.
-    private const int MostSparseFeaturesToMark = 4096;
+    // Landmarks would make a sparser sample dense, which costs many times its label.
+    private const double LeastDensityToMark = 0.2;
 
     // Four times the anchors seldom take more than this share off a scout's loss.
     private const double AnchorsGain = 0.15;
@@ -73,7 +73,8 @@ internal sealed class BestSearch(
         var guard = new GuardBuilder(call);
         if (model.Familiarity is not null)
         {
-            bool isText = features.IsSparse && features.FeatureCount > MostSparseFeaturesToMark;
+            bool isText = !features.RowStarts.IsEmpty
+                && features.RowStarts[^1] - features.RowStarts[0] < LeastDensityToMark * Rows * features.FeatureCount;
             int landmarks = isText ? 0 : Math.Min(LandmarkPicker.Usual, budget?.LandmarksFor(track.Wrap(model)) ?? int.MaxValue);
             model = guard.Guard(model, winner.Evidence, features, landmarks, GuardBuilder.FlatReach(samples, samples.Shape));
         }

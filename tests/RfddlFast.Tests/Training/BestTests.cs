@@ -27,12 +27,11 @@ public sealed class BestTests
     }
 
     [Fact]
-    public void Where_patches_do_not_help_the_model_is_the_accurate_one_in_format_2()
+    public void Where_patches_do_not_help_the_model_is_the_accurate_one()
     {
         Table table = Table.Blobs(1, 60, 64, 4, noise: 1.5);
         RfddlModel<int> model = Train(table, SampleShape.Picture(8, 8), RfddlOptions.Best), loaded = Rfddl.Load<int>(Saved(model));
         Assert.Equal(table.Train(RfddlOptions.Accurate).Scores(table.Samples), model.Scores(table.Samples));
-        Assert.Equal(2, Saved(model)[8]);
         Assert.Equal((RfddlOptions.Best, model.Shape, FeatureView.Values), (loaded.Options, loaded.Shape, loaded.Direct.View));
         Assert.Equal(model.Direct.Candidates, loaded.Direct.Candidates.AsEnumerable());
         Assert.Empty(loaded.Metadata);

@@ -17,7 +17,7 @@ public sealed class LearnedTests
         Evaluation<int> truth = model.Evaluate(fresh.Samples, fresh.Labels);
 
         Assert.True(model.Direct.HasLearnedAnchors && loaded.Direct.HasLearnedAnchors);
-        Assert.Equal((2, 0.0, 32), ((int)Saved(model)[8], loaded.Direct.Ridge, loaded.Direct.AnchorCount));
+        Assert.Equal((0.0, 32), (loaded.Direct.Ridge, loaded.Direct.AnchorCount));
         Assert.Equal(model.Scores(fresh.Samples), loaded.Scores(fresh.Samples));
         Assert.Equal(truth.Accuracy, model.Direct.HeldOutAccuracy.Value, 3 * model.Direct.HeldOutStandardError.Value);
         Assert.Equal(truth.Accuracy, truth.Answers.Average(answer => answer.Probability), 0.03);

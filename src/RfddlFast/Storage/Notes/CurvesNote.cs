@@ -7,12 +7,12 @@ internal sealed class CurvesNote() : BinaryNote("rfddl.curves")
 {
     protected override void Write(BinaryWriter writer, DirectContent content)
     {
-        foreach (ClassCurve curve in content.Curves)
+        foreach (KeptCurve curve in content.Curves)
         {
             writer.Write(curve.Positives);
             writer.Write(curve.Negatives);
             writer.Write((byte)curve.Points.Length);
-            foreach (CompactPoint point in curve.Points.Select(ClassCurve.Compact))
+            foreach (KeptPoint point in curve.Points)
             {
                 writer.Write(point.Threshold);
                 writer.Write(point.Recall);
@@ -23,19 +23,21 @@ internal sealed class CurvesNote() : BinaryNote("rfddl.curves")
 
     protected override DirectContent? Read(BinaryReader reader, DirectContent content)
     {
-        var curves = new ClassCurve[content.Chain.Head.ClassCount];
+        var curves = new KeptCurve[content.Chain.Head.ClassCount];
         for (int j = 0; j < curves.Length; j++)
         {
-            var curve = new ClassCurve(reader.ReadSingle(), reader.ReadSingle(), []);
-            var points = new OperatingPoint[reader.ReadByte()];
-            for (int k = 0; k < points.Length; k++)
-                points[k] = curve.Expand(new(reader.ReadSingle(), reader.ReadUInt16(), reader.ReadUInt16()));
-            curves[j] = curve with { Points = points };
+            KeptCurve curve = curves[j] = new(reader.ReadSingle(), reader.ReadSingle(), new KeptPoint[reader.ReadByte()]);
+            foreach (ref KeptPoint point in curve.Points.AsSpan())
+            {
+                point = new(reader.ReadSingle(), reader.ReadUInt16(), reader.ReadUInt16());
+                if (!IsPossible(point) || curve is not { Positives: > 0 and < 1e30f, Negatives: > 0 and < 1e30f })
+                    return null;
+            }
         }
 
-        return curves.SelectMany(curve => curve.Points).All(IsPossible) ? content with { Curves = curves } : null;
+        return content with { Curves = curves };
     }
 
-    private static bool IsPossible(OperatingPoint point) =>
-        point is { Threshold: >= 0 and <= 1, Recall: <= 1, Precision: >= 0 and <= 1, FalsePositiveRate: <= 1 };
+    private static bool IsPossible(KeptPoint point) =>
+        point is { Threshold: >= 0 and <= 1, Recall: > 0 and <= KeptPoint.Whole, FalsePositiveRate: <= KeptPoint.Whole };
 }

@@ -9,6 +9,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
 {
     private readonly HeldOutFigures _figures = new(problem);
     private readonly FamiliarityBuilder _familiarity = new(problem, axes, classes);
+    private readonly HeldOutCurves _curves = new(problem);
     private readonly NearCopies _nearCopies = new(problem);
     private Matrix _softWeights;
     private Matrix _weights;
@@ -25,6 +26,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     {
         _figures.Layout(workspace, sizes);
         _familiarity.Layout(workspace, sizes);
+        _curves.Layout(workspace, sizes.Judged);
         _nearCopies.Layout(workspace);
         _softWeights = workspace.TakeMatrix(sizes.Outputs, features);
         _weights = workspace.TakeMatrix(problem.ClassCount, features);
@@ -46,7 +48,7 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
         {
             Shape = problem.Shape,
             NearCopyShare = _nearCopies.Share(regression.Features.Candidate.Scaler),
-            Curves = regression.Cohort.CanCalibrate ? HeldOutCurves.Of(regression.Cohort, regression.Verdict.Scores) : [],
+            Curves = regression.Cohort.CanCalibrate ? _curves.Of(regression.Cohort, regression.Verdict.Scores) : [],
             Origins = regression.Features is CurvedFeatures curved ? Origins(curved) : null,
             Centre = Centre(regression.Features.Candidate),
             Sharpness = regression.Verdict.Sharpness,
@@ -75,15 +77,27 @@ internal sealed class DirectModelBuilder(Problem problem, LabelAxes axes, ClassM
     }
 
     /// <summary>Sparse samples are best explained from zero.</summary>
-    private float[] Centre(Candidate candidate) =>
-        !problem.IsSparse && candidate is { Kernel: null, Scaler: { Kind: Scaling.UnitNorm } scaler }
-            ? Array.ConvertAll(scaler.Mean.Span.ToArray(), mean => (float)mean)
-            : [];
+    private float[] Centre(Candidate candidate)
+    {
+        if (problem.IsSparse || candidate is not { Kernel: null, Scaler.Kind: Scaling.UnitNorm })
+            return [];
+        float[] centre = new float[problem.FeatureCount];
+        for (int j = 0; j < centre.Length; j++)
+            centre[j] = (float)candidate.Scaler.Mean[j];
+        return centre;
+    }
 
     private AnchorOrigins Origins(CurvedFeatures curved)
     {
-        int[] rows = curved.AnchorRows.ToArray(), places = problem.Classes.Places();
-        return new(Array.ConvertAll(rows, problem.SourceRow), Array.ConvertAll(rows, row => places[row]));
+        var origins = new AnchorOrigins(new int[curved.Count], new int[curved.Count]);
+        for (int k = 0; k < curved.Count; k++)
+        {
+            int row = curved.AnchorRows[k];
+            origins.Rows[k] = problem.SourceRow(row);
+            origins.Classes[k] = problem.Classes.Sorted.IndexOf(problem.Classes.ClassOf[row]);
+        }
+
+        return origins;
     }
 
     private Chain FoldChain(Regression regression)

@@ -5,7 +5,7 @@ namespace RfddlFast.Training;
 
 /// <summary>What a network's held rows said of it, before its last phase.</summary>
 internal sealed record HeldVerdict(
-    DirectSummary Summary, double Sharpness, double[] Losses, int[] KeptFeatures, ClassCurve[] Curves);
+    DirectSummary Summary, double Sharpness, double[] Losses, int[] KeptFeatures, KeptCurve[] Curves);
 
 /// <summary>Rounds a network, calibrates it on the held rows, and makes it a model.</summary>
 internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
@@ -16,6 +16,7 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
     private readonly ScoreFamiliarity _familiarity = new(problem);
     private readonly Sharpening _sharpening = new(problem);
     private readonly HeldOutFigures _figures = new(problem);
+    private readonly HeldOutCurves _curves = new(problem);
     private readonly Verdict _verdict = new();
     private Matrix _scores;
     private Buffer<double> _offsets;
@@ -29,6 +30,7 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
         _familiarity.Layout(workspace, judged);
         _sharpening.Layout(workspace, sizes);
         _figures.Layout(workspace, sizes);
+        _curves.Layout(workspace, judged);
         _verdict.Layout(workspace, judged, outputs: 0, classes: 0);
         _scores = workspace.TakeMatrix(most, problem.ClassCount);
         _offsets = workspace.Take<double>(problem.ClassCount);
@@ -90,7 +92,7 @@ internal sealed class LearnedModelBuilder(Problem problem, LearningRows rows)
             HeldOutLogLoss = Centring.Mean(losses, cohort.ScoredWeights),
             Context = _figures.Context(cohort, _verdict),
         };
-        return new(summary, sharpness, losses, features, HeldOutCurves.Of(cohort, scores));
+        return new(summary, sharpness, losses, features, _curves.Of(cohort, scores));
     }
 
     /// <summary>Calibrated, under the observed priors.</summary>

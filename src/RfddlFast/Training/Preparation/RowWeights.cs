@@ -16,7 +16,9 @@ internal static class RowWeights
     {
         if (weights.IsEmpty)
             return;
-        double[] factors = Array.ConvertAll(weights.ToArray(), weight => Math.Pow(weight, power));
+        double[] factors = new double[weights.Length];
+        for (int j = 0; j < factors.Length; j++)
+            factors[j] = Math.Pow(weights[j], power);
         for (int i = 0; i < matrix.Rows; i++)
             kernels.Multiply(matrix[i], matrix[i], factors);
     }

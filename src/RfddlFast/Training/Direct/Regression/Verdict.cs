@@ -36,7 +36,7 @@ internal sealed class Verdict
 
     public void Layout(Workspace workspace, int judged, int outputs, int classes)
     {
-        Scores = workspace.TakeMatrix(judged, classes <= Model.ClassCurve.MostClasses ? classes : 0);
+        Scores = workspace.TakeMatrix(judged, classes <= Model.KeptCurve.MostClasses ? classes : 0);
         Hits = workspace.Take<double>(judged);
         Losses = workspace.Take<double>(judged);
         SoftLabels = workspace.TakeMatrix(judged, outputs);
