@@ -33,7 +33,7 @@ printf '#include "rfddl.h"\n#include <cstdio>\nint main() { std::puts(rfddl_vers
 c++ -std=c++11 "${strict[@]}" version.cpp "${link[@]}" -o version
 grep -qF "<Version>$(./version)</Version>" "$root/Directory.Build.props"
 
-for source in examples/{classify,call_cost,record} tests/{interface,direct,group,best,binding,input,record}_tests; do
+for source in examples/{classify,call_cost,record} tests/{interface,direct,group,best,binding,input,record,decision}_tests; do
     cc -std=c99 -O2 "${strict[@]}" "$root/native/$source.c" "${link[@]}" -o "${source#*/}"
 done
 ./classify fruit.rfddl | grep '^banana, '
@@ -47,6 +47,7 @@ timeout 120 ./best_tests 2>&1 | diff /dev/null -
 timeout 120 ./binding_tests 2>&1 | diff /dev/null -
 timeout 120 ./input_tests 2>&1 | diff /dev/null -
 timeout 120 ./record_tests 2>&1 | diff /dev/null -
+timeout 120 ./decision_tests 2>&1 | diff /dev/null -
 
 # A program compiled against the first release's header, whose options are shorter, works as before.
 cc -std=c99 -O2 -I "$root/native/tests/released" "${strict[@]}" "$root/native/tests/interface_tests.c" "${link[@]}" -o released

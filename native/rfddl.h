@@ -55,13 +55,14 @@ enum {
     RFDDL_ERROR_NOT_INTEGER = 9, /* the label is not a 64-bit integer */
     RFDDL_ERROR_INTERNAL = 10,   /* a fault of the library: please report it */
 
-    RFDDL_ERROR_UNSUPPORTED = 11, /* the model has no familiarity, or is not of the direct scheme */
+    RFDDL_ERROR_UNSUPPORTED = 11, /* the model is not of the direct scheme, or lacks what the call needs */
     RFDDL_ERROR_CANCELLED = 12,   /* the options' progress or cancel stopped the training */
     RFDDL_ERROR_PROCESSOR = 13,   /* the processor is too old for every level */
     RFDDL_ERROR_INSTALLATION = 14 /* the file of the processor's level is missing, unreadable or of another release */
 };
 
-/* How much of a model to load or save. The classifier is all that prediction needs. */
+/* How much of a model to load or save. The classifier is all that prediction needs: it leaves out the
+ * dictionary, and the sums of an updatable model. */
 enum { RFDDL_PARTS_ALL = 0, RFDDL_PARTS_CLASSIFIER = 1 };
 
 enum { RFDDL_SCALING_AUTO = 0, RFDDL_SCALING_UNIT_NORM = 1, RFDDL_SCALING_STANDARD = 2, RFDDL_SCALING_NONE = 3 };
@@ -75,6 +76,9 @@ enum { RFDDL_RULE_GAUSSIAN = 0, RFDDL_RULE_PLAIN = 1 };
 enum { RFDDL_PRESET_DEFAULT = 0, RFDDL_PRESET_ACCURATE = 1, RFDDL_PRESET_BEST = 2 };
 enum { RFDDL_VIEW_AUTO = 0, RFDDL_VIEW_VALUES = 1, RFDDL_VIEW_PATCHES = 2 };
 enum { RFDDL_SHAPE_NONE = 0, RFDDL_SHAPE_PICTURE = 1, RFDDL_SHAPE_SIGNAL = 2 };
+enum {
+    RFDDL_GOAL_NONE = 0, RFDDL_GOAL_COSTS = 1, RFDDL_GOAL_MIN_RECALL = 2, RFDDL_GOAL_MIN_PRECISION = 3, RFDDL_GOAL_THRESHOLD = 4
+};
 
 /* How the values of one sample lie. A picture runs row by row. All zeros say that the samples are plain vectors. */
 typedef struct rfddl_sample_shape {
@@ -102,6 +106,19 @@ typedef struct rfddl_sparse_f64 {
     const int32_t *row_starts;
     size_t entry_count, sample_count, feature_count;
 } rfddl_sparse_f64;
+
+/* Samples of any form, with their labels. Set one of the four pointers to samples and one of the two to labels, and leave
+ * the others NULL. The integer 7 and the text "7" are one label. */
+typedef struct rfddl_labelled_samples {
+    const float *f32;
+    const double *f64;
+    const rfddl_sparse_f32 *sparse_f32;
+    const rfddl_sparse_f64 *sparse_f64;
+    const int64_t *int_labels;
+    const char *const *text_labels;
+    size_t sample_count;  /* and so of labels */
+    size_t feature_count; /* both counts are needed for sparse samples too */
+} rfddl_labelled_samples;
 
 /* The letters give the order of the bytes. GREY16 has the lower byte first, and its white is 65535. A is an alpha that is
  * not premultiplied, under which lies white. X is ignored. NV12 and YUY2 are BT.601 in the video range. */
@@ -138,7 +155,7 @@ typedef int32_t (*rfddl_progress)(void *user_data, int32_t done, int32_t total, 
  *
  * For accuracy, take RFDDL_PRESET_BEST, and give the shape of pictures or signals. Its scheme, RFDDL_SCHEME_DIRECT,
  * refuses RFDDL_SCALING_NONE and any change to the fields from alpha to max_iterations. The other two schemes refuse any
- * change to the fields from boundary to drop_wrong_labels, and try_everything. */
+ * change to the fields from boundary to drop_wrong_labels, try_everything and updatable. */
 typedef struct rfddl_options {
     size_t size;             /* of this struct as you compiled it; rfddl_default_options sets it */
     double alpha;            /* above 0: the penalty on the error terms */
@@ -175,9 +192,14 @@ typedef struct rfddl_options {
     rfddl_sample_shape shape; /* of each sample. Patches need it, and a model of any scheme keeps it */
 
     int64_t max_size;      /* the most bytes that the saved model may take, which needs try_everything; 0 means no limit */
-    int64_t reserved_size; /* of those, the bytes to leave for metadata that you add: an entry takes 8, its key and its value */
+    int64_t reserved_size; /* of those, the bytes to leave for what you add: an entry of metadata takes 8, its key and its
+                              value, and a decision rule 56, and 8 for each cost */
     int32_t seed;          /* of the random draws that learn anchors */
-    int32_t reserved_too;  /* 0 */
+    int32_t updatable;     /* 1 keeps the sums that rfddl_update needs, and cannot go with max_size; otherwise 0 */
+
+    const double *weights; /* or NULL. A sample counts as that many copies, and 0 leaves it out. The schemes with a
+                              dictionary take only whole weights. */
+    size_t weight_length;  /* of weights: the number of samples, or 0 with NULL */
 } rfddl_options;
 
 /* What the direct scheme chose, and how that did on training samples that were left out, each with its group. */
@@ -186,7 +208,7 @@ typedef struct rfddl_direct_summary {
     double held_out_log_loss; /* or -1 likewise */
     double ridge;             /* of the regression; 0 with learned anchors */
     double steepness;         /* of the similarity; 0 for a linear boundary */
-    size_t held_out_count;    /* no familiarity is below 1 / (held_out_count + 1) */
+    size_t held_out_count;    /* only a flat sample's familiarity is below 1 / (held_out_count + 1) */
     size_t anchor_count;      /* 0 for a linear boundary */
     size_t dropped_count;     /* the length for rfddl_dropped_rows */
     int32_t boundary;         /* RFDDL_BOUNDARY_LINEAR or RFDDL_BOUNDARY_CURVED */
@@ -209,8 +231,57 @@ typedef struct rfddl_direct_summary {
     size_t ignored_count;        /* the length for rfddl_ignored_features */
     int32_t has_learned_anchors; /* 1 if gradient descent placed the anchors: the model then holds no training sample, and
                                     its held-out figures are of rows that were held back until the last phase; otherwise 0 */
-    int32_t reserved_too;        /* 0 */
+    int32_t has_held_out_curves; /* 1 if a decision rule can be chosen with no held_out samples; otherwise 0 */
+    int32_t is_updatable;        /* 1 or 0 */
+    int32_t update_count;        /* the held-out figures are of the training before these updates */
 } rfddl_direct_summary;
+
+/* How a model turns probabilities into a class. With a class_index, it answers that class if its probability reaches the
+ * threshold, and otherwise the likeliest of the others. A figure that does not apply is -1. */
+typedef struct rfddl_decision {
+    int32_t goal;              /* RFDDL_GOAL_...: none answers the likeliest class */
+    int32_t class_index;       /* -1 for none, and for the costs of over two classes, which answers the cheapest */
+    double threshold;
+    double target;             /* the least recall or precision that was asked for */
+    double held_out_recall;    /* of that class, on the samples that chose the threshold */
+    double held_out_precision; /* likewise */
+    const double *costs;       /* as rfddl_with_costs took them, until the model is freed; NULL for other goals */
+} rfddl_decision;
+
+/* How well a model labels some samples. A label that it does not know counts as a mistake. */
+typedef struct rfddl_metrics {
+    double accuracy;          /* from 0 to 1 */
+    double balanced_accuracy; /* the mean recall of the labels that the samples have */
+    double log_loss;          /* in which a probability counts as 1e-15 at least */
+} rfddl_metrics;
+
+/* One class against the rest, each from 0 to 1. It lies in arrays, so it never grows. */
+typedef struct rfddl_class_metrics {
+    double recall;            /* or -1 if no sample has the class */
+    double precision;         /* or -1 if it was never answered */
+    double roc_auc;           /* or -1 if no sample or every sample has it, or there are over 2^26 probabilities */
+    double average_precision; /* or -1 likewise */
+} rfddl_class_metrics;
+
+enum { RFDDL_PREDICTED_CLASS = -1, RFDDL_MOST_NEIGHBOURS = 5 };
+
+/* A training sample that the model holds as an anchor. */
+typedef struct rfddl_neighbour {
+    size_t row;          /* among the training samples, counted from 0; those of updates follow on */
+    double similarity;   /* 1 for the same, and falling toward 0 */
+    int32_t class_index;
+    int32_t reserved;    /* 0 */
+} rfddl_neighbour;
+
+/* Why a sample has its raw score for one class. */
+typedef struct rfddl_explanation {
+    double score;           /* for a model of one class, minus the distance from the nearest anchor */
+    double baseline;        /* the score of the mean training sample, or of zero if the model has not kept that */
+    int32_t class_index;    /* the class that is explained */
+    int32_t adds_up;        /* 1 if the baseline and the contributions add up to the score; 0 with patches */
+    size_t neighbour_count; /* 0 unless the anchors are training samples */
+    rfddl_neighbour neighbours[RFDDL_MOST_NEIGHBOURS]; /* the nearest first */
+} rfddl_explanation;
 
 /* One of the models that RFDDL_PRESET_BEST tried. */
 typedef struct rfddl_candidate_score {
@@ -271,7 +342,8 @@ rfddl_status rfddl_default_options(rfddl_options *options, size_t size);
  * all that the library has, and picks the cheapest model that is as good. Its results may improve from release to release. */
 rfddl_status rfddl_preset_options(rfddl_options *options, size_t size, int32_t preset);
 
-/* Train on one label for each sample. NULL options mean the defaults. Free the model with rfddl_free. */
+/* Train on one label for each sample. NULL options mean the defaults. Free the model with rfddl_free.
+ * RFDDL_PRESET_BEST also takes one class alone, such as the good parts: only that model's familiarity is of use. */
 rfddl_status rfddl_train_int_f32(const float *samples, size_t sample_count, size_t feature_count,
                                  const int64_t *labels, size_t label_count,
                                  const rfddl_options *options, rfddl_model **model);
@@ -351,6 +423,42 @@ rfddl_status rfddl_metadata_entry(const rfddl_model *model, size_t index, const 
  * start with "rfddl." belong to the readers of the rfddl command. */
 rfddl_status rfddl_with_metadata(const rfddl_model *model, const char *key, const char *value, rfddl_model **copy);
 
+/* Each gives a second model with a decision rule, in place of any earlier one. Free both. They need the direct scheme. The
+ * rule is saved with the model, and every call that gives classes follows it, except rfddl_top_*. held_out are samples
+ * that training has not seen, or NULL to choose on those that it left out.
+ *
+ * costs has a row for each true class, with the cost of each answer, so length is the class count squared. With two
+ * classes they give a threshold, which the held-out samples move if another is clearly cheaper. */
+rfddl_status rfddl_with_costs(const rfddl_model *model, const double *costs, size_t length,
+                              const rfddl_labelled_samples *held_out, rfddl_model **copy);
+rfddl_status rfddl_with_min_recall(const rfddl_model *model, int32_t class_index, double recall,
+                                   const rfddl_labelled_samples *held_out, rfddl_model **copy);
+rfddl_status rfddl_with_min_precision(const rfddl_model *model, int32_t class_index, double precision,
+                                      const rfddl_labelled_samples *held_out, rfddl_model **copy);
+rfddl_status rfddl_with_threshold(const rfddl_model *model, int32_t class_index, double threshold, rfddl_model **copy);
+
+/* For a model of any scheme. The copy answers the likeliest class. Pass sizeof *decision. */
+rfddl_status rfddl_without_decision(const rfddl_model *model, rfddl_model **copy);
+rfddl_status rfddl_describe_decision(const rfddl_model *model, rfddl_decision *decision, size_t size);
+
+/* For a model that was trained as updatable, each gives a second one: with more samples, whose new labels become classes,
+ * or without a class. Free both. The classes' indices may change. weights, for which NULL and 0 mean none, and
+ * threads are as in rfddl_options. */
+rfddl_status rfddl_update(const rfddl_model *model, const rfddl_labelled_samples *samples, const double *weights,
+                          size_t weight_length, int32_t threads, rfddl_model **updated);
+rfddl_status rfddl_forget(const rfddl_model *model, int32_t class_index, int32_t threads, rfddl_model **updated);
+
+/* Pass sizeof *metrics. length is the class count. classes is optional: pass NULL and 0. It allocates. */
+rfddl_status rfddl_evaluate(const rfddl_model *model, const rfddl_labelled_samples *samples, rfddl_metrics *metrics,
+                            size_t size, rfddl_class_metrics *classes, size_t length);
+
+/* What speaks for a class, or for RFDDL_PREDICTED_CLASS. contributions gets how far each of the sample's values moves the
+ * score, so length is feature_count. Pass sizeof *explanation. It allocates. */
+rfddl_status rfddl_explain_f32(const rfddl_model *model, const float *sample, size_t feature_count, int32_t class_index,
+                               rfddl_explanation *explanation, size_t size, double *contributions, size_t length);
+rfddl_status rfddl_explain_f64(const rfddl_model *model, const double *sample, size_t feature_count, int32_t class_index,
+                               rfddl_explanation *explanation, size_t size, double *contributions, size_t length);
+
 /* The class of one sample. */
 rfddl_status rfddl_predict_f32(const rfddl_model *model, const float *sample, size_t feature_count, int32_t *class_index);
 rfddl_status rfddl_predict_f64(const rfddl_model *model, const double *sample, size_t feature_count, int32_t *class_index);
@@ -386,7 +494,7 @@ rfddl_status rfddl_probabilities_sparse_f32(const rfddl_model *model, const rfdd
 rfddl_status rfddl_probabilities_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples,
                                             float *probabilities, size_t length);
 
-/* Each sample's raw score for each class, so length is sample_count times the class count. Its class is the one with
+/* Each sample's raw score for each class, so length is sample_count times the class count. The likeliest class has
  * the highest. Scores rank one sample's classes: to compare samples or models, use probabilities. */
 rfddl_status rfddl_scores_f32(const rfddl_model *model, const float *samples, size_t sample_count,
                               size_t feature_count, float *scores, size_t length);
@@ -395,9 +503,10 @@ rfddl_status rfddl_scores_f64(const rfddl_model *model, const double *samples, s
 rfddl_status rfddl_scores_sparse_f32(const rfddl_model *model, const rfddl_sparse_f32 *samples, float *scores, size_t length);
 rfddl_status rfddl_scores_sparse_f64(const rfddl_model *model, const rfddl_sparse_f64 *samples, float *scores, size_t length);
 
-/* Each sample's familiarity, above 0 and at most 1, so length is sample_count. Answering "none of these" at 0.05f or
- * below turns away about 5 % of the samples of known classes. It needs a model of the direct scheme. The classes come
- * from the same pass, and are optional: pass NULL, or a buffer of the same length. */
+/* Each sample's familiarity, from 0 to 1, so length is sample_count. Answering "none of these" at 0.05f or below turns
+ * away about 5 % of the samples of known classes. It needs a model of the direct scheme. Only RFDDL_PRESET_BEST gives 0,
+ * for a flat sample such as a black frame, unless training had such samples. The classes come from the same pass, and
+ * are optional: pass NULL, or a buffer of the same length. */
 rfddl_status rfddl_familiarity_f32(const rfddl_model *model, const float *samples, size_t sample_count,
                                    size_t feature_count, float *familiarity, int32_t *class_indices, size_t length);
 rfddl_status rfddl_familiarity_f64(const rfddl_model *model, const double *samples, size_t sample_count,

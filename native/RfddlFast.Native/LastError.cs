@@ -51,12 +51,18 @@ internal static unsafe class LastError
     }
 
     /// <summary>For the calls on inputs, which leave it to the library to check their arguments.</summary>
-    public static Status RecordOfInput(Exception failure)
+    public static Status RecordOfInput(Exception failure) => RecordRefusal(failure, Status.Argument);
+
+    /// <summary>The same for the calls that ask of a model what it may be unable to do.</summary>
+    public static Status RecordOfModel(Exception failure) => RecordRefusal(failure, Status.Unsupported);
+
+    private static Status RecordRefusal(Exception failure, Status ofInvalidOperation)
     {
         if (failure is SampleException or not (ArgumentException or InvalidOperationException))
             return Record(failure);
+        Status status = failure is ArgumentException ? Status.Argument : ofInvalidOperation;
         int parameter = failure.Message.IndexOf(" (Parameter", StringComparison.Ordinal);
-        return Record(new CallException(Status.Argument, parameter < 0 ? failure.Message : failure.Message[..parameter]));
+        return Record(new CallException(status, parameter < 0 ? failure.Message : failure.Message[..parameter]));
     }
 
     private static void Write(string text, Span<byte> room)

@@ -6,6 +6,7 @@ namespace RfddlFast.Native;
 internal sealed unsafe class Model : Held
 {
     private readonly PinnedTexts _labels;
+    private readonly double[] _costs;
 
     public Model(RfddlModel<string> named)
     {
@@ -13,6 +14,10 @@ internal sealed unsafe class Model : Held
         ClassCount = named.Labels.Length;
         _labels = new(named.Labels.AsSpan());
         Indexed = named.WithIndexLabels();
+
+        ReadOnlySpan<double> costs = named.Decision is { } policy ? policy.Costs.AsSpan() : [];
+        _costs = costs.IsEmpty ? [] : GC.AllocateArray<double>(costs.Length, pinned: true);
+        costs.CopyTo(_costs);
 
         string[] keys = [.. named.Metadata.Keys];
         Array.Sort(keys, StringComparer.Ordinal);
@@ -30,6 +35,15 @@ internal sealed unsafe class Model : Held
 
     public PinnedTexts MetadataValues { get; }
 
+    /// <summary>Those of its decision rule, or null.</summary>
+    public double* Costs => _costs.Length == 0 ? null : (double*)Unsafe.AsPointer(ref _costs[0]);
+
+    public string Label(int index)
+    {
+        RequireClass(index);
+        return Named.Labels[index];
+    }
+
     public byte* Text(int index, out nuint length)
     {
         RequireClass(index);
@@ -38,8 +52,7 @@ internal sealed unsafe class Model : Held
 
     public long Integer(int index)
     {
-        RequireClass(index);
-        string text = Named.Labels[index];
+        string text = Label(index);
 
         // Otherwise "7" and "07", which are two classes, would be one integer.
         bool isInteger = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long label);
@@ -49,7 +62,7 @@ internal sealed unsafe class Model : Held
                 Status.NotInteger, $"The label \"{text}\" is not a plain 64-bit integer: use rfddl_label_text.");
     }
 
-    private void RequireClass(int index)
+    public void RequireClass(int index)
     {
         if ((uint)index >= (uint)ClassCount)
             throw Arguments.Refusal($"class_index must be from 0 to {ClassCount - 1}, but is {index}.");

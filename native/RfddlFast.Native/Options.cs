@@ -38,9 +38,8 @@ internal unsafe struct Options
     private long _maxSize;
     private long _reservedSize;
     private int _seed;
-
-    // It fills the padding too.
-    private int _reservedToo;
+    private int _updatable;
+    private Weights _weights;
 
     public static void WritePreset(Options* options, nuint size, int preset)
     {
@@ -84,16 +83,18 @@ internal unsafe struct Options
             _maxSize = 0,
             _reservedSize = 0,
             _seed = defaults.Seed,
-            _reservedToo = 0,
+            _updatable = defaults.Updatable ? 1 : 0,
+            _weights = default,
         };
         NativeMemory.Copy(&whole, options, size);
     }
 
-    public static RfddlOptions Read(Options* options, out Hooks hooks, out Groups groups, out Shape shape)
+    public static RfddlOptions Read(Options* options, out Hooks hooks, out Groups groups, out Shape shape, out Weights weights)
     {
         hooks = default;
         groups = default;
         shape = default;
+        weights = default;
         if (options is null)
             return new();
         RequireKnown(options->_size, "options->size");
@@ -104,10 +105,9 @@ internal unsafe struct Options
         hooks = given._hooks;
         groups = given._groups;
         shape = given._shape;
+        weights = given._weights;
         if (given._reserved != 0)
             throw Arguments.Refusal($"options->reserved must be 0, but is {given._reserved}.");
-        if (given._reservedToo != 0)
-            throw Arguments.Refusal($"options->reserved_too must be 0, but is {given._reservedToo}.");
         var result = new RfddlOptions
         {
             Alpha = given._alpha,
@@ -132,6 +132,7 @@ internal unsafe struct Options
             MaxSize = given._maxSize == 0 ? null : given._maxSize,
             ReservedSize = given._reservedSize,
             Seed = given._seed,
+            Updatable = Arguments.Flag(given._updatable, "options->updatable"),
         };
         return result.FindFault() is { } fault ? throw new CallException(fault) : result;
     }

@@ -34,7 +34,7 @@ internal readonly struct Summary(RfddlModel<int> model, DirectSummary direct)
     public readonly nuint CandidateCount = (nuint)direct.Candidates.Length;
     public readonly nuint IgnoredCount = (nuint)model.IgnoredFeatures.Length;
     public readonly int HasLearnedAnchors = direct.HasLearnedAnchors ? 1 : 0;
-
-    // It fills the padding too.
-    public readonly int ReservedToo;
+    public readonly int HasHeldOutCurves = model.HasHeldOutCurves ? 1 : 0;
+    public readonly int IsUpdatable = model.IsUpdatable ? 1 : 0;
+    public readonly int UpdateCount = direct.UpdateCount;
 }

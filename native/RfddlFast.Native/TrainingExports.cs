@@ -54,9 +54,10 @@ internal static unsafe class TrainingExports
             Arguments.ClearHandle(model);
             Samples rows = samples.Read();
             ReadOnlySpan<TLabel> classes = Arguments.Buffer(labels, labelCount, rows.Count, 1, "labels");
-            RfddlOptions settings = Options.Read(options, out Hooks hooks, out Groups groups, out Shape shape);
+            RfddlOptions settings = Options.Read(options, out Hooks hooks, out Groups groups, out Shape shape, out Weights weights);
+            rows = weights.AddTo(groups.AddTo(shape.AddTo(rows)), "options->weights");
             using var supervisor = new Supervisor(hooks);
-            RfddlModel<string> trained = learn(groups.AddTo(shape.AddTo(rows)), classes, settings, supervisor);
+            RfddlModel<string> trained = learn(rows, classes, settings, supervisor);
 
             // The last report may cancel too, after the training's own last check.
             supervisor.Token.ThrowIfCancellationRequested();
