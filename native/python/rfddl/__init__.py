@@ -2,11 +2,17 @@
 from importlib.metadata import version as _version
 
 from ._classifier import RfddlClassifier
+from ._decisions import DecisionPolicy
 from ._estimator import NotFittedError
+from ._evaluation import Evaluation
+from ._explanation import Explanation, Neighbour
 from ._frames import FrameReader
 from ._groups import NearCopyWarning
 from ._streams import SlidingWindow
 from ._summary import CandidateScore
 
-__all__ = ["CandidateScore", "FrameReader", "NearCopyWarning", "NotFittedError", "RfddlClassifier", "SlidingWindow"]
+__all__ = [
+    "CandidateScore", "DecisionPolicy", "Evaluation", "Explanation", "FrameReader", "NearCopyWarning", "Neighbour",
+    "NotFittedError", "RfddlClassifier", "SlidingWindow",
+]
 __version__ = _version("rfddl")

@@ -1,21 +1,27 @@
 """The classifier that users see."""
+import copy
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _budget, _groups, _labels
+from . import _budget, _decisions, _evaluation, _explanation, _groups, _labels
 from ._estimator import Estimator, NotFittedError
+from ._labelled import Labelled
 from ._layout import Layout
 from ._model import Model, from_bytes, train
-from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, VIEWS, as_choice, as_count, make_options, set_groups
+from ._options import SCHEME_DIRECT, SCHEME_RECONSTRUCTION, VIEWS, as_choice, as_count, make_options, set_groups, set_weights
+from ._ranges import RANGES_KEY
 from ._samples import Samples
 from ._summary import CandidateScore, known
+from ._weights import as_weights
 
 _Self = TypeVar("_Self", bound="RfddlClassifier")
+_Costs = Mapping[tuple[Any, Any], float] | ArrayLike
 
 
 class RfddlClassifier(Estimator):
@@ -33,6 +39,11 @@ class RfddlClassifier(Estimator):
 
     A pandas DataFrame's columns are matched by name, and those of text or categories are one-hot coded. missing="mean" fills
     a missing number with its feature's training mean, where missing="refuse" raises an error.
+
+    With preset="accurate" or "best", one decision rule may replace the likeliest class in predict: costs, as with_costs takes
+    them, or min_recall, min_precision or threshold, each a dict of one class and a number, such as {"yes": 0.9}. decision_
+    describes it. updatable=True keeps the sums that update and forget need; is_updatable_ and update_count_ tell of them.
+    preset="best" also fits one class alone, such as the good parts. Only that model's familiarity is of use.
 
     After fit or load, classes_ holds the sorted labels, n_features_in_ the number of features, and feature_names_in_
     their names, if they have any. near_copy_share_ and has_near_copies_ tell whether the samples call for groups. With
@@ -61,6 +72,9 @@ class RfddlClassifier(Estimator):
     has_learned_anchors_: bool
     ignored_features_: NDArray[np.intp]
     ignored_feature_names_: NDArray[np.object_] | None
+    decision_: _decisions.DecisionPolicy | None
+    is_updatable_: bool
+    update_count_: int
 
     # An earlier release's pickles lack these parameters.
     view: Literal["auto", "values", "patches"] = "auto"
@@ -68,6 +82,11 @@ class RfddlClassifier(Estimator):
     max_size: int | str | None = None
     seed: int | None = None
     missing: Literal["refuse", "mean"] = "refuse"
+    costs: _Costs | None = None
+    min_recall: Mapping[Any, float] | None = None
+    min_precision: Mapping[Any, float] | None = None
+    threshold: Mapping[Any, float] | None = None
+    updatable: bool = False
 
     # Without this, scikit-learn's metadata routing would refuse groups that are meant for a splitter alone.
     __metadata_request__fit = {"groups": False}
@@ -98,6 +117,11 @@ class RfddlClassifier(Estimator):
         max_size: int | str | None = None,
         seed: int | None = None,
         missing: Literal["refuse", "mean"] = "refuse",
+        costs: _Costs | None = None,
+        min_recall: Mapping[Any, float] | None = None,
+        min_precision: Mapping[Any, float] | None = None,
+        threshold: Mapping[Any, float] | None = None,
+        updatable: bool = False,
     ) -> None:
         self.preset = preset
         self.alpha = alpha
@@ -122,30 +146,47 @@ class RfddlClassifier(Estimator):
         self.max_size = max_size
         self.seed = seed
         self.missing = missing
+        self.costs = costs
+        self.min_recall = min_recall
+        self.min_precision = min_precision
+        self.threshold = threshold
+        self.updatable = updatable
 
-    def fit(self: _Self, X: Any, y: ArrayLike, groups: Any = None) -> _Self:
+    def fit(self: _Self, X: Any, y: ArrayLike, groups: Any = None, sample_weight: ArrayLike | None = None) -> _Self:
         """Trains on one label for each sample. After an error or Ctrl-C, the classifier is as it was.
 
         groups has a hashable value for each sample, shared by near copies such as the frames of one video. Training
         leaves a group out whole, so that its figures and probabilities hold for new groups.
+
+        A sample counts as sample_weight copies, which are left out together, and 0 leaves it out. preset="default" takes only
+        whole weights. A class whose samples all weigh 0 is not among classes_.
         """
         options = make_options(self)
         as_choice("missing", self.missing, ("refuse", "mean"))
         layout, samples = Layout.learn(
-            X, self.sample_axes, rows_may_be_uneven=self.preset == "best", fills_missing=self.missing == "mean")
+            X, self.sample_axes, sample_weight, rows_may_be_uneven=self.preset == "best", fills_missing=self.missing == "mean")
         if layout.shape:
             options.shape = layout.shape.to_fields()
         elif self.view == "patches" and self.preset == "best":
             raise ValueError('view="patches" needs pictures or signals. Say with sample_axes what the rows of X are.')
         classes, places = _labels.find_classes(_labels.as_labels(y, samples.count))
         texts = _labels.as_texts(classes)
+        weights = as_weights(sample_weight, samples.count)
+        _labels.require_enough(classes, samples.count, takes_one_class=self.preset == "best")
+        if weights is not None:
+            set_weights(options, weights)
         if groups is not None:
             set_groups(options, _groups.as_numbers(groups, samples.count))
 
         notes = layout.to_metadata(getattr(y, "name", None), in_brief=self.max_size is not None)
         notes[_labels.DTYPE_KEY] = _labels.dtype_note(classes)
-        options.reserved_size = _budget.size_of(notes)
+        rule = _decisions.read_rule(self.get_params(deep=False), classes, texts)
+        if rule and self.preset == "default":
+            raise ValueError(f'{rule.goal} is for preset="accurate" and preset="best".')
+        options.reserved_size = _budget.size_of(notes) + (rule.saved_size(len(classes)) if rule else 0)
         model = train(samples, texts, places, options)
+        if rule:
+            model = rule.apply(model)
         share, has_near_copies = model.near_copies()
         if groups is None and has_near_copies and share is not None:
             _groups.warn_of_near_copies(share)
@@ -155,11 +196,9 @@ class RfddlClassifier(Estimator):
         return self
 
     def predict(self, X: Any) -> NDArray[Any]:
-        """Each sample's label."""
+        """Each sample's label: the likeliest, unless the model has a decision rule."""
         samples = self._match(X)
-        threads = 0 if self.threads is None else as_count("threads", self.threads)
-        labels_in_model_order = self.classes_[np.argsort(self._model_indices)]
-        return labels_in_model_order[self._model.predict(samples, threads)]
+        return self._labels_in_model_order()[self._model.predict(samples, self._thread_limit())]
 
     def predict_proba(self, X: Any) -> NDArray[np.float64]:
         """Each sample's probability for each of classes_."""
@@ -175,7 +214,10 @@ class RfddlClassifier(Estimator):
         return scores[:, 1] - scores[:, 0] if len(self.classes_) == 2 else scores
 
     def familiarity(self, X: Any) -> NDArray[np.float32]:
-        """Above 0 and at most 1. Rejecting at 0.05 or below turns away about 5 % of the samples of known classes."""
+        """From 0 to 1. Rejecting at 0.05 or below turns away about 5 % of the samples of known classes.
+
+        With preset="best", a flat sample such as a black frame gets 0, unless training had such samples.
+        """
         samples = self._match(X)
         if self._model.scheme() != SCHEME_DIRECT:
             raise ValueError('familiarity needs a model that was trained with preset="accurate" or preset="best".')
@@ -187,11 +229,75 @@ class RfddlClassifier(Estimator):
         labels = _labels.as_labels(y, len(predicted))
         if isinstance(labels[0], str) != isinstance(predicted[0], str):
             raise ValueError(f"y has labels such as {labels[0]!r}, but the model's are such as {predicted[0]!r}.")
-        weights = None if sample_weight is None else np.asarray(sample_weight, np.float64)
-        return float(np.average(predicted == labels, weights=weights))
+        return float(np.average(predicted == labels, weights=as_weights(sample_weight, len(labels))))
+
+    def evaluate(self, X: Any, y: ArrayLike) -> _evaluation.Evaluation:
+        """The metrics that the rfddl command gives. A label that the model does not know counts as a mistake."""
+        labelled, _ = self._label(self._match(X), y)
+        return _evaluation.evaluate(self._model, labelled, self._labels_in_model_order())
+
+    def explain(self, X: Any, label: Any = None) -> _explanation.Explanation:
+        """Why each sample has its score for the label that it gets, or for the given one."""
+        samples = self._match(X)
+        index = _explanation.PREDICTED_CLASS if label is None else self._index_of(label)
+        found = _explanation.explain(self._model, samples, index, self._labels_in_model_order())
+        return found._replace(contributions=self._layout.arrange_like(X, found.contributions))
+
+    def with_costs(self: _Self, costs: _Costs, X: Any = None, y: ArrayLike | None = None) -> _Self:
+        """A copy that answers with the least expected cost. Nothing is trained again.
+
+        costs is a dict such as {("yes", "no"): 5}, whose keys are a true label and an answer. Other mistakes cost 1, and right
+        answers 0. Or it is a table with a row for each true label: a DataFrame, or an array in the order of classes_.
+        X and y are samples that training has not seen. Without them, the rule is chosen on those that training left out.
+        """
+        return self._with_rule({"costs": costs}, X, y)
+
+    def with_min_recall(self: _Self, label: Any, recall: float, X: Any = None, y: ArrayLike | None = None) -> _Self:
+        """A copy that finds at least this share of a class, as precisely as it can. X and y are as for with_costs."""
+        return self._with_rule({"min_recall": {label: recall}}, X, y)
+
+    def with_min_precision(self: _Self, label: Any, precision: float, X: Any = None, y: ArrayLike | None = None) -> _Self:
+        """A copy that finds as much of a class as it can at this precision. X and y are as for with_costs."""
+        return self._with_rule({"min_precision": {label: precision}}, X, y)
+
+    def with_threshold(self: _Self, label: Any, threshold: float) -> _Self:
+        """A copy that answers the label from this probability on, and below it the likeliest other."""
+        return self._with_rule({"threshold": {label: threshold}})
+
+    def without_decision(self: _Self) -> _Self:
+        """A copy that answers the likeliest class."""
+        return self._with_rule({})
+
+    def update(self: _Self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None = None) -> _Self:
+        """Adds samples to this classifier, without the earlier ones. New labels become classes. An error leaves it as it was."""
+        self._require_updatable()
+        samples = self._match(X)
+        labelled, classes = self._label(samples, y)
+        model = self._model.updated(labelled, as_weights(sample_weight, samples.count), self._thread_limit())
+
+        layout = self._layout
+        notes = dict(self._notes)
+        if layout.ranges:
+            ranges = layout.ranges.widened(samples)
+            layout = replace(layout, ranges=ranges)
+            notes[RANGES_KEY] = ranges.format(in_brief=False)
+        if classes.dtype != self.classes_.dtype and _labels.DTYPE_KEY in notes | model.metadata():
+            notes[_labels.DTYPE_KEY] = _labels.dtype_note(classes)
+        self._adopt(model, classes, _labels.as_texts(classes), layout, notes)
+        return self
+
+    def forget(self: _Self, label: Any) -> _Self:
+        """Takes a class out of this classifier. An error leaves it as it was."""
+        self._require_updatable()
+        model = Model("forget", self._model.handle, self._index_of(label), self._thread_limit())
+        self._adopt(model, self.classes_, _labels.as_texts(self.classes_), self._layout, self._notes)
+        return self
 
     def save(self, path: str | os.PathLike[str], *, classifier_only: bool = False) -> None:
-        """Writes a file that the rfddl command, C# and C open too. classifier_only leaves out the dictionary."""
+        """Writes a file that the rfddl command, C# and C open too.
+
+        classifier_only leaves out the dictionary, and the sums of an updatable model.
+        """
         self._require_fitted()
         for name in self._layout.names:
             if "\n" in name:
@@ -200,7 +306,10 @@ class RfddlClassifier(Estimator):
 
     @classmethod
     def load(cls: type[_Self], path: str | os.PathLike[str]) -> _Self:
-        """Opens a file from save, the rfddl command, C# or C. Of the parameters, it restores preset, scheme and missing."""
+        """Opens a file from save, the rfddl command, C# or C.
+
+        Of the parameters, it restores preset, scheme, missing, updatable and the decision rule.
+        """
         content = Path(path).read_bytes()
         try:
             model = from_bytes(content)
@@ -211,12 +320,14 @@ class RfddlClassifier(Estimator):
         labels = _labels.from_texts(texts, metadata.get(_labels.DTYPE_KEY))
         order = np.argsort(labels)
 
+        is_best = model.candidates() or model.class_count == 1
         classifier = cls(
-            preset="best" if model.candidates() else "accurate" if model.scheme() == SCHEME_DIRECT else "default",
+            preset="best" if is_best else "accurate" if model.scheme() == SCHEME_DIRECT else "default",
             scheme="reconstruction" if model.scheme() == SCHEME_RECONSTRUCTION else None)
         layout = Layout.from_metadata(model.feature_count, metadata, model.shape())
         classifier._adopt(model, labels[order], [texts[index] for index in order], layout, notes={})
         classifier.missing = "refuse" if layout.means is None else "mean"
+        classifier.set_params(updatable=classifier.is_updatable_, **_decisions.as_parameters(classifier.decision_))
 
         # Programs pass a model from the command the one-hot columns that feature_names_in_ lists.
         classifier._name_inputs(layout.column_names if _labels.DTYPE_KEY in metadata else layout.names)
@@ -228,11 +339,13 @@ class RfddlClassifier(Estimator):
     def _adopt(self, model: Model, classes: NDArray[Any], texts: list[str], layout: Layout, notes: dict[str, str]) -> None:
         # The library sorts labels as text or integers, which need not be NumPy's order.
         indices = {text: index for index, text in enumerate(model.labels())}
-        self._model_indices = np.array([indices[text] for text in texts])
+        self._model_indices = np.array([indices[text] for text in texts if text in indices])
         self._model = model
         self._layout = layout
         self._notes = notes
-        self.classes_ = classes
+
+        # A class that had no weight, or was forgotten, is not the model's.
+        self.classes_ = classes[[text in indices for text in texts]]
         self.sample_axes_ = layout.shape.named_sizes if layout.shape else None
         self._adopt_figures(model)
 
@@ -257,9 +370,42 @@ class RfddlClassifier(Estimator):
         self.cells_ = direct.cells if direct else 0
         self.candidates_ = model.candidates()
         self.has_learned_anchors_ = direct is not None and direct.has_learned_anchors == 1
+        self.decision_ = _decisions.describe(model, self._labels_in_model_order())
+        self.is_updatable_ = direct is not None and direct.is_updatable == 1
+        self.update_count_ = direct.update_count if direct else 0
         self.ignored_features_ = model.ignored_features()
         names = self._layout.names if self._layout.has_text_names else ()
         self.ignored_feature_names_ = np.array(names, object)[self.ignored_features_] if names else None
+
+    def _thread_limit(self) -> int:
+        return 0 if self.threads is None else as_count("threads", self.threads)
+
+    def _labels_in_model_order(self) -> NDArray[Any]:
+        return self.classes_[np.argsort(self._model_indices)]
+
+    def _index_of(self, label: Any) -> int:
+        return int(self._model_indices[_labels.place_of(label, self.classes_, "label")])
+
+    def _label(self, samples: Samples, y: Any) -> tuple[Labelled, NDArray[Any]]:
+        """Also gives classes_ with any that only y has."""
+        classes, places = _labels.merge(self.classes_, _labels.as_labels(y, samples.count))
+        return Labelled(samples, _labels.as_texts(classes), places), classes
+
+    def _with_rule(self: _Self, parameters: dict[str, Any], X: Any = None, y: Any = None) -> _Self:
+        self._require_fitted()
+        if (X is None) != (y is None):
+            raise ValueError("Pass both X and y, or neither.")
+        rule = _decisions.read_rule(parameters, self.classes_, _labels.as_texts(self.classes_))
+        held_out = None if X is None else self._label(self._match(X), y)[0]
+        changed = copy.copy(self)
+        changed._model = rule.apply(self._model, held_out) if rule else Model("without_decision", self._model.handle)
+        changed.decision_ = _decisions.describe(changed._model, self._labels_in_model_order())
+        return changed.set_params(**_decisions.as_parameters(None) | parameters)
+
+    def _require_updatable(self) -> None:
+        self._require_fitted()
+        if self._model.scheme() != SCHEME_DIRECT or not self._model.describe_direct().is_updatable:
+            raise ValueError("This model is not updatable. Fit it with updatable=True, and save it without classifier_only.")
 
     def _require_fitted(self) -> None:
         if not self.__sklearn_is_fitted__():

@@ -43,5 +43,6 @@ else:
 
         def __repr__(self) -> str:
             defaults = inspect.signature(type(self)).parameters
-            changed = [f"{name}={value!r}" for name, value in self.get_params().items() if value != defaults[name].default]
+            shown = {name: repr(value) for name, value in self.get_params().items()}
+            changed = [f"{name}={text}" for name, text in shown.items() if text != repr(defaults[name].default)]
             return f"{type(self).__name__}({', '.join(changed)})"

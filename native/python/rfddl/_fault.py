@@ -11,6 +11,7 @@ _CURES_FOR_SIZE = {
     "view": 'Set view to "values".',
     "try_everything": 'Use preset="accurate".',
     "drop_wrong_labels": "Turn off drop_wrong_labels.",
+    "updatable": "Turn off updatable.",
 }
 
 

@@ -2,6 +2,7 @@
 import numbers
 import re
 import warnings
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -54,9 +55,59 @@ def find_classes(labels: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.intp]]:
     for label in classes:
         if isinstance(label, (float, np.floating)) and not float(label).is_integer():
             raise ValueError(f"Unknown label type: continuous. y contains {label}, but a class must be a whole number or text.")
-    if len(classes) < 2:
-        raise ValueError(f"Training needs at least two classes, but y has only one class, {classes[0]}.")
     return classes, places
+
+
+def require_enough(classes: NDArray[Any], sample_count: int, takes_one_class: bool) -> None:
+    if takes_one_class and sample_count == 1:
+        raise ValueError("Training needs at least two samples, but X has only one sample.")
+    if len(classes) == 1 and not takes_one_class:
+        raise ValueError(
+            f"Training needs at least two classes, but y has only one class, {classes[0]}. "
+            'To accept or refuse samples by familiarity alone, use preset="best".')
+
+
+def place_of(label: Any, classes: NDArray[Any], what: str) -> int:
+    names = classes.tolist()
+    wanted = label.item() if isinstance(label, np.generic) else label
+    if not isinstance(wanted, Hashable) or wanted not in names:
+        shown = ", ".join(map(repr, names[:10])) + (", ..." if len(names) > 10 else "")
+        raise ValueError(f"{what} names {label!r}, which is not among the classes: {shown}.")
+    return int(names.index(wanted))
+
+
+def merge(classes: NDArray[Any], labels: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.intp]]:
+    """A model's classes with any new ones, and each label's place among them. The type stays wherever it can hold them."""
+    found, places = find_classes(labels)
+    mismatch = ValueError(f"y has labels such as {found.tolist()[-1]!r}, but the model's are such as {classes.tolist()[0]!r}.")
+    if _family(found[0]) != _family(classes[0]):
+        raise mismatch
+    if classes.dtype.kind in "SU":
+        found = np.array(found.tolist())
+    else:
+        found = _narrowed(found, classes.dtype)
+    merged, among_all = np.unique(np.concatenate([classes, found]), return_inverse=True)
+
+    # A wider type must not rename a class, as it would True to 1.
+    if as_texts(merged[among_all[:len(classes)]]) != as_texts(classes):
+        raise mismatch
+    return merged, among_all[len(classes):][places]
+
+
+def _narrowed(labels: NDArray[Any], dtype: np.dtype[Any]) -> NDArray[Any]:
+    if labels.dtype == object and dtype != object:
+        labels = np.array(labels.tolist())
+    with np.errstate(invalid="ignore"):
+        narrowed = labels.astype(dtype)
+    return narrowed if np.array_equal(narrowed, labels) else labels
+
+
+def _family(label: Any) -> object:
+    # NumPy's time spans count as numbers too, so they come first.
+    for family in (str, bytes, np.timedelta64):
+        if isinstance(label, family):
+            return family
+    return float if isinstance(label, (numbers.Real, np.bool_)) else type(label)
 
 
 def as_texts(classes: NDArray[Any]) -> list[str]:

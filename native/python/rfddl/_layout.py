@@ -1,6 +1,7 @@
 """Matches new samples to what a model remembers of its training data: columns, categories, means, ranges and shape."""
 import base64
 import re
+import sys
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,10 +14,11 @@ from ._columns import CODING_KEY, Column, format_coding, parse_coding
 from ._tables import encode
 from ._names import Names, listed
 from ._ranges import RANGES_KEY, Ranges
-from ._samples import Samples, as_samples, is_pandas, is_sparse
+from ._samples import Samples, as_samples, is_frame, is_pandas, is_sparse
 from ._shape import PICTURE_AXES, Shape
 from ._shaped import for_model, for_training
 from ._warnings import warn
+from ._weights import as_weights
 
 _NAMES_KEY = "rfddl.feature-names"
 _LABEL_NAME_KEY = "rfddl.label-name"
@@ -80,14 +82,16 @@ class Layout:
     ranges: Ranges | None = None
 
     @staticmethod
-    def learn(data: Any, sample_axes: Any, rows_may_be_uneven: bool, fills_missing: bool) -> tuple["Layout", Samples]:
+    def learn(
+        data: Any, sample_axes: Any, sample_weight: Any, rows_may_be_uneven: bool, fills_missing: bool
+    ) -> tuple["Layout", Samples]:
         given = Names.of(data)
         columns = find_columns(data, given)
         names = tuple(name for column in columns for name in column.feature_names()) or given.texts
         samples, shape = for_training(encode(data, columns), sample_axes, rows_may_be_uneven)
         if fills_missing and shape and shape.is_signal:
             raise ValueError('missing="mean" is not for signals. Fill their gaps from their neighbours first.')
-        means = _missing.find_means(samples, names) if fills_missing else None
+        means = _missing.find_means(samples, names, as_weights(sample_weight, samples.count)) if fills_missing else None
         layout = Layout(names, _categories_in(columns), None, shape, given.are_text, columns, means)
         samples = layout._without_gaps(samples, data)
 
@@ -164,6 +168,31 @@ class Layout:
         if self.ranges and not self.picture:
             self.ranges.watch(samples, self.names)
         return samples
+
+    def arrange_like(self, data: Any, parts: NDArray[np.float64]) -> Any:
+        """Lays out a number for each feature as the data, which match has taken, has its values. A category's are added up."""
+        if is_frame(data):
+            return self._arrange_in_columns(data, parts)
+        if self.picture:
+            return parts.reshape((len(parts), *self.picture.shape), order="F" if self.picture.is_column_major else "C")
+        if self.shape:
+            has_axes = len(getattr(data, "shape", ())) > 2
+            return parts.reshape(data.shape if has_axes else (len(parts), *self.shape.sizes))
+        return parts
+
+    def _arrange_in_columns(self, frame: Any, parts: NDArray[np.float64]) -> Any:
+        given = Names.of(frame)
+        names = self.names
+        if len(frame.columns) != parts.shape[1]:
+            firsts = np.cumsum([0, *(column.width for column in self.columns[:-1])])
+            parts = np.add.reduceat(parts, firsts, axis=1)
+            names = self.column_names
+        elif self.columns and not set(names) <= set(given.texts):
+            names = self.column_names
+        if names and given.texts not in ((), names) and not Names(names, self.has_text_names).faults_in(given):
+            places = {name: place for place, name in enumerate(names)}
+            parts = parts[:, [places[name] for name in given.texts]]
+        return sys.modules["pandas"].DataFrame(parts, frame.index, frame.columns) if is_pandas(frame) else parts
 
     def _without_gaps(self, samples: Samples, data: Any) -> Samples:
         if self.means is not None:

@@ -16,24 +16,28 @@ def describe_feature(feature: int, names: tuple[str, ...]) -> str:
     return repr(names[feature]) if names else f"feature {feature} (counted from 0)"
 
 
-def find_means(samples: Samples, names: tuple[str, ...]) -> NDArray[np.float64]:
+def find_means(samples: Samples, names: tuple[str, ...], weights: NDArray[np.float64] | None) -> NDArray[np.float64]:
     """The zeros that a sparse matrix leaves out count too."""
+    shares = np.ones(samples.count) if weights is None else weights / weights.max()
     is_finite = np.isfinite(samples.values)
     values = np.where(is_finite, samples.values, 0).astype(np.float64, copy=False)
-    _, absent = samples.locate(np.flatnonzero(~is_finite))
-    counts = samples.count - np.bincount(absent, minlength=samples.feature_count)
+    rows, absent = samples.locate(np.flatnonzero(~is_finite))
+    counts = np.count_nonzero(shares) - np.bincount(absent[shares[rows] > 0], minlength=samples.feature_count)
     if not counts.all():
         raise ValueError(f"No sample of X has a value for {describe_feature(int(counts.argmin()), names)}, so it has no mean.")
 
     # Dividing first cannot overflow.
     if samples.columns_and_row_starts:
-        features = samples.columns_and_row_starts[0]
-        return np.bincount(features, values / counts[features], samples.feature_count).astype(np.float64)
+        features, row_starts = samples.columns_and_row_starts
+        totals = shares.sum() - np.bincount(absent, shares[rows], samples.feature_count)
+        parts = values * np.repeat(shares, np.diff(row_starts)) / totals[features]
+        return np.bincount(features, parts, samples.feature_count).astype(np.float64)
 
     # Rounding must not make a constant feature vary, because scaling would magnify that.
-    least = values.min(axis=0, where=is_finite, initial=np.inf)
-    greatest = values.max(axis=0, where=is_finite, initial=-np.inf)
-    return np.asarray(np.clip((values / counts).sum(axis=0), least, greatest))
+    is_counted = is_finite & (shares > 0)[:, None]
+    least = values.min(axis=0, where=is_counted, initial=np.inf)
+    greatest = values.max(axis=0, where=is_counted, initial=-np.inf)
+    return np.asarray(np.clip((values * shares[:, None] / (shares @ is_finite)).sum(axis=0), least, greatest))
 
 
 def fill(samples: Samples, means: NDArray[np.float64]) -> Samples:

@@ -47,7 +47,9 @@ class Options(ctypes.Structure):
         ("view", ctypes.c_int32),
         ("shape", ShapeFields),
         *[(name, ctypes.c_int64) for name in ("max_size", "reserved_size")],
-        *[(name, ctypes.c_int32) for name in ("seed", "reserved_too")],
+        *[(name, ctypes.c_int32) for name in ("seed", "updatable")],
+        ("weights", ctypes.POINTER(ctypes.c_double)),
+        ("weight_length", ctypes.c_size_t),
     ]
 
 
@@ -88,11 +90,16 @@ def set_groups(options: Options, groups: NDArray[np.int64]) -> None:
     options.group_length = len(groups)
 
 
+def set_weights(options: Options, weights: NDArray[np.float64]) -> None:
+    options.weights = (ctypes.c_double * len(weights)).from_buffer_copy(weights.tobytes())
+    options.weight_length = len(weights)
+
+
 def make_options(classifier: Any) -> Options:
     options = Options()
     preset = as_choice("preset", classifier.preset, _PRESETS)
     call("preset_options", ctypes.byref(options), ctypes.c_size_t(ctypes.sizeof(options)), preset)
-    for name in (*_REALS, *_COUNTS, *_CHOICES, "drop_wrong_labels", "max_size", "seed"):
+    for name in (*_REALS, *_COUNTS, *_CHOICES, "drop_wrong_labels", "max_size", "seed", "updatable"):
         value = getattr(classifier, name)
         if value is not None:
             setattr(options, name, _as_field(name, value))

@@ -71,6 +71,10 @@ class Ranges:
             return Ranges(np.tile(ends[0], (feature_count, 1)), typical=ends[1])
         return Ranges(ends) if len(ends) == feature_count else None
 
+    def widened(self, samples: Samples) -> "Ranges":
+        others = Ranges.of(samples)._ends
+        return Ranges(np.column_stack([np.minimum(self._ends, others)[:, 0], np.maximum(self._ends, others)[:, 1]]))
+
     def format(self, in_brief: bool) -> str:
         ends = self._ends
         if in_brief and len(ends) > _MOST_FEATURES_IN_FULL:

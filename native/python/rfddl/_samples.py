@@ -55,12 +55,26 @@ class Samples:
         columns, row_starts = self.columns_and_row_starts
         return np.searchsorted(row_starts, places, side="right") - 1, columns[places]
 
-    def arguments(self) -> list[object]:
+    def dense_row(self, row: int) -> NDArray[Any]:
         if self.columns_and_row_starts is None:
-            return [pointer(self.values), ctypes.c_size_t(self.count), ctypes.c_size_t(self.feature_count)]
+            return np.asarray(self.values[row])
+        columns, row_starts = self.columns_and_row_starts
+        entries = slice(row_starts[row], row_starts[row + 1])
+        values = np.zeros(self.feature_count, self.values.dtype)
+        values[columns[entries]] = self.values[entries]
+        return values
+
+    def arguments(self) -> list[object]:
+        if (matrix := self.sparse_fields()) is not None:
+            return [ctypes.byref(matrix)]
+        return [pointer(self.values), ctypes.c_size_t(self.count), ctypes.c_size_t(self.feature_count)]
+
+    def sparse_fields(self) -> _Sparse | None:
+        if self.columns_and_row_starts is None:
+            return None
         columns, row_starts = self.columns_and_row_starts
         addresses = [array.ctypes.data for array in (self.values, columns, row_starts)]
-        return [ctypes.byref(_Sparse(*addresses, self.values.size, self.count, self.feature_count))]
+        return _Sparse(*addresses, self.values.size, self.count, self.feature_count)
 
 
 def pointer(array: NDArray[Any]) -> ctypes.c_void_p:

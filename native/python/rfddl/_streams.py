@@ -32,7 +32,7 @@ class SlidingWindow:
         if axes is None or "length" not in axes:
             raise ValueError("The classifier has no window. Fit it on signals, or give SlidingWindow the length.")
         window = cls.__new__(cls)
-        window._open("sliding_window_for", classifier._model._handle, Shape(tuple(axes), tuple(axes.values())), hop)
+        window._open("sliding_window_for", classifier._model.handle, Shape(tuple(axes), tuple(axes.values())), hop)
         return window
 
     @property

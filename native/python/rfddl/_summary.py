@@ -32,8 +32,7 @@ class Summary(ctypes.Structure):
         ("cells", ctypes.c_int32),
         ("candidate_count", ctypes.c_size_t),
         ("ignored_count", ctypes.c_size_t),
-        ("has_learned_anchors", ctypes.c_int32),
-        ("reserved_too", ctypes.c_int32),
+        *[(name, ctypes.c_int32) for name in ("has_learned_anchors", "has_held_out_curves", "is_updatable", "update_count")],
     ]
 
 

@@ -236,7 +236,7 @@ class OtherLanguages(FrameTest):
         RfddlClassifier("accurate", missing="mean").fit(mixed(1), y).save("model")
         model = RfddlClassifier.load("model")
         record = ctypes.c_void_p()
-        call("record_for", model._model._handle, ctypes.byref(record))
+        call("record_for", model._model.handle, ctypes.byref(record))
         self.addCleanup(call, "record_free", record)
         values = ctypes.POINTER(ctypes.c_float)()
         count = ctypes.c_size_t()
