@@ -13,6 +13,8 @@ internal static class ExperimentsCommand
         new PicturesAndSignals(),
         new LargeTables(),
         new UsualChoices(),
+        new Strangers(),
+        new DirectAblation(),
         new Accuracy(),
         new Timing(),
         new Convergence(),
@@ -23,8 +25,6 @@ internal static class ExperimentsCommand
         new Corruption(),
         new Grids(),
         new Ablation(),
-        new DirectAblation(),
-        new Strangers(),
     ];
 
     public static int Run(string[] arguments, TextWriter results, TextWriter notes)

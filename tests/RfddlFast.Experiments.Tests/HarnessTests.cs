@@ -10,7 +10,7 @@ namespace RfddlFast.Experiments.Tests;
 public sealed class HarnessTests : MatrixTests
 {
     [Fact]
-    public void The_committed_page_and_charts_are_what_the_committed_json_gives()
+    public void The_committed_page_charts_and_tables_are_what_the_committed_json_gives()
     {
         string docs = Path.Combine(Repository.Root, "docs");
         ResultsPage page = ExperimentsCommand.Compose(docs);
@@ -22,9 +22,12 @@ public sealed class HarnessTests : MatrixTests
                 .ToList());
         Assert.Equal(page.ToString(), File.ReadAllText(Path.Combine(docs, "results.md")));
         Assert.Equal(
-            page.Charts.Keys.Order(),
-            Directory.GetFiles(Path.Combine(docs, "results"), "*.svg").Select(Path.GetFileName).Order());
-        Assert.All(page.Charts, chart => Assert.Equal(chart.Value, File.ReadAllText(Path.Combine(docs, "results", chart.Key))));
+            page.Files.Keys.Order(),
+            Directory.GetFiles(Path.Combine(docs, "results"))
+                .Where(path => Path.GetExtension(path) != ".json")
+                .Select(Path.GetFileName)
+                .Order());
+        Assert.All(page.Files, file => Assert.Equal(file.Value, File.ReadAllText(Path.Combine(docs, "results", file.Key))));
     }
 
     [Fact]

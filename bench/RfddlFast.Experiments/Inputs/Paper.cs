@@ -52,9 +52,6 @@ internal static class Paper
             ? figures[place]
             : null;
 
-    public static string InBrackets(Setting setting, string method) =>
-        Accuracy(setting, method) is { } figure ? $" [{figure:F1}]" : "";
-
     /// <summary>α, β and γ. The paper gives none for ORL and YaleB, which take its usual ones.</summary>
     public static RfddlOptions Options(string protocol, Scheme scheme)
     {

@@ -65,33 +65,34 @@ internal sealed class Ablation() : Study("ablation")
         double[] Over(Setting setting, string variant, string letter) => ledger.Over(setting, new(variant, variant, letter));
         Lead Change(Setting setting, string variant, string baseline, string letter) =>
             Lead.Of(Over(setting, variant, letter), Over(setting, baseline, letter));
-        string Cell(Setting setting, Variant variant, string letter) =>
-            variant.Name == variant.Baseline
-                ? $"{Over(setting, variant.Name, letter).Average():F1}"
-                : Change(setting, variant.Name, variant.Baseline, letter).Marked;
+        string details = page.Details(
+            Name,
+            ["data", "variant", "scheme", "accuracy", "baseline", "against_baseline"],
+            from setting in Settings
+            from variant in Switches
+            from letter in (string[])["e", "r"]
+            let accuracy = Over(setting, variant.Name, letter).Average()
+            let verdict = Change(setting, variant.Name, variant.Baseline, letter).Verdict
+            select (string[])[$"{setting}", variant.Name, letter, $"{accuracy:F1}", variant.Baseline, verdict]);
+        IEnumerable<string> largest = Switches
+            .Where(variant => variant.Baseline == Defaults)
+            .Select(variant => (variant.Name, Loss: -Settings.Average(each => Change(each, variant.Name, Defaults, "e").Points)))
+            .OrderByDescending(variant => variant.Loss)
+            .Take(4)
+            .Select(variant => $"{variant.Loss:F1} {variant.Name}");
         page.Section(
             "Ablation",
             $"""
-            RFDDL-e / RFDDL-r over {Splits} splits: percent right for the two baselines, and the change in points for each switch under
-            them. A win or a loss is bold. Without the graph, L = I. The last column is the case
-            that E is made for: a small dictionary, and 40 % salt and pepper on a fifth of the training images. Eq. 38's ridge also
-            serves the refitting and the calibrated decision, so RFDDL-r feels its loss too.
+            [Each part is switched off alone]({details}), in four settings of {Splits} splits. RFDDL-e's largest mean losses,
+            in points, are {ResultsPage.ListOf(largest)}.
             """);
-        page.Table(
-            ["", .. Settings.Select(setting => $"{setting}")],
-            Switches.Select(variant =>
-                (string[])
-                    [
-                        variant.Name,
-                        .. Settings.Select(setting => $"{Cell(setting, variant, "e")} / {Cell(setting, variant, "r")}"),
-                    ]));
         foreach ((string idea, _) in Ideas)
         {
             IEnumerable<bool> Helps(string baseline) =>
                 Settings.Select(setting => Change(setting, NameWithout(idea, baseline), baseline, "e").Loses);
             page.Claim(
                 $"RFDDL-e wins against itself without {idea}",
-                "the ablation's four settings",
+                "the ablation",
                 Helps(Printed),
                 Helps(Defaults));
         }

@@ -20,15 +20,12 @@ internal sealed class Confusion() : Study("confusion")
     {
         page.Section(
             "Confusion",
-            $"""
-            Percent of each true class, over {Splits} splits. UMIST stands in for MIT CBCL, which is not among the data. A dark cell
-            without a number is 100.
-            """);
+            $"Cells are percent of each true class, over {Splits} splits. A dark one without a number is 100.");
         foreach (Setting setting in Settings)
         {
             page.Chart(
                 $"confusion-{setting}",
-                $"Confusion matrices on {setting}",
+                $"Confusion on {setting}",
                 Drawing.Compose(Variants.Select(entrant => Draw(ledger, setting, entrant)), 2));
         }
     }

@@ -5,10 +5,7 @@ namespace RfddlFast.Experiments.Studies;
 /// <summary>Fig. 4.</summary>
 internal sealed class Convergence() : Study("convergence")
 {
-    private const string Text = """
-        The objective over 30 iterations of the first split, against its first value. Both schemes share one training, except
-        where the paper gives each its own parameters.
-        """;
+    private const string Text = "The objective over 30 iterations of the first split is drawn against its first value.";
 
     private static readonly Setting[] Settings =
     [
@@ -46,7 +43,7 @@ internal sealed class Convergence() : Study("convergence")
         void Judge(string claim, Func<double[], bool> holds)
         {
             IEnumerable<bool> Cases(Entrant[] both) => Settings.Select(setting => both.All(each => holds(Curve(setting, each))));
-            page.Claim(claim, "six protocols, both schemes", Cases(Variants[2..]), Cases(Variants[..2]));
+            page.Claim(claim, "six protocols", Cases(Variants[2..]), Cases(Variants[..2]));
         }
     }
 

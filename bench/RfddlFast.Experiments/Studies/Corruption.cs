@@ -8,14 +8,11 @@ internal sealed class Corruption()
         Damaged(Damage.Occlusion, "% of the area"),
         Damaged(Damage.WrongLabels, "% of labels"))
 {
-    private const string Text = """
-        COIL20. Pixels are damaged in training and test images alike. Labels are wrong only in training, where the rivals'
-        search sees them too. The direct scheme keeps them here; [its ablation](#ablation-of-the-direct-scheme) drops them.
-        """;
+    private const string Text = "On COIL20, pixels are damaged in training and test images, and labels in training only.";
 
     public override void Write(Ledger ledger, ResultsPage page) =>
-        Draw(ledger, page, "Salt and pepper, occlusion and wrong labels", Text, hardest: ^1);
+        Draw(ledger, page, "Other damage", Text, hardest: ^1);
 
     private static Course Damaged(Damage damage, string axis) =>
-        Course.Of(damage.Name.Replace('-', ' '), axis, "coil20", damage, 0, 10, 20, 30);
+        Course.Of(damage.Name, axis, "coil20", damage, 0, 10, 20, 30);
 }

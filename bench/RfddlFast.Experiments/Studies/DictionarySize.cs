@@ -8,12 +8,7 @@ internal sealed class DictionarySize()
 {
     public override void Write(Ledger ledger, ResultsPage page)
     {
-        Draw(
-            ledger,
-            page,
-            "Dictionary size",
-            "The sizes of Table X. SRC, SDR, the controls and the direct scheme have no dictionary, so their lines are flat.",
-            hardest: 0);
+        Draw(ledger, page, "Dictionary size", "Methods with no dictionary have flat lines.", hardest: 0);
         IEnumerable<bool> Rises(Entrant ours) => Courses.Select(course =>
             Lead.Of(ledger.Over(course.Steps[^1].Setting, ours), ledger.Over(course.Steps[0].Setting, ours)).Wins);
         page.Claim("RFDDL-e's largest dictionary wins against its smallest", Titles, Rises(OursPrinted), Rises(Ours));

@@ -37,21 +37,32 @@ internal sealed class DirectAblation() : Study("direct")
 
     public override void Write(Ledger ledger, ResultsPage page)
     {
+        string details = page.Details(
+            Name,
+            ["data", "variant", "accuracy", "against_its_own_choice"],
+            from setting in Settings
+            from variant in Switches
+            let accuracy = Over(setting, variant.Name).Average()
+            select (string[])[$"{setting}", variant.Name, $"{accuracy:F1}", Change(setting, variant.Name).Verdict]);
+        (Setting Setting, string Variant, Lead Lead)[] changes =
+        [
+            .. from setting in Settings
+               from variant in Switches[1..]
+               select (setting, variant.Name, Change(setting, variant.Name)),
+        ];
+        IEnumerable<string> wins = changes
+            .Where(change => change.Lead.Wins)
+            .Select(change => $"{change.Variant} on {change.Setting} ({change.Lead} points)");
+        string losses = ResultsPage.CountOf(changes.Select(change => change.Lead.Loses));
         page.Section(
             "Ablation of the direct scheme",
             $"""
-            The first row is the mean accuracy over {Splits} splits when the scheme chooses for itself. Each other row fixes one
-            choice, and gives the change in points. A win or a loss is bold.
+            [Fixing one of the scheme's choices]({details}) loses in {losses} cases, over {Splits} splits.
+            Its wins are: {ResultsPage.ListOf(wins)}.
             """);
-        page.Table(["", .. Settings.Select(setting => $"{setting}")], Switches.Select(variant => Row(variant.Name)));
 
-        string[] Row(string variant) => [variant, .. Settings.Select(setting => Cell(setting, variant))];
+        double[] Over(Setting setting, string variant) => ledger.Over(setting, new(variant, variant));
 
-        string Cell(Setting setting, string variant)
-        {
-            double[] usual = ledger.Over(setting, Direct);
-            Lead change = Lead.Of(ledger.Over(setting, new(variant, variant)), usual);
-            return variant == Direct.Name ? $"{usual.Average():F1}" : change.Marked;
-        }
+        Lead Change(Setting setting, string variant) => Lead.Of(Over(setting, variant), Over(setting, Direct.Name));
     }
 }

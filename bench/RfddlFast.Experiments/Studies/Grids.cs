@@ -29,8 +29,7 @@ internal sealed class Grids() : Study("grids")
         page.Section(
             "α, β and γ",
             $"""
-            Test accuracy on UMIST, which stands in for MIT CBCL, as the mean of {Splits} splits. The grids only show how much the
-            parameters matter: nothing was chosen from them. A × is a training that failed in double precision.
+            These are accuracies on UMIST, over {Splits} splits. Nothing was chosen from them. A × failed in double precision.
             """);
         page.Chart(
             "grids",

@@ -9,6 +9,8 @@ internal sealed class LargeTables() : Study("large")
 
     private static readonly string[] Methods = [Best, Accurate, Boosting];
 
+    private static readonly string[] Figures = ["trained", Contenders.Accuracy, "log_loss", "bytes", "compressed_bytes"];
+
     private static readonly string[] Designed =
     [
         "abalone", "bank_marketing", "churn", "coil2000", "krkopt", "letter", "mfeat_zernike", "nursery", "telco_churn",
@@ -25,48 +27,39 @@ internal sealed class LargeTables() : Study("large")
 
     public override void Write(Ledger ledger, ResultsPage page)
     {
+        string details = page.Details(
+            Name,
+            ["table", "method", .. Figures, "chosen"],
+            from set in Designed.Concat(Others)
+            from method in Methods.Append(Reference)
+            let found = ledger.Find(new(set), method, 0)
+            where found is not null
+            let figures = Figures.Select(figure => found.Figures.TryGetValue(figure, out double value) ? $"{value}" : "")
+            select (string[])[set, method, .. figures, $"{found.Chosen}"]);
         page.Section(
             "Large tables",
-            """
-            Each cell has the test accuracy in percent, the log loss and the size of the model's file, and the highest accuracy
-            of a row is bold. `best` and `accurate` are our presets, with no budget. LightGBM stops early, and
-            [Experiments](experiments.md#large-tables) gives its settings. Each table has one split and each method one run, so no
-            lead is tested. **The best preset was designed on the first ten tables**, which favours it. The NumPy reference is the
-            prototype of that design, and its figures are as it recorded them. The last row's size is a geometric mean.
+            $"""
+            [Each of ten tables]({details}) has one split, and our presets have no budget. Sizes are geometric means. LightGBM's
+            file is text, so each size is also given after zlib.
             """);
-        WriteGroup(ledger, page, Designed, [.. Methods, Reference]);
-        page.Text("These tables played no part in the design of learned anchors, though they did in that of `accurate`.");
-        WriteGroup(ledger, page, Others, Methods);
-        page.PutVerdictsNext();
-    }
+        page.Table(["method", "accuracy", "log loss", "size", "compressed"], Methods.Select(Row));
+        page.Text($"{Conclude(ledger, Designed, Boosting)}\n{Conclude(ledger, Designed, Accurate)}");
 
-    private static void WriteGroup(Ledger ledger, ResultsPage page, string[] sets, string[] methods)
-    {
-        IEnumerable<string[]> rows = sets.Select(Row);
-        page.Table(["table", "training rows", .. methods, "best chose"], [.. rows, ["**mean**", "", .. Cells(sets), ""]]);
-        string compressed = string.Join(
-            " and ", new[] { Best, Boosting }.Select(method => Size(ledger, sets, method, "compressed_bytes")));
+        IEnumerable<string> blind = Methods.Select(method => $"{method} {Mean(ledger, Others, method, Contenders.Accuracy):F2}");
         page.Text(
-            $"{Conclude(ledger, sets, Boosting)}\n{Conclude(ledger, sets, Accurate)}\n"
-            + $"- LightGBM's file is text. Compressed with zlib, the mean sizes of `best` and LightGBM are {compressed}.");
+            $"""
+            Four more tables played no part in the design of learned anchors. Their means are {ResultsPage.ListOf(blind)}.
+            The file's "{Reference}" is that design's prototype, with the figures that it recorded.
+            """);
 
-        string[] Row(string set)
-        {
-            Finding best = ledger[new(set), Best];
-            return [set, $"{best.Figures["trained"]}", .. Cells([set]), $"{best.Chosen}"];
-        }
-
-        IEnumerable<string> Cells(string[] over)
-        {
-            double highest = methods.Max(method => Mean(ledger, over, method, Contenders.Accuracy));
-            foreach (string method in methods)
-            {
-                double accuracy = Mean(ledger, over, method, Contenders.Accuracy);
-                string mark = Math.Round(accuracy, 2) == Math.Round(highest, 2) ? "**" : "";
-                string size = method == Reference ? "" : $" · {Size(ledger, over, method, "bytes")}";
-                yield return $"{mark}{accuracy:F2}{mark} · {Mean(ledger, over, method, "log_loss"):F3}{size}";
-            }
-        }
+        string[] Row(string method) =>
+        [
+            method,
+            $"{Mean(ledger, Designed, method, Contenders.Accuracy):F2}",
+            $"{Mean(ledger, Designed, method, "log_loss"):F3}",
+            Size(ledger, Designed, method, "bytes"),
+            Size(ledger, Designed, method, "compressed_bytes"),
+        ];
     }
 
     private static double Mean(Ledger ledger, string[] sets, string method, string figure) =>

@@ -10,26 +10,11 @@ internal sealed class Noise()
         Noisy("eth80", 0, 2, 8, 50, 100, 500),
         Noisy("umist", 0, 50, 100, 200, 300, 400, 500))
 {
-    private const string Text = """
-        Noise on training and test images alike, with its variance on pixels from 0 to 255. The figures of Tables XI and XII
-        are in brackets, and at variance 0 those of Tables VI and VII.
-        UMIST trains on 5 images of each person here, and on 8 in Fig. 11. There is an atom for each sample, so the K-SVD
-        family learns nothing, and D-KSVD and LC-KSVD2 coincide.
-        """;
+    private const string Text = "Training and test images get the same variance, on pixels from 0 to 255.";
 
     public override void Write(Ledger ledger, ResultsPage page)
     {
         Draw(ledger, page, "Gaussian noise", Text, hardest: ^1);
-        foreach (Course course in Courses[..2])
-        {
-            string[] Row(Entrant entrant) =>
-                [
-                    entrant.Name,
-                    .. course.Steps.Zip(course.Means(ledger, entrant), (step, mean) =>
-                        $"{mean:F1}{Paper.InBrackets(step.Setting, entrant.Name)}"),
-                ];
-            page.Table([$"{course.Title}, variance", .. course.Steps.Select(step => $"{step.Level}")], All.Select(Row));
-        }
 
         IEnumerable<bool> Wins(Entrant ours, Func<Course, Entrant, double[]> bySplit) =>
             Courses.Select(course => Standing.Of(ours, Compared, entrant => bySplit(course, entrant)).Lead.Wins);

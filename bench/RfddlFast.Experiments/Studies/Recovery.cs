@@ -28,27 +28,20 @@ internal sealed class Recovery() : Study("recovery")
 
     public override void Write(Ledger ledger, ResultsPage page)
     {
-        page.Section(
-            "Recovered images and atoms",
-            """
-            RMSE in grey levels and SNR in dB, against the clean training images. The noise has variance 500; "ruined" gives a fifth of
-            the images 40 % salt and pepper. PIE has 340 atoms, as in the paper, and ORL 40 for its 50. Fashion-MNIST has 30 images and
-            5 atoms for each class. An atom has no true form, so its SNR counts what lies outside the clean images' span as noise.
-            Both schemes recover alike; as printed takes RFDDL-e's parameters. The pictures show each class's first damaged
-            image. Where that is among the five that the atoms start from, it can explain itself, and then stays damaged.
-            """);
-        page.Table(
-            ["data", "method", "RMSE: noisy", "recovered", "SNR: noisy", "recovered", "atoms' SNR: D", "D − E_D"],
+        string[] keys = ["rmse_noisy", "rmse", "snr_noisy", "snr", "snr_atoms", "snr_clean_atoms"];
+        string details = page.Details(
+            Name,
+            ["data", "method", .. keys],
             from setting in Settings
             from way in Ways
             let figures = ledger[setting, way].Figures
-            select (string[])
-                [
-                    $"{setting}",
-                    way,
-                    .. ((string[])["rmse_noisy", "rmse", "snr_noisy", "snr", "snr_atoms", "snr_clean_atoms"]).Select(key =>
-                        $"{figures[key]:F1}"),
-                ]);
+            select (string[])[$"{setting}", way, .. keys.Select(key => $"{figures[key]:F1}")]);
+        page.Section(
+            "Recovered images and atoms",
+            $"""
+            [The errors]({details}) are against the clean images, in grey levels and dB. The noise has variance 500, and "ruined"
+            gives a fifth of the images 40 % salt and pepper. An atom's noise is what lies outside the clean images' span.
+            """);
         foreach (Setting setting in Settings[2..])
         {
             Svg Strip(string way, string kind, bool named = true)

@@ -9,14 +9,8 @@ internal sealed class Strangers() : Study("strangers")
     private const int Splits = 4;
     private const float Threshold = 0.05f;
 
-    private static readonly (string Figure, string Heading, string Format)[] Columns =
-    [
-        ("auc_familiarity", "AUC: familiarity", "F3"),
-        ("auc_probability", "top probability", "F3"),
-        ("auc_probability_e", "RFDDL-e's top probability", "F3"),
-        ("known_rejected", "rejected, %: known", "F1"),
-        ("strangers_rejected", "strangers", "F1"),
-    ];
+    private static readonly string[] Figures =
+        ["auc_familiarity", "auc_probability", "auc_probability_e", "known_rejected", "strangers_rejected"];
 
     public override IEnumerable<Job> Jobs =>
         from protocol in Protocol.Names
@@ -25,18 +19,26 @@ internal sealed class Strangers() : Study("strangers")
 
     public override void Write(Ledger ledger, ResultsPage page)
     {
+        string details = page.Details(Name, ["protocol", .. Figures], Protocol.Names.Select(Row));
+        IEnumerable<string> lost = Protocol.Names.Where(name => Mean(name, "auc_probability") > Mean(name, "auc_familiarity"));
         page.Section(
             "Unseen classes",
             $"""
-            A quarter of the classes are left out of training, and their test samples are the strangers. Each figure is the mean of
-            {Splits} splits, each without another quarter. The AUC is the chance that a known sample scores above a stranger, so 0.5 is
-            a guess. The last two columns are the samples that the direct scheme turns away with `--reject {Threshold}`, which aims
-            at {100 * Threshold:F0} % of the known ones.
+            In each of {Splits} splits, another quarter of the classes is left out of training. Over [ten protocols]({details}),
+            the direct scheme with `--reject {Threshold}` turns away {Range("known_rejected")} % of the known samples,
+            and {Range("strangers_rejected")} % of the strangers. Familiarity's mean AUC is {Overall("auc_familiarity"):F3}.
+            The top probability's is {Overall("auc_probability"):F3}, and it is ahead on {ResultsPage.ListOf(lost)}.
             """);
-        page.Table(["protocol", .. Columns.Select(column => column.Heading)], Protocol.Names.Select(Row));
 
-        string[] Row(string protocol) =>
-            [protocol, .. Columns.Select(column => Mean(protocol, column.Figure).ToString(column.Format, null))];
+        string[] Row(string protocol) => [protocol, .. Figures.Select(figure => $"{Mean(protocol, figure):F3}")];
+
+        double Overall(string figure) => Protocol.Names.Average(protocol => Mean(protocol, figure));
+
+        string Range(string figure)
+        {
+            double[] means = [.. Protocol.Names.Select(protocol => Mean(protocol, figure))];
+            return $"{means.Min():F0} to {means.Max():F0}";
+        }
 
         double Mean(string protocol, string figure) => ledger.Over(new(protocol), Direct with { Figure = figure }).Average();
     }

@@ -35,13 +35,26 @@ internal abstract class Sweep(string name, params Course[] courses) : Study(name
     /// <summary>Writes the section's opening, its charts, and who leads at the hardest step.</summary>
     protected void Draw(Ledger ledger, ResultsPage page, string heading, string text, Index hardest)
     {
+        string details = page.Details(
+            Name,
+            ["data", "axis", "level", "method", "accuracy", "paper"],
+            from course in courses
+            from step in course.Steps
+            from entrant in All
+            let accuracy = ledger.Over(step.Setting, entrant).Average()
+            let paper = Paper.Accuracy(step.Setting, entrant.Name)
+            select (string[])[course.Title, course.Axis, $"{step.Level}", entrant.Name, $"{accuracy:F1}", $"{paper:F1}"]);
         page.Section(
             heading,
-            $"{text}\nEach figure is the mean of {Splits} splits, and the rivals choose their parameters anew each time.");
+            $"""
+            {text}
+            At the hardest step of [{Splits} splits]({details}), RFDDL-e against the fifteen {Tally(Ours, Compared)}.
+            Direct against all eighteen {Tally(Direct, Others)}.
+            """);
         page.Chart(Name, heading, Drawing.Compose(courses.Select(Chart), 3, All.Select(entrant => entrant.Name)));
-        page.Table(
-            ["at the hardest step", Ours.Name, "against the fifteen", Direct.Name, "against all eighteen"],
-            courses.Select(Standings));
+
+        string Tally(Entrant ours, Entrant[] rivals) => Standing.Tally(
+            courses.Select(course => (course.Title, Standing.Of(ours, rivals, ledger, course.Steps[hardest].Setting))));
 
         Svg Chart(Course course)
         {
@@ -51,19 +64,6 @@ internal abstract class Sweep(string name, params Course[] courses) : Study(name
                 course.Axis,
                 "accuracy, %",
                 [.. All.Select(entrant => (entrant.Name, levels.Zip(course.Means(ledger, entrant)).ToArray()))]);
-        }
-
-        string[] Standings(Course course)
-        {
-            (double level, Setting setting) = course.Steps[hardest];
-            return
-            [
-                $"{course.Title}, {course.Axis}: {level}",
-                $"{ledger.Over(setting, Ours).Average():F1}",
-                $"{Standing.Of(Ours, Compared, ledger, setting)}",
-                $"{ledger.Over(setting, Direct).Average():F1}",
-                $"{Standing.Of(Direct, Others, ledger, setting)}",
-            ];
         }
     }
 }

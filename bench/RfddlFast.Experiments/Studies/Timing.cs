@@ -22,32 +22,25 @@ internal sealed class Timing() : Study("time")
     {
         double Figure(Setting setting, Entrant entrant, string kind = "") =>
             ledger[setting, entrant.Method].Figures[entrant.Figure + kind];
+        string details = page.Details(
+            Name,
+            ["protocol", "method", "training_seconds", "prediction_seconds"],
+            from setting in Settings
+            from entrant in All
+            let training = Figure(setting, entrant, "_train")
+            select (string[])[$"{setting}", entrant.Name, $"{training:G3}", $"{Figure(setting, entrant, "_predict"):G3}"]);
+        Entrant lda = Controls.Single(entrant => entrant.Name == "LDA");
+        IEnumerable<string> ratios = Settings.Select(setting =>
+            $"{Figure(setting, Ours, "_train") / Figure(setting, lda, "_train"):F0} times as long on {setting}");
         page.Section(
             "Time",
             $"""
-            The first split, on one thread ({ledger[Settings[0], Defaults].Chosen}), with every method on the managed back end.
-            Each time is the best of the runs that fit in three seconds, and serves to compare the methods with one another.
-            [Performance](performance.md) has the library's own speed. Its figures for the same work differ, because they are
-            medians from another run, on the machine that it names, with a trainer that keeps its memory between runs.
-
-            Training leaves out the rivals' search for parameters, and includes all the choices that RFDDL and the direct scheme
-            make. A prediction is the mean over a batch of up to {MostTestRows:N0} test rows, scaling included. The rivals predict in
-            double precision and ours in the packed kernels, which would make the linear ones, such as ridge and LDA, as fast as
-            RFDDL. The machine is shared, which can double a time. The charts leave out a method under {LeastCharted} %.
+            [Each time]({details}) is the best in three seconds on one thread ({ledger[Settings[0], Defaults].Chosen}),
+            without the rivals' search for parameters. The rivals predict in double precision, and our kernels would make
+            the linear ones as fast as RFDDL.
+            Against LDA, RFDDL's training takes {ResultsPage.ListOf(ratios)}.
+            The charts leave out methods under {LeastCharted} %.
             """);
-        page.Table(
-            ["method", .. Settings.SelectMany(setting => (string[])[$"{setting}: training", "prediction"])],
-            All.Select(entrant =>
-                (string[])
-                    [
-                        entrant.Name,
-                        .. Settings.SelectMany(setting =>
-                            (string[])
-                                [
-                                    Graph.Duration(Figure(setting, entrant, "_train")),
-                                    Graph.Duration(Figure(setting, entrant, "_predict")),
-                                ]),
-                    ]));
         IEnumerable<Svg> Panels(string kind, string axis) =>
             Settings.Select(setting =>
                 Graph.Dots(
@@ -62,12 +55,6 @@ internal sealed class Timing() : Study("time")
             "time",
             "Accuracy against time",
             Drawing.Compose([.. Panels("_predict", "time for one prediction"), .. Panels("_train", "training time")], 2));
-
-        Entrant lda = Controls.Single(entrant => entrant.Name == "LDA");
-        IEnumerable<string> ratios = Settings.Select(setting =>
-            $"{Figure(setting, Ours, "_train") / Figure(setting, lda, "_train"):F0} times as long on {setting}");
-        page.Summary += $"\nAgainst LDA, RFDDL's training takes {ResultsPage.ListOf(ratios)}.\n";
-        page.Summary += "What it adds is a dictionary, codes and recovered data.\n";
 
         Entrant dpl = Compared.Single(entrant => entrant.Name == "DPL");
         double Whole(Setting setting, Entrant entrant) =>

@@ -28,17 +28,21 @@ internal sealed class UsualChoices() : Study("usual")
     public override void Write(Ledger ledger, ResultsPage page)
     {
         int splits = Settings.Max(setting => ledger.Over(setting, Direct).Length);
+        string details = page.Details(
+            Name,
+            ["data", "method", "accuracy", "splits", "direct_against_it"],
+            from setting in Settings
+            from entrant in Entrants
+            let found = ledger.Over(setting, entrant)
+            select (string[])[$"{setting}", entrant.Name, $"{found.Average():F1}", $"{found.Length}", Verdict(setting, entrant)]);
         page.Section(
             "Against the usual choices",
             $"""
-            Each figure is the test accuracy in percent, as the mean of the first {splits} splits, or of the first n. The four
-            rivals are scikit-learn's, and [Experiments](experiments.md#the-usual-choices) gives their settings. The pictures
-            and text have 5 to 20 training samples in each class, and the tables up to about 600 in all. A rival that ran one
-            split cannot be tested, and takes no part in that row's verdict.
-            **The direct scheme was designed on these data sets**, which favours it.
+            These are means over [{Settings.Length} small data sets]({details}), with up to {splits} splits each, beside
+            scikit-learn's classifiers. The pictures and text have 5 to 20 training samples in each class, and the tables up to
+            about 600 in all. A rival that ran one split gets no verdict.
             """);
-        string[] header = ["data", .. Entrants.Select(entrant => entrant.Name), "direct against the four"];
-        page.Table(header, Groups.SelectMany(group => (string[][])[.. group.Settings.Select(Row), Means(group)]));
+        page.Table(["data", .. Entrants.Select(entrant => entrant.Name)], Groups.Select(Means));
         page.Text(Conclude(ledger));
         page.Chart(
             Name,
@@ -46,26 +50,23 @@ internal sealed class UsualChoices() : Study("usual")
             Drawing.Compose(Groups.Select(group => Chart(ledger, group.Name, group.Settings)), 2));
         page.Text(
             $"""
-            The chart has the mean accuracy and the geometric mean of the times. Each time is processor time on one thread, for
-            each sample of a batch of 1,000 that is passed from Python ({ledger[Settings[0], Direct.Method].Chosen}).
+            The times are geometric means of processor time on one thread, for each sample of a batch of 1,000 from Python
+            ({ledger[Settings[0], Direct.Method].Chosen}).
             """);
-        page.PutVerdictsNext();
 
-        string[] Row(Setting setting) =>
-            [$"{setting}", .. Entrants.Select(entrant => Cell(ledger.Over(setting, entrant))), $"{Judge(ledger, setting)}"];
-
-        string Cell(double[] found) => $"{found.Average():F1}{(found.Length < splits ? $", n={found.Length}" : "")}";
+        string Verdict(Setting setting, Entrant entrant) =>
+            entrant != Direct && CanJudge(ledger, setting, entrant) ? Judge(ledger, setting, entrant) : "";
 
         string[] Means((string Name, Setting[] Settings) group) =>
-            [$"**{group.Name}**", .. Entrants.Select(entrant => $"**{Mean(ledger, group.Settings, entrant):F1}**"), ""];
+            [group.Name, .. Entrants.Select(entrant => $"{Mean(ledger, group.Settings, entrant):F1}")];
     }
 
     private static Entrant[] Named(params string[] names) => Array.ConvertAll(names, name => new Entrant(name, name));
 
     private static bool CanJudge(Ledger ledger, Setting setting, Entrant rival) => ledger.Over(setting, rival).Length > 1;
 
-    private static Standing Judge(Ledger ledger, Setting setting) =>
-        Standing.Of(Direct, Rivals.Where(rival => CanJudge(ledger, setting, rival)), ledger, setting);
+    private static string Judge(Ledger ledger, Setting setting, Entrant rival) =>
+        Standing.Of(Direct, [rival], ledger, setting).Lead.Verdict;
 
     private static double Mean(Ledger ledger, Setting[] settings, Entrant entrant) =>
         settings.Average(setting => ledger.Over(setting, entrant).Average());
@@ -73,9 +74,9 @@ internal sealed class UsualChoices() : Study("usual")
     private static string Conclude(Ledger ledger) => string.Join('\n', Rivals.Select(rival =>
     {
         ILookup<string, string> outcomes = Settings.Where(setting => CanJudge(ledger, setting, rival)).ToLookup(
-            setting => Standing.Of(Direct, [rival], ledger, setting).Lead.Verdict,
+            setting => Judge(ledger, setting, rival),
             setting => $"{setting}");
-        return $"- Against {rival.Name}, the direct scheme wins on {outcomes["wins"].Count()} data sets, "
+        return $"- Against {rival.Name}, direct wins on {outcomes["wins"].Count()}, "
             + $"ties on {outcomes["ties"].Count()}, and loses on {ResultsPage.ListOf(outcomes["loses"])}.";
     }));
 

@@ -18,10 +18,10 @@ internal readonly record struct Standing(string Rival, Lead Lead)
         Of(ours, rivals, entrant => ledger.Over(setting, entrant));
 
     /// <summary>As in "wins on a and b; loses on c".</summary>
-    public static string Tally(IEnumerable<Setting> settings, Func<Setting, Standing> judge)
+    public static string Tally(IEnumerable<(string Data, Standing Standing)> standings)
     {
-        IEnumerable<string> outcomes = settings
-            .GroupBy(setting => judge(setting).Lead.Verdict, setting => $"{setting}")
+        IEnumerable<string> outcomes = standings
+            .GroupBy(each => each.Standing.Lead.Verdict, each => each.Data)
             .OrderByDescending(outcome => outcome.Key, StringComparer.Ordinal)
             .Select(outcome => $"{outcome.Key} on {ResultsPage.ListOf(outcome)}");
         return string.Join("; ", outcomes);

@@ -20,9 +20,6 @@ internal static class Statistics
 
         return pairs / higher.Length / lower.Length;
     }
-
-    public static string MeanAndDeviation(this double[] values) =>
-        values.Length > 1 ? $"{values.Average():F1} ± {values.Deviation():F1}" : $"{values[0]:F1}";
 }
 
 /// <summary>How far one method is ahead of another, on the splits that both ran.</summary>
@@ -40,9 +37,6 @@ internal readonly record struct Lead(double Points, bool IsClear)
         Wins ? "wins"
         : Loses ? "loses"
         : "ties";
-
-    /// <summary>The points, in bold unless it is a tie.</summary>
-    public string Marked => IsClear ? $"**{this}**" : $"{this}";
 
     public static Lead Of(double[] ours, double[] theirs)
     {
