@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 blocks() {
-    awk -v fence="\`\`\`$1" '/^```/ { inside = ($0 == fence); next } inside' docs/enrol.md
+    awk -v fence="\`\`\`$1 enrol" '/^```/ { inside = ($0 == fence); next } inside' docs/shipping.md
 }
 
 rm -rf artifacts/enrol

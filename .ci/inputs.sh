@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the examples of docs/inputs.md, and requires the output that the page shows after each one's command.
+# Runs the examples of frames and streams, and requires the output that the manual shows after each one's command.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -8,5 +8,5 @@ for sample in Frames Streams; do
         index($0, command) { found = 1 }
         inside && /^```/ { exit }
         inside
-        found && $0 == "```text" { inside = 1 }' docs/inputs.md)
+        found && $0 == "```text" { inside = 1 }' docs/pictures.md docs/signals.md)
 done

@@ -23,9 +23,9 @@ public sealed class ManualTests
     [InlineData("src/RfddlFast.Data")]
     public void Every_public_name_is_in_the_manual(string project)
     {
-        string[] reference = ["docs/api.md", "docs/options.md", "docs/algorithm.md", "docs/images.md"];
+        string[] reference = ["api", "options", "methods", "pictures", "signals", "tables", "decisions", "shipping"];
         var named = reference
-            .SelectMany(page => Captures(WithoutCodeBlocks(Read(InCheckout(page))), "`([^`]+)`"))
+            .SelectMany(page => Captures(WithoutCodeBlocks(Read(InCheckout($"docs/{page}.md"))), "`([^`]+)`"))
             .SelectMany(code => Captures(code, @"(\w+)"));
         string[] declared = [.. Directory.GetFiles(InCheckout(project), "PublicAPI.*.txt")
             .SelectMany(File.ReadLines)
