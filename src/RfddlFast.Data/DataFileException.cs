@@ -37,11 +37,12 @@ public sealed class DataFileException : Exception
     internal static DataFileException GroupIsLabel(string place, string column) =>
         new(place, $"{column} is both the label and the group", $"Give {OptionNames.Group} another, such as a patient or video");
 
-    internal static DataFileException NoGroupColumn(string place) =>
-        new(
-            place,
-            $"{OptionNames.Group} names a column or variable, and this format has none",
-            "Leave it out, or save the samples with their groups as a table, a MATLAB file or arrays in an .npz archive");
+    internal static DataFileException NoGroupColumn(string place) => NoColumn(place, OptionNames.Group, "groups");
+
+    internal static DataFileException NoWeightColumn(string place) => NoColumn(place, OptionNames.Weight, "weights");
+
+    internal static DataFileException WeightIsLabel(string place, string column) =>
+        new(place, $"{column} is both the label and the weight", $"Give {OptionNames.Weight} another");
 
     internal static DataFileException NotFinite(string place, double value) => double.IsNaN(value)
         ? MissingValue(place, "NaN")
@@ -52,4 +53,10 @@ public sealed class DataFileException : Exception
             place,
             $"the samples have {found} features, and the model takes {expected}",
             "Give the features that it was trained on");
+
+    private static DataFileException NoColumn(string place, string option, string things) =>
+        new(
+            place,
+            $"{option} names a column or variable, and this format has none",
+            $"Leave it out, or save the samples with their {things} as a table, a MATLAB file or arrays in an .npz archive");
 }

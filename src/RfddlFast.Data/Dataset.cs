@@ -28,8 +28,8 @@ public sealed class Dataset
     public int FeatureCount => Contents.Layout.FeatureCount;
 
     /// <summary>
-    /// The samples with their groups and their shape: float where that loses nothing and otherwise double, and sparse where the
-    /// file is.
+    /// The samples with their groups, weights and shape: float where that loses nothing and otherwise double, and sparse where
+    /// the file is.
     /// </summary>
     public Samples Samples
     {
@@ -38,6 +38,8 @@ public sealed class Dataset
             Samples samples = Contents.Store.Samples;
             if (Contents.Layout.Shape is { } shape)
                 samples = samples.WithShape(shape);
+            if (!Weights.IsEmpty)
+                samples = samples.WithWeights(Weights.AsSpan());
             return _groups is null ? samples : samples.WithGroups(_groups);
         }
     }
@@ -53,6 +55,9 @@ public sealed class Dataset
 
     /// <summary>Each sample's group as it was typed, or its number after <see cref="From"/>. Empty without groups.</summary>
     public ImmutableArray<string> Groups => Contents.Groups;
+
+    /// <summary>How much each sample counts in training. Empty without weights.</summary>
+    public ImmutableArray<double> Weights => Contents.Weights;
 
     /// <summary>The heading of the labels' column, or null when they have none.</summary>
     public string? LabelName => Contents.Layout.LabelName;
@@ -121,7 +126,7 @@ public sealed class Dataset
     }
 
     /// <summary>A data set that holds a copy of samples in memory.</summary>
-    /// <param name="samples">Dense or sparse, with no NaN or infinity. Their groups and their shape are kept.</param>
+    /// <param name="samples">Dense or sparse, with no NaN or infinity. Their groups, weights and shape are kept.</param>
     /// <param name="labels">One for each sample, or null for none.</param>
     /// <param name="featureNames">A different name for each feature, by which models match them, or null for none.</param>
     /// <param name="imageShape">How each sample lies as a picture. Picture files are read as levels from 0 to 255.</param>
@@ -179,11 +184,7 @@ public sealed class Dataset
     /// remembers a layout: for any other, just the number of features can be checked.
     /// </remarks>
     /// <exception cref="DataFileException">The data cannot be matched to the model.</exception>
-    public Dataset For(RfddlModel<string> model)
-    {
-        (FileContents contents, Origin origin) = DatasetMatch.For(model, Contents, _origin);
-        return new(contents, origin);
-    }
+    public Dataset For(RfddlModel<string> model) => Matched(model, isForUpdate: false);
 
     /// <summary>Writes the <see cref="FeatureCount"/> features of a row counted from 0.</summary>
     public void CopyRow(int row, Span<double> features)
@@ -238,6 +239,12 @@ public sealed class Dataset
         return options.MaxSize is null || options.FindFault() is not null
             ? options
             : options with { ReservedSize = options.ReservedSize + Annotation.SizeOf(Contents, options) };
+    }
+
+    internal Dataset Matched(RfddlModel<string> model, bool isForUpdate)
+    {
+        (FileContents contents, Origin origin) = DatasetMatch.For(model, Contents, _origin, isForUpdate);
+        return new(contents, origin);
     }
 
     internal void RequireLabels()

@@ -1,3 +1,4 @@
+using RfddlFast.Data.Contents;
 using RfddlFast.Data.Errors;
 
 namespace RfddlFast.Data;
@@ -46,6 +47,23 @@ public static class DatasetExtensions
     {
         Dataset matched = Match(model, data);
         return model.PredictFamiliarity(matched.Samples);
+    }
+
+    /// <summary>
+    /// A copy of an updatable model that has also learned from a labelled data set, with its weights. New labels become classes,
+    /// and the ranges that the model remembers grow to hold the new values.
+    /// </summary>
+    /// <exception cref="DataFileException">The data cannot be matched to the model, or has no labels.</exception>
+    /// <exception cref="InvalidOperationException">The model is not updatable.</exception>
+    public static RfddlModel<string> Update(this RfddlModel<string> model, Dataset data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        Dataset matched = data.Matched(model, isForUpdate: true);
+        matched.RequireLabels();
+        RfddlModel<string> updated = model.Update(matched.Samples, matched.Labels);
+        foreach ((string key, string value) in Annotation.AfterUpdate(model, matched.Contents))
+            updated = updated.WithMetadata(key, value);
+        return updated;
     }
 
     private static Dataset Match(RfddlModel<string> model, Dataset data)

@@ -33,6 +33,22 @@ public sealed record DatasetOptions
     /// </summary>
     public bool GroupFolders { get; init; }
 
+    /// <summary>
+    /// What says how much each sample counts in training: a column or a variable, named as for <see cref="Group"/>. It is never a
+    /// feature, and a model does not need it. A window of a recording weighs the mean of its steps.
+    /// </summary>
+    public string? Weight { get; init; }
+
+    /// <summary>The label of every sample, for data that has none: the good parts alone, or one new class.</summary>
+    /// <exception cref="ArgumentException">It is blank.</exception>
+    public string? LabelAll
+    {
+        get;
+        init => field = value is not null && string.IsNullOrWhiteSpace(value)
+            ? throw new ArgumentException("LabelAll must not be blank.", nameof(LabelAll))
+            : value;
+    }
+
     /// <summary>The MATLAB or .npz variable that holds the samples.</summary>
     public string? Features { get; init; }
 
@@ -149,6 +165,9 @@ public sealed record DatasetOptions
     /// <summary>Whether the rows are the steps of a recording, to be cut into windows.</summary>
     internal bool ReadsSteps { get; init; }
 
+    /// <summary>Whether the file is read for a model to learn from, so that new labels are welcome.</summary>
+    internal bool IsForUpdate { get; init; }
+
     /// <summary>The part that an earlier reading of the same data took.</summary>
     internal SetPart? EarlierPart { get; init; }
 
@@ -156,6 +175,7 @@ public sealed record DatasetOptions
     internal SetPart WantedPart => EarlierPart ?? Trained switch
     {
         null => RequireLabels ? SetPart.Training : SetPart.None,
+        _ when IsForUpdate => SetPart.Training,
         _ => ReadsAsFirstEdition ? SetPart.None : SetPart.Test,
     };
 
@@ -187,4 +207,11 @@ public sealed record DatasetOptions
             Missing = trained.OfRows.Means.IsEmpty ? MissingValues.Refuse : MissingValues.Mean,
         };
     }
+
+    /// <summary>
+    /// As <see cref="For"/>, for samples that the model is to learn from. They need labels, which may be new, and data that comes
+    /// split gives its training part.
+    /// </summary>
+    public static DatasetOptions ForUpdate(RfddlModel<string> model) =>
+        For(model) with { RequireLabels = true, IsForUpdate = true };
 }

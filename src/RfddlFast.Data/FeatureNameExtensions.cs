@@ -16,6 +16,10 @@ public static class FeatureNameExtensions
         var layout = DataLayout.Of(model);
         string roles = layout.ColumnRoles;
         int[] columns = [.. Enumerable.Range(0, roles.Length).Where(column => roles[column] == (char)ColumnRole.Feature)];
+        ImmutableArray<CodedColumn> coded = layout.Coding.Columns;
+        string[] ofCoded = !layout.FeatureNames.IsEmpty || coded.Length != columns.Length
+            ? []
+            : [.. coded.Zip(columns, NameCoded).SelectMany(names => names)];
         return [.. features.Select(Name)];
 
         string Name(int feature)
@@ -25,7 +29,12 @@ public static class FeatureNameExtensions
                 return layout.FeatureNames[feature];
             if (layout.FirstIndex is int first)
                 return $"index {feature + first}";
+            if (ofCoded.Length == model.FeatureCount)
+                return ofCoded[feature];
             return columns.Length == model.FeatureCount ? $"column {columns[feature] + 1}" : $"feature {feature + 1}";
         }
     }
+
+    private static IEnumerable<string> NameCoded(CodedColumn column, int place) =>
+        Enumerable.Range(0, column.Width).Select((column with { Name = $"column {place + 1}" }).NameFeature);
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using RfddlFast.Data.Columns.Coding;
 using RfddlFast.Data.Columns.Matching;
 
 namespace RfddlFast.Data.Contents;
@@ -25,6 +26,22 @@ internal static class Annotation
         bool isBrief = hasBudget || (options.TryEverything && contents.Store.Samples.IsSparse && ranges.AreMostlyUnused);
         metadata[FeatureRanges.MetadataKey] = (isBrief ? ranges.InBrief() : ranges).ToMetadata();
         return metadata;
+    }
+
+    /// <summary>The entries that change when a model learns from more samples.</summary>
+    public static Dictionary<string, string> AfterUpdate(RfddlModel<string> model, FileContents added)
+    {
+        Dictionary<string, string> changed = [];
+        if (FeatureRanges.FromMetadata(model.FeatureCount, model.Metadata) is { } ranges)
+            changed[FeatureRanges.MetadataKey] = ranges.WidenedBy(FeatureRanges.Of(added.Store)).ToMetadata();
+
+        // A one-hot label that is matched by name gains a column with each new class.
+        var trained = DataLayout.Of(model);
+        ImmutableArray<(string Name, string Class)> known = trained.Coding.LabelColumns;
+        ImmutableArray<(string Name, string Class)> all = [.. known.Union(added.Layout.Coding.LabelColumns)];
+        if (!known.IsEmpty && !trained.FeatureNames.IsEmpty && all.Length > known.Length)
+            changed[DataLayout.CodingKey] = (trained.Coding with { LabelColumns = all }).Format();
+        return changed;
     }
 
     public static long SizeOf(FileContents contents, RfddlOptions options) =>

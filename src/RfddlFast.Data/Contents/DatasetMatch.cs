@@ -8,9 +8,10 @@ namespace RfddlFast.Data.Contents;
 /// </summary>
 internal static class DatasetMatch
 {
-    public static (FileContents Contents, Origin Origin) For(RfddlModel<string> model, FileContents contents, Origin origin)
+    public static (FileContents Contents, Origin Origin) For(
+        RfddlModel<string> model, FileContents contents, Origin origin, bool isForUpdate)
     {
-        DatasetOptions options = OptionsFor(model, contents, origin.Options);
+        DatasetOptions options = OptionsFor(model, contents, origin.Options) with { IsForUpdate = isForUpdate };
         DataLayout trained = options.Trained!;
         Origin matched = origin with { Options = options };
         bool HasSameMeans(DataLayout layout) => layout.OfRows.Means.SequenceEqual(trained.OfRows.Means);
@@ -37,6 +38,8 @@ internal static class DatasetMatch
         {
             Label = given.Label,
             LabelsFile = given.LabelsFile,
+            LabelAll = given.LabelAll,
+            Weight = given.Weight,
             Group = given.Group,
             GroupFolders = given.GroupFolders,
             Ignore = given.Ignore,

@@ -20,6 +20,9 @@ internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceD
     /// <summary>Each sample's group. Empty unless the options ask for groups.</summary>
     public ImmutableArray<string> Groups { get; init; } = [];
 
+    /// <summary>Each sample's weight. Empty unless the options ask for weights.</summary>
+    public ImmutableArray<double> Weights { get; init; } = [];
+
     /// <summary>Empty unless each sample is a file of its own.</summary>
     public ImmutableArray<string> FileNames { get; init; } = [];
 
@@ -36,6 +39,7 @@ internal sealed record FileContents(SampleStore Store, DataLayout Layout, PlaceD
             Store = Store.Subset(rows),
             Labels = LabelSource is null ? [] : [.. rows.Select(row => Labels[row])],
             Groups = Groups.IsEmpty ? [] : [.. rows.Select(row => Groups[row])],
+            Weights = Weights.IsEmpty ? [] : [.. rows.Select(row => Weights[row])],
             FileNames = FileNames.IsEmpty ? [] : [.. rows.Select(row => FileNames[row])],
             DescribePlace = (row, feature) => describe(rows[row], feature),
         };

@@ -36,6 +36,7 @@ internal static class GivenSamples
             Labels = CheckLabels(labels, samples.Count),
             LabelSource = labels is null ? null : "the given labels",
             Groups = [.. samples.Groups.ToArray().Select(group => group.ToString(CultureInfo.InvariantCulture))],
+            Weights = [.. samples.Weights],
         };
     }
 

@@ -11,7 +11,10 @@ internal static class ModelMatch
         if (options.KnownLabels is { } known && contents.LabelSource is { } source)
         {
             contents = contents with { Labels = known.Respell(contents.Labels) };
-            if (!contents.Labels.Any(known.Contains))
+
+            // Strangers are what a model of one class is tested on.
+            bool expectsOthers = options.IsForUpdate || options.LabelAll is not null || known.Count == 1;
+            if (!expectsOthers && !contents.Labels.Any(known.Contains))
             {
                 string doubt = known.NoneKnown(file, source, contents.Labels[0]);
                 contents = contents with { Warnings = contents.Warnings.Add(doubt) };

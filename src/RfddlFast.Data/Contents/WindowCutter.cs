@@ -18,6 +18,8 @@ internal sealed class WindowCutter(string file, FileContents steps, WindowPlan p
     private readonly int _channels = steps.Layout.FeatureCount;
     private readonly Stretch[] _stretches = FindStretches(steps);
 
+    private bool HasOneClass => steps.Labels.All(label => label == steps.Labels[0]);
+
     public FileContents Cut()
     {
         plan.CheckSteps(file, steps.Layout.Shape);
@@ -39,6 +41,7 @@ internal sealed class WindowCutter(string file, FileContents steps, WindowPlan p
             DescribePlace = Describer(steps.DescribePlace, windows, shape),
             Labels = steps.LabelSource is null ? [] : [.. windows.Select(window => steps.Labels[window.Start])],
             Groups = groups,
+            Weights = steps.Weights.IsEmpty ? [] : [.. windows.Select(MeanWeight)],
             Warnings = [.. warnings],
         };
     }
@@ -84,6 +87,9 @@ internal sealed class WindowCutter(string file, FileContents steps, WindowPlan p
             return [];
         if (plan.StepOptions.Trained is not null || CanHoldOut(windows.DistinctBy(window => window.Stretch)))
             return [.. windows.Select(window => $"stretch {window.Stretch + 1}")];
+        if (HasOneClass)
+            return [.. windows.Select(window => $"part {window.Part + 1}")];
+
         warnings.Add($"{file}: fewer than two labels have a second stretch, so parts of stretches are held out, and the figures "
             + "will be too good. Record each label several times.");
         return CanHoldOut(windows) ? [.. windows.Select(window => $"stretch {window.Stretch + 1}, part {window.Part + 1}")] : [];
@@ -92,6 +98,9 @@ internal sealed class WindowCutter(string file, FileContents steps, WindowPlan p
     /// <summary>Given a window of each group: training needs two classes that are each in two groups.</summary>
     private bool CanHoldOut(IEnumerable<Window> ofGroups) =>
         ofGroups.CountBy(window => steps.Labels[window.Start]).Count(label => label.Value > 1) > 1;
+
+    private double MeanWeight(Window window) =>
+        Enumerable.Range(window.Start, plan.Length).Average(step => steps.Weights[step]);
 
     private DenseStore Copy(Window[] windows, SampleShape shape)
     {

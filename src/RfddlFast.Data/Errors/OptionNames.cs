@@ -16,6 +16,10 @@ internal static class OptionNames
 
     public static string GroupFolders => Of(nameof(DatasetOptions.GroupFolders));
 
+    public static string Weight => Of(nameof(DatasetOptions.Weight));
+
+    public static string LabelAll => Of(nameof(DatasetOptions.LabelAll));
+
     public static string Features => Of(nameof(DatasetOptions.Features));
 
     public static string Sheet => Of(nameof(DatasetOptions.Sheet));

@@ -59,6 +59,9 @@ internal static class FileLoader
 
         if (options.Group is not null && !isTable && format is not (FileFormat.Matlab or FileFormat.Zip))
             throw DataFileException.NoGroupColumn(input.Name);
+        if (options.Weight is not null && !isTable && format is not (FileFormat.Matlab or FileFormat.Zip))
+            throw DataFileException.NoWeightColumn(input.Name);
+
         if (options.GroupFolders)
         {
             throw new DataFileException(
@@ -94,7 +97,7 @@ internal static class FileLoader
             contents = MeanFiller.Fill(contents, file, options.Trained);
         if (contents.Store.FindNonFinite() is var (row, feature, value))
             throw DataFileException.NotFinite(contents.DescribePlace(row, feature), value);
-        contents = ModelMatch.Apply(file, contents, options);
+        contents = ModelMatch.Apply(file, CommonLabel.Apply(file, contents, options), options);
         KeyValuePair<string, int>[] classes = [.. contents.Labels.CountBy(label => label, StringComparer.Ordinal)];
         IEnumerable<string> doubts = LabelWarnings.Find(file, contents, classes, options.Trained is not null);
         if (options.Trained is null)
@@ -103,8 +106,13 @@ internal static class FileLoader
     }
 
     /// <summary>Reads a recording as a table of steps and cuts it, and any other file as it is.</summary>
-    private static FileContents InWindows(string file, DatasetOptions options, Func<DatasetOptions, FileContents> read) =>
-        WindowPlan.For(file, options) is { } plan ? new WindowCutter(file, read(plan.StepOptions), plan).Cut() : read(options);
+    private static FileContents InWindows(string file, DatasetOptions options, Func<DatasetOptions, FileContents> read)
+    {
+        options = CommonLabel.Prepare(file, options);
+        return WindowPlan.For(file, options) is { } plan
+            ? new WindowCutter(file, read(plan.StepOptions), plan).Cut()
+            : read(options);
+    }
 
     private static FileContents ReadWithLabels(InputFile input, DatasetOptions options)
     {

@@ -53,7 +53,14 @@ internal static class ImageLoader
             Labels = pictures.Labels,
             LabelSource = pictures.LabelSource,
             Groups = pictures.Groups,
-            Layout = contents.Layout with { GroupName = pictures.GroupName, GroupColumn = pictures.GroupColumn },
+            Weights = pictures.Weights,
+            Layout = contents.Layout with
+            {
+                GroupName = pictures.GroupName,
+                GroupColumn = pictures.GroupColumn,
+                WeightName = pictures.WeightName,
+                WeightColumn = pictures.WeightColumn,
+            },
             Warnings = [.. pictures.Warnings, .. contents.Warnings],
         };
     }

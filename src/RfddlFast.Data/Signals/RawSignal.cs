@@ -9,6 +9,8 @@ internal sealed record RawSignal(string Place, double[][] Channels)
 
     public string? Group { get; init; }
 
+    public double? Weight { get; init; }
+
     public int Length => Channels.Max(channel => channel.Length);
 
     /// <summary>Parts values whose number the channels divide.</summary>

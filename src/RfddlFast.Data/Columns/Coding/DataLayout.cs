@@ -7,6 +7,8 @@ namespace RfddlFast.Data.Columns.Coding;
 /// </summary>
 internal sealed record DataLayout(int FeatureCount)
 {
+    public const string CodingKey = Prefix + "column-coding";
+
     private const string Prefix = "rfddl.";
 
     /// <summary>Whether the model was saved before the readers learnt more, so that it reads its files as it did then.</summary>
@@ -26,6 +28,12 @@ internal sealed record DataLayout(int FeatureCount)
 
     /// <summary>The column, from 0, that gave the groups. Its role is <see cref="ColumnRole.Ignored"/>.</summary>
     public int? GroupColumn { get; init; }
+
+    /// <summary>As <see cref="GroupName"/>, for the weights.</summary>
+    public string? WeightName { get; init; }
+
+    /// <summary>As <see cref="GroupColumn"/>, for the weights.</summary>
+    public int? WeightColumn { get; init; }
 
     /// <summary>One letter for each column of a table: see <see cref="ColumnRole"/>. Empty for other formats.</summary>
     public string ColumnRoles { get; init; } = "";
@@ -101,6 +109,8 @@ internal sealed record DataLayout(int FeatureCount)
     public static DataLayout FromMetadata(int featureCount, IReadOnlyDictionary<string, string> metadata)
     {
         string? Get(string key) => metadata.GetValueOrDefault(Prefix + key) is { Length: > 0 } value ? value : null;
+        int? Column(string key) =>
+            int.TryParse(Get(key), CultureInfo.InvariantCulture, out int number) && number > 0 ? number - 1 : null;
 
         // Anyone may write metadata, so lists that do not fit the model are left out.
         string[] names = Get("feature-names")?.Split('\n') ?? [];
@@ -117,9 +127,9 @@ internal sealed record DataLayout(int FeatureCount)
             LabelName = Get("label-name"),
             GroupName = Get("group-name"),
             LeftOutNames = [.. Get("left-out")?.Split('\n') ?? []],
-            GroupColumn = int.TryParse(Get("group-column"), CultureInfo.InvariantCulture, out int number) && number > 0
-                ? number - 1
-                : null,
+            GroupColumn = Column("group-column"),
+            WeightName = Get("weight-name"),
+            WeightColumn = Column("weight-column"),
             ColumnRoles = roles.AsSpan().Count((char)ColumnRole.Feature) == coding.CountColumns(featureCount) ? roles : "",
             Coding = coding,
             FeaturesVariable = Get("features-variable"),
@@ -129,6 +139,10 @@ internal sealed record DataLayout(int FeatureCount)
             ImageShape = ShapeIn(featureCount, metadata),
         };
     }
+
+    /// <summary>Whether a name, in any letter case, is that of the groups or the weights, which a model does not need.</summary>
+    public bool SetsAside(string name) =>
+        name.Equals(GroupName, StringComparison.OrdinalIgnoreCase) || name.Equals(WeightName, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a model of this layout can take samples so wide. Signals of any length are resampled.</summary>
     public bool Takes(long featureCount) => featureCount == FeatureCount || Signal is not null;
@@ -154,22 +168,26 @@ internal sealed record DataLayout(int FeatureCount)
         && Coding.Format() == other.Coding.Format();
 
     /// <summary>Every key, even the empty ones, so that they replace those of an earlier layout.</summary>
-    /// <remarks>The keys of groups and signals are left out where they would say nothing and replace nothing.</remarks>
+    /// <remarks>The keys of groups, weights and signals are left out where they would say nothing and replace nothing.</remarks>
     public Dictionary<string, string> ToMetadata(IReadOnlyDictionary<string, string>? replacing = null)
     {
         Dictionary<string, string> metadata = DescribeFeaturesAndLabels();
-        if (GroupName is not null || GroupColumn is not null || replacing?.ContainsKey(Prefix + "group-name") == true)
-        {
-            metadata[Prefix + "group-name"] = GroupName ?? "";
-            metadata[Prefix + "group-column"] = $"{GroupColumn + 1}";
-        }
-
+        NoteColumn("group", GroupName, GroupColumn);
+        NoteColumn("weight", WeightName, WeightColumn);
         if (Sheet is not null || replacing?.ContainsKey(Prefix + "sheet") == true)
             metadata[Prefix + "sheet"] = Sheet ?? "";
         if (!LeftOutNames.IsEmpty || replacing?.ContainsKey(Prefix + "left-out") == true)
             metadata[Prefix + "left-out"] = string.Join('\n', LeftOutNames);
         Recording.Note(Recording, metadata, replacing?.Keys ?? []);
         return metadata;
+
+        void NoteColumn(string use, string? name, int? column)
+        {
+            if (name is null && column is null && replacing?.ContainsKey($"{Prefix}{use}-name") != true)
+                return;
+            metadata[$"{Prefix}{use}-name"] = name ?? "";
+            metadata[$"{Prefix}{use}-column"] = $"{column + 1}";
+        }
     }
 
     private static bool HoldsToShape(RfddlModel<string> model) =>
@@ -181,7 +199,7 @@ internal sealed record DataLayout(int FeatureCount)
         [Prefix + "reading"] = IsFirstEdition ? "1" : "2",
         [Prefix + "label-name"] = LabelName ?? "",
         [Prefix + "column-roles"] = ColumnRoles,
-        [Prefix + "column-coding"] = Coding.Format(),
+        [CodingKey] = Coding.Format(),
         [Prefix + "features-variable"] = FeaturesVariable ?? "",
         [Prefix + "samples-in"] = SamplesInColumns ? "columns" : "rows",
         [Prefix + "means"] = string.Join(' ', Means.Select(mean => mean.ToString("R", CultureInfo.InvariantCulture))),

@@ -73,6 +73,11 @@ internal sealed class FeatureRanges
         ? this
         : new([new(_extents.Min(each => each.Least), _extents.Max(each => each.Greatest)), Typical], Count);
 
+    /// <summary>Ranges in the same form, which also hold those of other samples.</summary>
+    public FeatureRanges WidenedBy(FeatureRanges other) => IsBrief
+        ? new([other._extents.Aggregate(_extents[0], Extent.Around), Typical], Count)
+        : new([.. _extents.Zip(other._extents, Extent.Around)]);
+
     /// <summary>The range of each channel, over all the steps of a signal.</summary>
     public FeatureRanges OfChannels(SampleShape signal) => new([
         .. Enumerable.Range(0, Count).Select(feature => this[feature]).Index()
@@ -87,5 +92,8 @@ internal sealed class FeatureRanges
         public double Width => Greatest - Least;
 
         public double Magnitude => Math.Max(Math.Abs(Least), Math.Abs(Greatest));
+
+        public static Extent Around(Extent one, Extent other) =>
+            new(Math.Min(one.Least, other.Least), Math.Max(one.Greatest, other.Greatest));
     }
 }

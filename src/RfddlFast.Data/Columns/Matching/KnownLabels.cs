@@ -10,6 +10,8 @@ internal sealed class KnownLabels(ImmutableArray<string> labels)
 {
     private readonly HashSet<string> _labels = [.. labels];
 
+    public int Count => labels.Length;
+
     public bool Contains(string label) => _labels.Contains(label) || Match(label) is not null;
 
     /// <summary>Respells each unknown label that means exactly one known label, as 1.0 means 1 and TRUE means True.</summary>

@@ -9,6 +9,9 @@ internal sealed record ColumnPlan(TableShape Table, int[] Features, int[] Labels
     /// <summary>The column that the options name for the groups.</summary>
     public int? Group { get; init; }
 
+    /// <summary>The column that the options name for the weights.</summary>
+    public int? Weight { get; init; }
+
     public int FeatureCount => Coding.Columns.IsEmpty ? Features.Length : Coding.Columns.Sum(column => column.Width);
 
     /// <summary>The columns that each hold one number.</summary>
@@ -44,6 +47,8 @@ internal sealed record ColumnPlan(TableShape Table, int[] Features, int[] Labels
             LabelName = Labels is [int label] ? Table.Names?[label] : null,
             GroupName = Group is { } group ? Table.Names?[group] : null,
             GroupColumn = Group,
+            WeightName = Weight is { } weight ? Table.Names?[weight] : null,
+            WeightColumn = Weight,
             ColumnRoles = new(roles),
             Coding = Coding,
         };

@@ -16,7 +16,7 @@ internal sealed class ColumnPlanner(
     private readonly List<int> _free = [.. Enumerable.Range(0, table.Width)];
 
     private int[] _labels = [];
-    private int? _group;
+    private int? _group, _weight;
     private TableCoding _coding = options.Trained?.Coding ?? TableCoding.None;
 
     private bool SeeksLabel => _labels.Length == 0 && options.LabelsFile is null;
@@ -35,7 +35,11 @@ internal sealed class ColumnPlanner(
         if (_group is { } grouping && _labels.Contains(grouping))
             throw DataFileException.GroupIsLabel(file, table.Describe(grouping));
 
-        _free.RemoveAll(column => _labels.Contains(column) || ignored.Contains(column) || column == _group);
+        _weight = options.Weight is { } weight ? Find(weight, OptionNames.Weight) : null;
+        if (_weight is { } weighing && _labels.Contains(weighing))
+            throw DataFileException.WeightIsLabel(file, table.Describe(weighing));
+
+        _free.RemoveAll(column => _labels.Contains(column) || ignored.Contains(column) || column == _group || column == _weight);
         if (SeeksLabel && table.Declared?.Label is { } declared && _free.Contains(declared))
             TakeLabel(declared);
 
@@ -57,7 +61,7 @@ internal sealed class ColumnPlanner(
         }
 
         return features.Length > 0
-            ? new(table, features, _labels, _coding with { LabelColumns = NameClasses() }) { Group = _group }
+            ? new(table, features, _labels, _coding with { LabelColumns = NameClasses() }) { Group = _group, Weight = _weight }
             : throw new DataFileException(
                 file, "no column is left for the features", "Give at least one column of numbers beside the label");
     }
@@ -67,7 +71,9 @@ internal sealed class ColumnPlanner(
         DropIndexColumns();
         _free.RemoveAll(column => table.Declared?.Ignored.Contains(column) == true);
         var chooser = new LabelChooser(table, finder, survey, Warn);
-        if (SeeksLabel)
+        if (options.LabelAll is not null)
+            TakeLabel(finder.ByName(_free.FindAll(column => CommonNames.IsSurelyLabel(table.NameOf(column)))));
+        else if (SeeksLabel)
             TakeLabels(chooser.Choose(_free, options.RequireLabels));
         else if (_labels is [int named] && options.Ignore.Count == 0)
             chooser.CheckNamed(named);
@@ -81,6 +87,8 @@ internal sealed class ColumnPlanner(
         {
             if (IdColumns.Suspect(table, column) is { } warning)
                 Warn(warning);
+            if (_weight is null && CommonNames.IsSampleWeight(table.NameOf(column)))
+                Warn($"{table.Describe(column)} is a feature. If it says how much a row counts, give it to {OptionNames.Weight}");
         }
 
         return columns;
@@ -126,8 +134,8 @@ internal sealed class ColumnPlanner(
         if (SeeksLabel)
             TakeLabel(finder.ByName(_free, trained.LabelName));
         DropIndexColumns();
-        _free.RemoveAll(column => names[column].Equals(trained.GroupName, StringComparison.OrdinalIgnoreCase));
-        if (SeeksLabel && options.RequireLabels && !TrainedGroup.OtherRoles(trained).Contains((char)ColumnRole.Ignored))
+        _free.RemoveAll(column => trained.SetsAside(names[column]));
+        if (SeeksLabel && options.RequireLabels && !TrainedGroup.LeavesOthersOut(trained))
             TakeLabel(finder.ByNameOrText(_free));
         if (_free.Count > 0)
             Warn($"the model does not use {table.Describe(_free)}");
@@ -150,7 +158,9 @@ internal sealed class ColumnPlanner(
             TakeLabel(finder.ByName(_free, trained.LabelName));
 
         string roles = DropTrainedGroup(trained);
-        if (options.Ignore.Count > 0 || (_group is not null && trained.GroupColumn is null))
+        bool namesOthers = (_group is not null && trained.GroupColumn is null)
+            || (_weight is not null && !TrainedGroup.IsOfWeights(trained));
+        if (options.Ignore.Count > 0 || namesOthers)
             roles = Without(roles, ColumnRole.Ignored);
         if (!SeeksLabel)
             roles = Without(roles, ColumnRole.Label);
@@ -187,7 +197,8 @@ internal sealed class ColumnPlanner(
     /// <summary>Leaves out the column that gave the model's groups, and returns the roles that remain.</summary>
     private string DropTrainedGroup(DataLayout trained)
     {
-        if (_group is null && new TrainedGroup(file, table, options).Find(_free, SeeksLabel) is { } column)
+        int? named = TrainedGroup.IsOfWeights(trained) ? _weight : _group;
+        if (named is null && new TrainedGroup(file, table, options).Find(_free, SeeksLabel) is { } column)
             _free.Remove(column);
         return TrainedGroup.OtherRoles(trained);
     }

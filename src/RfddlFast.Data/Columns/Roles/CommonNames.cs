@@ -18,6 +18,10 @@ internal static partial class CommonNames
 
     public static bool IsIdentifier(string name) => IsOneOf(name, "id", "index", "row");
 
+    /// <summary>A plain "weight" is more often a mass.</summary>
+    public static bool IsSampleWeight(string name) => WordsOf(name) is [string first, string last]
+        && IsOneOf(first, "sampling", "row", "instance", "case", "obs", "sample") && IsOneOf(last, "weight", "weights");
+
     /// <summary>Names that suggest a label less surely, such as Survived or class_id.</summary>
     public static bool HintsAtLabel(string name) =>
         IsOneOf(name, "survived", "churn", "emotion", "sentiment", "result", "response", "disease", "fraud", "spam")

@@ -24,9 +24,13 @@ internal sealed class SignalColumns
         if (Group is { } grouping && grouping == Label)
             throw DataFileException.GroupIsLabel(file, table.Describe(grouping));
 
+        Weight = options.Weight is { } weight ? Find(weight, OptionNames.Weight) : null;
+        if (Weight is { } weighing && weighing == Label)
+            throw DataFileException.WeightIsLabel(file, table.Describe(weighing));
+
         int[] ignored = [.. options.Ignore.Select(name => Find(name, OptionNames.Ignore))];
         _free = [.. Enumerable.Range(0, table.Width).Except(ignored).Where(column => column != Label && column != Group)];
-        _free.RemoveAll(table.IsIndex);
+        _free.RemoveAll(column => column == Weight || table.IsIndex(column));
         if (options.Trained is { } trained)
             _free.RemoveAll(LeftOutInTraining(trained).Contains);
         LeaveOut(column => CommonNames.IsNamedLikeId(table.NameOf(column)));
@@ -44,6 +48,8 @@ internal sealed class SignalColumns
     public int? Label { get; }
 
     public int? Group { get; }
+
+    public int? Weight { get; }
 
     /// <summary>The columns of the signal, in order.</summary>
     public int[] Values { get; }
@@ -64,6 +70,7 @@ internal sealed class SignalColumns
             LeftOutNames = [.. all.Where(column => RoleOf(column) == ColumnRole.Ignored).Select(_table.NameOf).Except([""])],
             LabelName = Label is { } label ? _table.Names?[label] : null,
             GroupName = Group is { } group ? _table.Names?[group] : null,
+            WeightName = Weight is { } weight ? _table.Names?[weight] : null,
             ColumnRoles = string.Concat(all.Select(column => (char)RoleOf(column))),
         };
         return layout.Resized(featureCount);

@@ -4,9 +4,17 @@ using RfddlFast.Data.Errors;
 namespace RfddlFast.Data.Columns.Roles;
 
 /// <summary>Finds the column that gave a model's groups, in a table that is matched by position and may lack it.</summary>
+/// <remarks>A model without groups has the column of its weights found in the same way.</remarks>
 internal sealed class TrainedGroup(string file, TableShape table, DatasetOptions options)
 {
     private readonly DataLayout _trained = options.Trained!;
+
+    public static bool IsOfWeights(DataLayout trained) => trained is { GroupColumn: null, WeightColumn: not null };
+
+    /// <summary>Whether training left out any column but those of its groups and weights.</summary>
+    public static bool LeavesOthersOut(DataLayout trained) => trained.ColumnRoles
+        .Where((_, column) => column != trained.GroupColumn && column != trained.WeightColumn)
+        .Contains((char)ColumnRole.Ignored);
 
     /// <summary>The roles of the training file's columns, without that of its groups.</summary>
     public static string OtherRoles(DataLayout trained) =>
@@ -36,7 +44,8 @@ internal sealed class TrainedGroup(string file, TableShape table, DatasetOptions
 
     /// <summary>Anyone may write metadata, so the place must be one that was left out.</summary>
     private static int? PlaceIn(DataLayout trained) =>
-        trained.GroupColumn is { } place && trained.ColumnRoles.ElementAtOrDefault(place) == (char)ColumnRole.Ignored
+        (trained.GroupColumn ?? trained.WeightColumn) is { } place
+        && trained.ColumnRoles.ElementAtOrDefault(place) == (char)ColumnRole.Ignored
             ? place
             : null;
 
@@ -51,15 +60,16 @@ internal sealed class TrainedGroup(string file, TableShape table, DatasetOptions
             return false;
         if (HoldsStrayText(column) || (!hasKnownLabel && table.HoldsFractions(label)))
             return true;
-        if (table.HoldsFractions(column))
+        if (table.HoldsFractions(column) && !IsOfWeights(_trained))
             return false;
         if (!hasKnownLabel)
             return true;
+        string things = IsOfWeights(_trained) ? "weights" : "groups";
         throw new DataFileException(
             file,
-            $"it lacks either labels or groups: {table.Describe(label)} could hold the labels, "
-            + $"or {table.Describe(column)} the groups",
-            $"Name the labels with {OptionNames.Label}, or leave the groups out with {OptionNames.Ignore}");
+            $"it lacks either labels or {things}: {table.Describe(label)} could hold the labels, "
+            + $"or {table.Describe(column)} the {things}",
+            $"Name the labels with {OptionNames.Label}, or leave the {things} out with {OptionNames.Ignore}");
     }
 
     /// <summary>Whether it holds text that cannot be one of the model's features.</summary>

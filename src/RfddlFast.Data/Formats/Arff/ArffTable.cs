@@ -23,7 +23,7 @@ internal static class ArffTable
 
         return options with { Categories = true };
 
-        bool IsIgnored(int column) => options.Ignore.Append(options.Group)
+        bool IsIgnored(int column) => options.Ignore.Concat([options.Group, options.Weight])
             .Intersect([reader.Attributes[column].Name, $"{column + 1}"], StringComparer.OrdinalIgnoreCase)
             .Any();
     }

@@ -30,12 +30,16 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
     {
         HashSet<int> ignored = [.. options.Ignore.Select(name => Find(name, OptionNames.Ignore))];
         int? group = options.Group is { } groupName ? Find(groupName, OptionNames.Group) : null;
+        int? weight = options.Weight is { } weightName ? Find(weightName, OptionNames.Weight) : null;
+        string?[] remembered = [options.Trained?.GroupName, options.Trained?.WeightName];
         bool IsKept(int column) =>
-            !ignored.Contains(column) && column != group && _attributes[column].Name != options.Trained?.GroupName;
+            !ignored.Contains(column) && column != group && column != weight && !remembered.Contains(_attributes[column].Name);
         int[] kept = [.. Enumerable.Range(0, _attributes.Count).Where(IsKept)];
         int? label = FindLabel(kept);
         if (group is not null && group == label)
             throw DataFileException.GroupIsLabel(reader.File, reader.Describe(group.Value));
+        if (weight is not null && weight == label)
+            throw DataFileException.WeightIsLabel(reader.File, reader.Describe(weight.Value));
         PlanFeatures(kept.Where(column => column != label));
 
         var values = new ValueBuffer(0);
@@ -43,6 +47,7 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
         List<int> rowStarts = [0], features = [];
         List<long> lines = [];
         List<string> labels = [], groups = [];
+        List<double> weights = [];
         foreach ((long line, List<(int Column, string? Value)> row) in reader.ReadRows())
         {
             lines.Add(line);
@@ -64,6 +69,8 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
             rowStarts.Add(features.Count);
             if (group is not null)
                 groups.Add(pool.Intern(ReadGroup(row, group.Value, line)));
+            if (weight is { } weighing)
+                weights.Add(WeightCell.Read(ValueIn(row, weighing), () => PlaceOf(line, weighing)));
             if (written is not null)
                 labels.Add(pool.Intern(written));
             else if (label is not null && options.RequireLabels)
@@ -77,12 +84,14 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
             FeatureNames = [.. _names],
             LabelName = label is null ? null : _attributes[label.Value].Name,
             GroupName = group is null ? null : _attributes[group.Value].Name,
+            WeightName = weight is null ? null : _attributes[weight.Value].Name,
         };
         return new(store, layout, Describe)
         {
             Labels = hasLabels ? [.. labels] : [],
             LabelSource = hasLabels ? reader.Describe(label!.Value) : null,
             Groups = [.. groups],
+            Weights = [.. weights],
             Warnings = [.. reader.Warnings],
         };
 
@@ -90,13 +99,15 @@ internal sealed class SparseArffLoader(ArffReader reader, DatasetOptions options
             $"{reader.File}, line {lines[row]}" + (feature is { } index ? $", {reader.Describe(_sources[index])}" : "");
     }
 
-    private string ReadGroup(List<(int Column, string? Value)> row, int column, long line)
+    private string ReadGroup(List<(int Column, string? Value)> row, int column, long line) =>
+        ValueIn(row, column) is { Length: > 0 } group ? group : throw DataFileException.MissingGroup(PlaceOf(line, column));
+
+    private string PlaceOf(long line, int column) => $"{reader.File}, line {line}, {reader.Describe(column)}";
+
+    private string? ValueIn(List<(int Column, string? Value)> row, int column)
     {
         int index = row.FindIndex(cell => cell.Column == column);
-        string? group = index < 0 ? _attributes[column].Omitted : row[index].Value;
-        return string.IsNullOrEmpty(group)
-            ? throw DataFileException.MissingGroup($"{reader.File}, line {line}, {reader.Describe(column)}")
-            : group;
+        return index < 0 ? _attributes[column].Omitted : row[index].Value;
     }
 
     private int? FindLabel(int[] kept)

@@ -10,7 +10,7 @@ internal static class ArrayFileLoader
     public static FileContents Load(ArrayFile file, DatasetOptions options, int? separateLabelCount)
     {
         var warnings = new List<string>();
-        GroupArray? groups = GroupArray.TakeFrom(file, options);
+        var side = new SideArrays(file, options);
         ArrayChoice choice = new ArraySelector(file, options, separateLabelCount).Choose(warnings);
         SampleStore store = file.ReadSamples(choice.Samples, choice.InColumns);
         string place = file.PlaceOf(choice.Samples);
@@ -25,7 +25,7 @@ internal static class ArrayFileLoader
             SampleSource = file.NameOf(choice.Samples.Name),
             Warnings = [.. warnings],
         };
-        contents = groups?.AddTo(contents, file, choice.Samples) ?? contents;
+        contents = side.AddTo(contents, choice.Samples);
         if (choice.LabelColumn is { } column)
             return LabelColumn.Split(contents, column, choice.Samples, options);
 

@@ -127,6 +127,10 @@ internal sealed class ArraySelector
                 && (Trained is null || Trained.Takes(choice.FeatureCount)));
             Prefer(choice => !NameOf(choice.Samples).IsInOtherPartThan(labels));
         }
+        else if (_options.IsForUpdate)
+        {
+            Prefer(choice => !tests.Contains(choice));
+        }
         else if (_options.RequireLabels && tests.FindAll(CanBeScored) is [_, ..] scorable)
         {
             _choices = scorable;

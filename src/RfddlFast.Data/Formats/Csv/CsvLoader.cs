@@ -19,6 +19,7 @@ internal static class CsvLoader
         var lines = new List<long>();
         var labels = new List<string>();
         var groups = new List<string>();
+        var weights = new List<double>();
         var pool = new LabelPool();
         string?[] truths = [null, null];
         while (reader.MoveNext())
@@ -30,6 +31,8 @@ internal static class CsvLoader
                 labels.Add(pool.Intern(options.Trained is null ? SpellTruthAlike(label, truths) : label));
             if (reader.Group is { } group)
                 groups.Add(pool.Intern(group));
+            if (reader.Weight is { } weight)
+                weights.Add(weight);
         }
 
         Limits.CheckShape(file, lines.Count, width, values.Length);
@@ -51,6 +54,7 @@ internal static class CsvLoader
             Labels = hasLabels ? [.. labels] : [],
             LabelSource = hasLabels ? plan.LabelSource : null,
             Groups = [.. groups],
+            Weights = [.. weights],
             Warnings = [.. reader.Warnings],
         };
     }

@@ -59,7 +59,8 @@ internal sealed class CsvReader
         Plan = new ColumnPlanner(_file, table, finder, new(table, _records), ModelColumns.For(table, options), Warnings).Plan();
 
         _numberColumns = Plan.NumberColumns;
-        IEnumerable<string> cells = table.Rows.SelectMany(row => _numberColumns.Select(column => row[column]));
+        int[] numeric = Plan.Weight is { } weight ? [.. _numberColumns, weight] : _numberColumns;
+        IEnumerable<string> cells = table.Rows.SelectMany(row => numeric.Select(column => row[column]));
         _numbers = new(table.HasAmounts ? cells.Select(cell => Amount.Parse(cell)?.Number ?? cell) : cells, separator, Warn);
         _amounts = new(written, _numbers, PlaceOf, Warnings);
         (_knownLabels, _isTraining) = (options.KnownLabels, options.Trained is null);
@@ -97,6 +98,9 @@ internal sealed class CsvReader
     /// <summary>Null unless the options name a column of groups.</summary>
     public string? Group { get; private set; }
 
+    /// <summary>Null unless the options name a column of weights.</summary>
+    public double? Weight { get; private set; }
+
     public bool MoveNext()
     {
         while (_records.TryTake(out CsvRecord record))
@@ -117,6 +121,7 @@ internal sealed class CsvReader
                 _ => ReadOneHotLabel(fields),
             };
             Group = Plan.Group is { } group ? ReadGroup(fields, group) : null;
+            Weight = Plan.Weight is { } weight ? ReadWeight(fields, weight) : null;
             Summaries.Note(fields, Line);
             return true;
         }
@@ -208,6 +213,8 @@ internal sealed class CsvReader
     private string ReadGroup(CsvFields fields, int column) => Cell.IsMissing(fields[column])
         ? throw Blame(fields, column) ?? DataFileException.MissingGroup(PlaceOf(column))
         : fields[column].ToString();
+
+    private double ReadWeight(CsvFields fields, int column) => WeightCell.Read(fields[column], () => PlaceOf(column), _numbers);
 
     private string? ReadOneHotLabel(CsvFields fields)
     {

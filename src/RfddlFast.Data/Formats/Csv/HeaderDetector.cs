@@ -218,7 +218,7 @@ internal sealed class HeaderDetector
     private bool IsKnownName(string cell) =>
         CommonNames.IsSurelyLabel(cell)
         || new[] { _options.Label, _options.Group, _options.Trained?.LabelName, _options.Trained?.GroupName }
-            .Concat(_options.Ignore)
+            .Concat([_options.Weight, _options.Trained?.WeightName, .. _options.Ignore])
             .Contains(cell, StringComparer.OrdinalIgnoreCase);
 
     private string[] NamesIn(Row header, TableShape below)

@@ -21,7 +21,7 @@ internal sealed class PipePreview(DatasetOptions options, Func<long, bool>? hasL
     {
         string[] words = Words(_last.Text);
         string[] numbers = [.. words.Where(word => Cell.IsNumber(word))];
-        string?[] named = [.. options.Ignore, options.Label, options.Group];
+        string?[] named = [.. options.Ignore, options.Label, options.Group, options.Weight];
         return (numbers.Length > 1 && Cell.CountFrom(0, numbers))
             || words.Any(CommonNames.IsSurelyLabel)
             || words.Intersect(named.Where(name => name is not null && Cell.IsText(name))).Any()

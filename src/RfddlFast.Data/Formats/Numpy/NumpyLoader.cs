@@ -52,6 +52,8 @@ internal static class NumpyLoader
         using var file = new NpzFile(input.Name, input.AsSeekable(), options.Trained);
         if (!SparseNpz.IsOne(file))
             return ArrayFileLoader.Load(file, options, labelCount);
+        if (options.Weight is not null)
+            throw DataFileException.NoWeightColumn(input.Name);
         return options.Group is null ? SparseNpz.Load(file, options) : throw DataFileException.NoGroupColumn(input.Name);
     }
 

@@ -30,6 +30,7 @@ internal abstract class SignalSource(string file, DatasetOptions options)
     {
         List<string?> labels = [];
         List<string> groups = [];
+        List<double> weights = [];
         var pool = new LabelPool();
         FileContents contents =
             SignalContents.Gather(file, ReadAll().Select(Note), HasChannelsFirst, FillsGaps, options.Trained?.Signal);
@@ -42,6 +43,7 @@ internal abstract class SignalSource(string file, DatasetOptions options)
             Labels = hasLabels ? [.. labels.OfType<string>()] : [],
             LabelSource = hasLabels ? LabelSource : null,
             Groups = [.. groups],
+            Weights = [.. weights],
             Warnings = [.. Warnings, .. contents.Warnings],
         });
 
@@ -50,6 +52,8 @@ internal abstract class SignalSource(string file, DatasetOptions options)
             labels.Add(signal.Label is { } label ? pool.Intern(label) : null);
             if (signal.Group is { } group)
                 groups.Add(pool.Intern(group));
+            if (signal.Weight is { } weight)
+                weights.Add(weight);
             return signal;
         }
     }

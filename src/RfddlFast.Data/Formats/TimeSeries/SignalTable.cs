@@ -40,7 +40,8 @@ internal sealed class SignalTable : SignalSource
         _holdsVectors = _columns.Values.All(_table.HoldsVectors);
         _mayBeRagged = !_holdsVectors && _columns.MayBeRagged;
 
-        IEnumerable<string> cells = _table.Rows.SelectMany(row => _columns.Values.Select(column => row[column]));
+        int[] numeric = _columns.Weight is { } weight ? [.. _columns.Values, weight] : _columns.Values;
+        IEnumerable<string> cells = _table.Rows.SelectMany(row => numeric.Select(column => row[column]));
         _numbers = new(cells, separator, text => Warnings.Add($"{File}: {text}."));
     }
 
@@ -88,6 +89,7 @@ internal sealed class SignalTable : SignalSource
         {
             Label = _columns.Label is { } label ? ReadLabel(place, fields, label) : null,
             Group = _columns.Group is { } group ? ReadGroup(place, fields, group) : null,
+            Weight = _columns.Weight is { } weight ? ReadWeight(place, fields, weight) : null,
         };
     }
 
@@ -145,6 +147,9 @@ internal sealed class SignalTable : SignalSource
 
     private string ReadGroup(string place, CsvFields fields, int column) =>
         Cell.IsMissing(fields[column]) ? throw DataFileException.MissingGroup(PlaceOf(place, column)) : fields[column].ToString();
+
+    private double ReadWeight(string place, CsvFields fields, int column) =>
+        WeightCell.Read(fields[column], () => PlaceOf(place, column), _numbers);
 
     private string PlaceOf(string row, int column) =>
         $"{row}, {(column < _table.Width ? _table.Describe(column) : $"column {column + 1}")}";

@@ -7,7 +7,7 @@ using RfddlFast.Data.Text;
 
 namespace RfddlFast.Data.Pictures.Folders;
 
-/// <summary>A table in which one column names pictures, another gives their labels, and a third may give their groups.</summary>
+/// <summary>A table whose columns name pictures and give their labels, and perhaps their groups and weights.</summary>
 internal sealed class LabelTable
 {
     private const string Separators = "\t,;|";
@@ -60,12 +60,19 @@ internal sealed class LabelTable
         }
 
         int? group = options.Group is { } groupName ? FindGroupColumn(groupName) : null;
-        int? leftOut = group ?? GroupColumnOf(options.Trained);
+        int? weight = options.Weight is { } weightName ? FindWeightColumn(weightName) : null;
+        int?[] leftOut =
+        [
+            group ?? Remembered(options.Trained?.GroupName, options.Trained?.GroupColumn),
+            weight ?? Remembered(options.Trained?.WeightName, options.Trained?.WeightColumn),
+        ];
         MarkedClasses? marked = options.Label is null ? FindMarkedClasses(leftOut) : null;
         int column = marked?.Columns[^1] ?? (options.Label is { } label ? FindColumn(label) : FindLabelColumn(leftOut));
         if (column == group)
             throw DataFileException.GroupIsLabel(Name, Describe(column));
-        Dictionary<string, (string Label, string? Group)> listed = ReadLines(column, marked, group);
+        if (column == weight)
+            throw DataFileException.WeightIsLabel(Name, Describe(column));
+        Dictionary<string, Entry> listed = ReadLines(column, marked, group, weight);
         string[] unlisted = [.. _pictures.Files.Where(file => !listed.ContainsKey(file)).Select(_pictures.Quote)];
         if (unlisted.Length > 0)
         {
@@ -80,6 +87,9 @@ internal sealed class LabelTable
             Groups = [.. files.Select(file => listed[file].Group).OfType<string>()],
             GroupName = group is null ? null : _header.ElementAtOrDefault(group.Value),
             GroupColumn = group,
+            Weights = [.. files.Select(file => listed[file].Weight).OfType<double>()],
+            WeightName = weight is null ? null : _header.ElementAtOrDefault(weight.Value),
+            WeightColumn = weight,
         };
     }
 
@@ -126,22 +136,25 @@ internal sealed class LabelTable
     private int FindGroupColumn(string group) =>
         TryFind(group) ?? throw AskForColumn($"it has no column of groups {Phrases.Quote(group)}", OptionNames.Group);
 
-    /// <summary>Without headings, only a table that has a column to spare can hold the model's groups.</summary>
-    private int? GroupColumnOf(DataLayout? trained) => _header.Length > 0 && trained?.GroupName is { } name
+    private int FindWeightColumn(string weight) =>
+        TryFind(weight) ?? throw AskForColumn($"it has no column of weights {Phrases.Quote(weight)}", OptionNames.Weight);
+
+    /// <summary>Without headings, only a table that has a column to spare can hold the model's groups or weights.</summary>
+    private int? Remembered(string? name, int? column) => _header.Length > 0 && name is not null
         ? TryFind(name)
-        : _width > 2 ? trained?.GroupColumn : null;
+        : _width > 2 ? column : null;
 
     /// <summary>A column that is named as the label comes first.</summary>
-    private MarkedClasses? FindMarkedClasses(int? group) => _header.Length == 0 || _header.Any(CommonNames.IsLabel)
+    private MarkedClasses? FindMarkedClasses(int?[] leftOut) => _header.Length == 0 || _header.Any(CommonNames.IsLabel)
         ? null
         : MarkedClasses.Find(
             _header,
-            OtherColumns().Where(column => column != group && _header[column] != ""),
+            OtherColumns().Where(column => !leftOut.Contains(column) && _header[column] != ""),
             _rows.ConvertAll(row => row.Cells));
 
-    private int FindLabelColumn(int? group)
+    private int FindLabelColumn(int?[] leftOut)
     {
-        int[] columns = [.. OtherColumns().Where(column => column != group)];
+        int[] columns = [.. OtherColumns().Where(column => !leftOut.Contains(column))];
         if (columns.Length > 1 && _header.Length > 0)
         {
             int[] named = Array.FindAll(columns, column => CommonNames.IsLabel(_header[column]));
@@ -156,10 +169,10 @@ internal sealed class LabelTable
     private DataFileException AskForColumn(string cause, string option) =>
         new(Name, cause, $"Give {option} the name or number of one of these: {Phrases.List(OtherColumns().Select(Describe))}");
 
-    private Dictionary<string, (string Label, string? Group)> ReadLines(int column, MarkedClasses? marked, int? groupColumn)
+    private Dictionary<string, Entry> ReadLines(int column, MarkedClasses? marked, int? groupColumn, int? weightColumn)
     {
-        Dictionary<string, (string Label, string? Group)> listed = [];
-        int lastNeeded = Math.Max(Math.Max(column, _fileColumn), groupColumn ?? 0);
+        Dictionary<string, Entry> listed = [];
+        int lastNeeded = Math.Max(Math.Max(column, _fileColumn), Math.Max(groupColumn ?? 0, weightColumn ?? 0));
         List<string> absent = [], moved = [];
         foreach ((long line, string[] cells) in _rows)
         {
@@ -182,9 +195,10 @@ internal sealed class LabelTable
             string? group = groupColumn is null ? null : cells[groupColumn.Value];
             if (group is not null && Cell.IsMissing(group))
                 throw DataFileException.MissingGroup(place);
-            if (!listed.TryAdd(file, (label, group)) && listed[file] != (label, group))
+            var entry = new Entry(label, group, weightColumn is { } at ? WeightCell.Read(cells[at], () => place) : null);
+            if (!listed.TryAdd(file, entry) && listed[file] != entry)
             {
-                string differing = listed[file].Label == label ? "group" : "label";
+                string differing = listed[file].Label != label ? "label" : listed[file].Group != group ? "group" : "weight";
                 throw new DataFileException(
                     place, $"{_pictures.Quote(file)} is listed again with another {differing}", "Keep one line");
             }
@@ -215,4 +229,6 @@ internal sealed class LabelTable
             $"{Phrases.Quote(name)} could be any of {Phrases.List(files.Select(_pictures.Quote))}",
             "Give its subfolder and extension"),
     };
+
+    private readonly record struct Entry(string Label, string? Group, double? Weight);
 }

@@ -15,6 +15,12 @@ internal sealed record PictureList(
 
     public int? GroupColumn { get; init; }
 
+    public ImmutableArray<double> Weights { get; init; } = [];
+
+    public string? WeightName { get; init; }
+
+    public int? WeightColumn { get; init; }
+
     public static PictureList Of(string path, DatasetOptions options)
     {
         if (options is { Group: not null, GroupFolders: true })
@@ -31,7 +37,7 @@ internal sealed record PictureList(
         List<LabelTable> tables = FindTables(folder, faults);
         if (tables.Count == 0)
             return FromClasses(folder, options, faults);
-        if (options.RequireLabels || options.Label is not null || options.Group is not null || options.GroupFolders)
+        if (options.RequireLabels || (options.Label ?? options.Group ?? options.Weight) is not null || options.GroupFolders)
             return FromTable(folder, Only(folder, tables), options);
 
         // Prediction needs no labels, so a table that nobody asked for may neither stop it nor cost it a picture.
@@ -130,9 +136,18 @@ internal sealed record PictureList(
                 $"Put each group in a subfolder of its class, and give {OptionNames.GroupFolders}");
         }
 
+        if (options.Weight is not null)
+        {
+            throw new DataFileException(
+                folder.Root,
+                $"{OptionNames.Weight} names a column, and these pictures have no table of labels",
+                $"Give a table of file,label,weight with {OptionNames.LabelsFile}");
+        }
+
         if (options.RequireLabels && folder.Labels.Count == 0)
         {
-            string cure = $"Put each class in a subfolder, or give a table of file,label with {OptionNames.LabelsFile}";
+            string cure = $"Put each class in a subfolder, or give a table of file,label with {OptionNames.LabelsFile}. "
+                + $"If all are of one class, name it with {OptionNames.LabelAll}";
             throw new DataFileException(
                 folder.Root,
                 "its pictures are in no subfolders and no table lists them, so they have no labels",
