@@ -8,10 +8,13 @@ using RfddlFast.Cli.Wording;
 namespace RfddlFast.Cli.Options;
 
 /// <summary>The DATA argument and the flags that say how to read it.</summary>
-internal sealed class DataOptions
+/// <param name="name">What the help calls the argument.</param>
+/// <param name="isOptional">Whether the verb also runs without it.</param>
+internal sealed class DataOptions(string name = "DATA", bool isOptional = false)
 {
-    private readonly Argument<string> _path = new("DATA")
+    private readonly Argument<string> _path = new(name)
     {
+        Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
         Description =
             "A table (CSV, xlsx, JSON Lines, ARFF), a NumPy, MATLAB, LIBSVM, IDX or .ts file, pictures, or - for standard input.",
     };
@@ -65,6 +68,16 @@ internal sealed class DataOptions
         Description = "Take each subfolder inside a class's folder of pictures as a group.",
     };
 
+    private readonly Option<string> _weight = Flags.Text(
+        "--weight", "COLUMN", "The column or variable that says how many times each sample counts. It is no feature.");
+
+    private readonly Option<string> _labelAll = Flags.Text(
+        "--label-all", "NAME", "Give every sample this label, where the data has none: good parts alone, or one new class.");
+
+    public Option Weight => _weight;
+
+    public Option LabelAll => _labelAll;
+
     public Symbol[] Symbols =>
     [
         _path, _label, _features, _sheet, _labelsFile, _ignore, _categories, _missing,
@@ -73,6 +86,9 @@ internal sealed class DataOptions
 
     /// <summary>For the verbs that hold samples out.</summary>
     public Symbol[] SymbolsWithGroups => [.. Symbols, _group, _groupFolders];
+
+    /// <summary>For the verbs that hold samples out, and weigh them.</summary>
+    public Symbol[] TrainingSymbols => [.. SymbolsWithGroups, _weight];
 
     /// <summary>How data is read for this training, before any flag.</summary>
     public static DatasetOptions DefaultsFor(RfddlOptions training)
@@ -88,9 +104,20 @@ internal sealed class DataOptions
 
     public string PathIn(ParseResult parsed) => parsed.GetRequiredValue(_path);
 
+    /// <summary>Whether optional data was named. Without it, the flags that say how to read it are refused.</summary>
+    public bool IsGiven(ParseResult parsed)
+    {
+        if (parsed.GetValue(_path) is not null)
+            return true;
+        Option[] flags = [.. TrainingSymbols.OfType<Option>(), _labelAll];
+        return Array.Find(flags, flag => parsed.GetResult(flag) is { Implicit: false }) is { } idle
+            ? throw new UsageException($"{idle.Name} says how to read {_path.Name}, and none is given.")
+            : false;
+    }
+
     /// <summary>Every file that <see cref="Load"/> reads. Standard input may be redirected from one.</summary>
     public string?[] FilesIn(ParseResult parsed) =>
-        [.. new[] { PathIn(parsed), parsed.GetValue(_labelsFile) }.Select(path => path == "-" ? "/dev/stdin" : path)];
+        [.. new[] { parsed.GetValue(_path), parsed.GetValue(_labelsFile) }.Select(path => path == "-" ? "/dev/stdin" : path)];
 
     /// <summary>The given flags laid over <paramref name="defaults"/>.</summary>
     public DatasetOptions Read(ParseResult parsed, DatasetOptions defaults) => defaults with
@@ -99,6 +126,10 @@ internal sealed class DataOptions
         Features = parsed.GetValue(_features) ?? defaults.Features,
         Sheet = parsed.GetValue(_sheet),
         LabelsFile = parsed.GetValue(_labelsFile),
+        LabelAll = parsed.GetValue(_labelAll) is var label && label?.Trim() is not ""
+            ? label
+            : throw new UsageException($"{_labelAll.Name} needs a name."),
+        Weight = parsed.GetValue(_weight),
         Group = parsed.GetValue(_group),
         GroupFolders = parsed.GetValue(_groupFolders),
         Ignore = parsed.GetValue(_ignore) ?? [],
@@ -122,6 +153,8 @@ internal sealed class DataOptions
             terminal.Note($"They are {ShapeWording.Describe(shape, data.ImageShape)}.");
         if (Folding.GroupCount(data) is > 0 and int groups)
             terminal.Note($"They are in {groups} {(groups == 1 ? "group" : "groups")}.");
+        if (!data.Weights.IsEmpty)
+            terminal.Note($"Their weights run from {data.Weights.Min():G6} to {data.Weights.Max():G6}.");
         foreach (string warning in data.Warnings)
             terminal.Warn(warning);
         return data;

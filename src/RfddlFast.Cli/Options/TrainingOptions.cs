@@ -84,16 +84,19 @@ internal sealed class TrainingOptions
         FirstGiven(parsed, [_preset, _scheme, .. BestFlags, .. DictionaryFlags]) is null;
 
     /// <summary>The preset with the given flags laid over it, checked before any data is read.</summary>
-    /// <remarks>A flag that only the best preset takes, such as the verb's own, stands for that preset.</remarks>
-    public RfddlOptions Read(ParseResult parsed, Terminal terminal, params Option[] ownBestFlags)
+    /// <remarks>A flag that needs the best preset stands for it, as does one of the verb's that needs scheme d.</remarks>
+    public RfddlOptions Read(
+        ParseResult parsed, Terminal terminal, Option[]? ownBestFlags = null, Option[]? ownDirectFlags = null)
     {
-        Option? bestFlag = FirstGiven(parsed, [.. ownBestFlags, .. BestFlags]);
+        Option? bestFlag = FirstGiven(parsed, [.. ownBestFlags ?? [], .. BestFlags]);
+        Option? directFlag = FirstGiven(parsed, ownDirectFlags ?? []);
         RfddlOptions preset = parsed.GetValue(_preset) switch
         {
             Preset.AsPrinted => RfddlOptions.AsPrinted,
             Preset.Accurate => RfddlOptions.Accurate,
             Preset.Best => RfddlOptions.Best,
             null when bestFlag is not null && parsed.GetValue(_scheme) is null or Scheme.Direct => RfddlOptions.Best,
+            null when directFlag is not null && parsed.GetValue(_scheme) is null => RfddlOptions.Best,
             _ => Defaults,
         };
         RfddlOptions options = preset with
@@ -122,6 +125,9 @@ internal sealed class TrainingOptions
 
         if (!options.TryEverything && bestFlag is not null)
             throw new UsageException($"{bestFlag.Name} is for --preset best. Use that, or leave it out.");
+        if (options.Scheme != Scheme.Direct && directFlag is not null)
+            throw new UsageException($"{directFlag.Name} is for --preset best or accurate. Use one of them, or leave it out.");
+
         string? mistake = options.Scheme == Scheme.Direct ? ConflictWithDirect(parsed) : ConflictWithDictionary(parsed, options);
         if ((mistake ?? FaultOf(options)) is { } message)
             throw new UsageException(message);

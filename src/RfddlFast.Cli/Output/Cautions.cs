@@ -10,7 +10,7 @@ internal static class Cautions
 
     public static void WarnIfUncalibrated(this Terminal terminal, RfddlModel<string> model)
     {
-        if (model.IsCalibrated)
+        if (model.IsCalibrated || model.Labels.Length == 1)
             return;
         terminal.Warn(model.Options.Departures.HasFlag(Departures.Calibration)
             ? "the probabilities are not calibrated: that takes two classes with two distinct training samples each."
@@ -48,6 +48,28 @@ internal static class Cautions
             terminal.Hint($"{cure} Features can then be learned from them.");
     }
 
+    /// <summary>Only the best preset trains on one class.</summary>
+    public static void RequireBestForOneClass(Dataset data, string path, RfddlOptions options)
+    {
+        if (!options.TryEverything && data.Labels.Distinct().ToArray() is [string only])
+        {
+            throw new UsageException(
+                $"{NameOf(path)}: every row has the label \"{only}\", and training needs at least two classes. "
+                + "For a model that only accepts or refuses samples, use --preset best.");
+        }
+    }
+
+    /// <summary>One class is always answered rightly, which would pass for a perfect score.</summary>
+    public static void RequireClasses(Dataset data, string path)
+    {
+        if (data.Labels.Distinct().ToArray() is [string only])
+        {
+            throw new UsageException(
+                $"{NameOf(path)}: every row has the label \"{only}\", and an accuracy needs at least two classes. "
+                + "To test a model of one class, train it, and evaluate it on known samples and strangers.");
+        }
+    }
+
     public static void WarnOfNearCopies(this Terminal terminal, Dataset data)
     {
         string cure = data.FileNames.IsEmpty
@@ -70,6 +92,8 @@ internal static class Cautions
         terminal.Warn(
             $"{unknown.Length} of {data.Count} samples count as wrong, as the model never saw their label: {list}.{own}");
     }
+
+    private static string NameOf(string path) => path == "-" ? "standard input" : path;
 
     private static bool IsWithinOne(Samples samples)
     {

@@ -33,6 +33,9 @@ internal static class ModelSummary
         json.WriteNumberOrNull("max_size", model.Options.MaxSize);
         WriteIgnored(json, model);
         json.WriteNumberOrNull("hop", HopOf(model));
+        WriteDecision(json, model);
+        json.WriteBoolean("updatable", model.IsUpdatable);
+        json.WriteNumber("updates", model.Direct?.UpdateCount ?? 0);
         if (model.Direct is { } direct)
             Write(json, direct);
     }
@@ -74,6 +77,31 @@ internal static class ModelSummary
         json.WriteString("metric", direct.Metric is { } metric ? Words.Metric[metric] : null);
         json.WriteBoolean("roots", direct.UsesRoots);
         json.WriteNumber("anchors", direct.AnchorCount);
+    }
+
+    /// <summary>The costs have a row for each true class, in the order of the labels.</summary>
+    public static void WriteDecision(Utf8JsonWriter json, RfddlModel<string> model)
+    {
+        if (model.Decision is not { } policy)
+        {
+            json.WriteNull("decision");
+            return;
+        }
+
+        json.WriteStartObject("decision");
+        json.WriteString("goal", Words.Goal[policy.Goal]);
+        json.WriteString("label", policy.ClassIndex is int place ? model.Labels[place] : null);
+        json.WriteNumberOrNull("threshold", policy.Threshold);
+        json.WriteNumberOrNull("target", policy.Target);
+        json.WriteNumberOrNull("held_out_recall", 100 * policy.HeldOutRecall);
+        json.WriteNumberOrNull("held_out_precision", 100 * policy.HeldOutPrecision);
+        json.WriteArray("costs", policy.Costs.Chunk(model.Labels.Length), row =>
+        {
+            json.WriteStartArray();
+            Array.ForEach(row, json.WriteNumberValue);
+            json.WriteEndArray();
+        });
+        json.WriteEndObject();
     }
 
     /// <summary>Null unless the model was trained on a recording.</summary>
@@ -151,10 +179,16 @@ internal static class ModelSummary
         if (model.Options.MaxSize is long budget)
             terminal.WriteField("Budget", Sizes.AsFlag(budget));
         terminal.WriteField("Parameters", $"{ridge}{steepness}{Words.Rule[direct.Rule]} rule");
-        terminal.WriteField("Held-out accuracy", DirectWording.HeldOut(direct));
+        if (model.Decision is not null || model.Labels.Length == 1)
+            terminal.WriteField("Decision", RuleWording.Describe(model));
+        if (model.Labels.Length > 1)
+            terminal.WriteField("Held-out accuracy", DirectWording.HeldOut(direct) + DirectWording.BeforeRule(model));
+        if (RuleWording.Updates(direct) is { } updates)
+            terminal.WriteField("", updates);
         if (DirectWording.AtChance(direct) is { } atChance)
             terminal.WriteField("", atChance);
         terminal.WriteField("Familiarity", model.HasFamiliarity ? "yes, so --reject works" : "none");
+        terminal.WriteField("Updatable", model.IsUpdatable ? "yes, so rfddl update works" : "no");
         if (model.Options.DropWrongLabels)
             terminal.WriteField("Dropped", DirectWording.Dropped(direct, data: null));
         CandidateTable.Write(terminal.Results, direct, model.Shape);

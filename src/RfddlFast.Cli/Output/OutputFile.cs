@@ -30,6 +30,15 @@ internal sealed class OutputFile
 
     public bool IsStandardOutput { get; }
 
+    /// <summary>As the constructor, and a model's bytes are kept off the terminal.</summary>
+    public static OutputFile ForModel(Terminal terminal, string flag, string path, params string?[] inputs)
+    {
+        var output = new OutputFile(terminal, flag, path, inputs);
+        return output.IsStandardOutput && !Console.IsOutputRedirected
+            ? throw new UsageException($"{flag} {path} would put a model's bytes on the terminal. Redirect it, or name a file.")
+            : output;
+    }
+
     /// <summary>Whether a path is another, or lies somewhere under it.</summary>
     public static bool IsWithin(string path, string other) => (RealPath(path) + Path.DirectorySeparatorChar).StartsWith(
         RealPath(other).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar,

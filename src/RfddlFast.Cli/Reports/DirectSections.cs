@@ -17,9 +17,13 @@ internal static class DirectSections
         string chooser = direct.Candidates.IsEmpty ? "The direct scheme" : "The best preset";
         string learned = direct.HasLearnedAnchors ? $" {DirectWording.LearnedAnchors}" : "";
         string ignored = DirectWording.Ignored(model) is { } features ? $" It ignores {features}." : "";
+        string figure = DirectWording.HeldOut(direct) + DirectWording.BeforeRule(model);
+        string heldOut = model.Labels.Length == 1 ? "" : $" Its held-out accuracy is {figure}.{caution}";
+        string rule = model.Decision is null && model.Labels.Length > 1 ? "" : $" The model {RuleWording.Describe(model)}.";
+        string updates = RuleWording.Updates(direct) is { } note ? $" {note}" : "";
         page.Section(
             heading,
-            $"{chooser} chose {choice}.{learned}{ignored} Its held-out accuracy is {DirectWording.HeldOut(direct)}.{caution}",
+            $"{chooser} chose {choice}.{learned}{ignored}{heldOut}{updates}{rule}",
             direct.Candidates.IsEmpty ? null : Candidates(direct, model.Shape),
             wide: true);
         AtomSections.AddTo(page, model);

@@ -35,6 +35,10 @@ internal sealed class Page(string title, string subject)
         .patches { display: flex; flex-wrap: wrap; gap: 10px } .patches img { width: 60px; outline: 1px solid #e1e6ec }
         .taps { margin-bottom: 10px } .taps figcaption { margin-bottom: 2px } figure.taps { width: auto }
         .taps svg { background: #f2f5f9; border-radius: 3px }
+        .bars i { display: block; height: 10px } .near { margin-top: 12px } .bands { shape-rendering: crispEdges }
+        .bands polyline { shape-rendering: auto } .heat img { width: min(46%, 240px); margin-right: 8px }
+        .legend span { margin-right: 16px; overflow-wrap: anywhere }
+        .legend i { display: inline-block; width: 18px; height: 3px; margin-right: 6px; vertical-align: middle }
         @media (max-width: 560px) {
           body { margin: 16px auto; padding: 0 12px } dl { gap: 8px 20px }
           .plot { font-size: 16px } table { font-size: 12px } th, td { padding-right: 8px } td img { width: 36px }

@@ -17,8 +17,12 @@ internal sealed class RejectionsByClass(Rejection rejection)
         _counts[label] = new(rejected + (rejection.TurnsAway(familiarity) ? 1 : 0), total + 1);
     }
 
-    public void Warn(Terminal terminal)
+    public void Warn(Terminal terminal, RfddlModel<string> model)
     {
+        // The best preset gives each class its own scale, so what a class loses there says nothing of the model.
+        if (model.Options.TryEverything)
+            return;
+
         bool IsTooMany(TurnedAway count) => count.Rejected >= Math.Max(FewestLost, TimesDue * rejection.Share * count.Total);
 
         string[] losers = [.. _counts.Where(entry => IsTooMany(entry.Value)).Select(each => $"{each.Value} of \"{each.Key}\"")];
@@ -26,7 +30,8 @@ internal sealed class RejectionsByClass(Rejection rejection)
         {
             terminal.Warn(
                 $"--reject {rejection.Share} turned away {ClassWording.List(losers)}. If those samples do belong there, "
-                + "the cause may be that a rare class looks unfamiliar to this model, which has one scale for all its classes.");
+                + "the cause may be that a rare class looks unfamiliar to this model, which has one scale for all its classes. "
+                + "With --preset best, each has its own.");
         }
     }
 }

@@ -59,6 +59,8 @@ internal sealed class TrialTable(Trial[] trials, Dataset data)
         text.WriteLine($"Pooled accuracy {string.Join(" and ", pooled)}{(keptWhole ? ", with whole groups left out" : "")}.");
     }
 
+    public Evaluation<string> Pooled(Scheme scheme) => Pool().First(each => each.Scheme == scheme).Evaluation;
+
     private static string Cells(IEnumerable<double> values) => string.Join("  ", values.Select(value => $"{value,9:F2}"));
 
     private static double StandardDeviation(double[] values)

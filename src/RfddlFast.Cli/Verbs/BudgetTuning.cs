@@ -56,6 +56,7 @@ internal sealed class BudgetTuning(DataOptions dataOptions, Option<int?> foldsFl
         OutputFile? output = PrepareOutput(parsed, terminal, isPicked: picked is not null);
         OutputFile? report = _report.PrepareFile(parsed, terminal, [output?.Name, .. dataOptions.FilesIn(parsed)]);
         Dataset data = dataOptions.Load(parsed, terminal, DataOptions.DefaultsFor(options));
+        Cautions.RequireClasses(data, path);
         terminal.CheckShapeForView(data, options);
         terminal.WarnIfTooManyClasses(data, options);
 
@@ -123,9 +124,6 @@ internal sealed class BudgetTuning(DataOptions dataOptions, Option<int?> foldsFl
             return isPicked ? throw new UsageException("--pick needs -o MODEL, to say where the model goes.") : null;
         if (!isPicked && (terminal.Keyboard is null || parsed.GetValue(jsonFlag) || dataOptions.PathIn(parsed) == "-"))
             throw new UsageException("-o needs --pick SIZE to say which model to save, as nobody can be asked here.");
-        var output = new OutputFile(terminal, _output.Name, name, dataOptions.FilesIn(parsed));
-        return output.IsStandardOutput && !Console.IsOutputRedirected
-            ? throw new UsageException($"-o {name} would put a model's bytes on the terminal. Redirect it, or name a file.")
-            : output;
+        return OutputFile.ForModel(terminal, "-o", name, dataOptions.FilesIn(parsed));
     }
 }

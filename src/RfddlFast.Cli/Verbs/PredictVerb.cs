@@ -57,7 +57,7 @@ internal sealed class PredictVerb : Verb
             terminal.Results.Flush();
         }
 
-        losses?.Warn(terminal);
+        losses?.Warn(terminal, model);
         terminal.Note(DataOptions.Describe(reader.Count, model.FeatureCount, reader.SampleSource, reader.LabelSource));
     }
 
@@ -69,7 +69,10 @@ internal sealed class PredictVerb : Verb
         float[] familiarity = rejection is null ? [] : new float[labels.Length];
         try
         {
-            model.PredictTop(batch.Samples, 1, labels, probabilities);
+            if (model.Decision is null)
+                model.PredictTop(batch.Samples, 1, labels, probabilities);
+            else
+                Decide(model, batch.Samples, labels, probabilities);
             if (rejection is not null)
                 model.PredictFamiliarity(batch.Samples, familiarity);
         }
@@ -85,5 +88,14 @@ internal sealed class PredictVerb : Verb
             losses?.Add(labels[row], familiarity[row]);
             writer.Write(label, probabilities[row], rejection is null ? null : familiarity[row], file, batch.StepCount);
         }
+    }
+
+    /// <summary>A rule's answer need not be the likeliest class, and its probability is that of the answer.</summary>
+    private static void Decide(RfddlModel<string> model, Samples samples, string[] labels, float[] probabilities)
+    {
+        model.Predict(samples, labels);
+        float[][] all = model.PredictProbabilities(samples);
+        for (int row = 0; row < labels.Length; row++)
+            probabilities[row] = all[row][model.Labels.IndexOf(labels[row])];
     }
 }

@@ -18,7 +18,7 @@ internal sealed class TuneVerb : Verb
         : base("tune", "Compare α, β, γ and the dictionary's size, scheme d's anchors, or budgets. What you give stays fixed.")
     {
         _budgets = new(_data, _folds, _json);
-        Accept([_folds, .. _budgets.Symbols, .. _data.SymbolsWithGroups, .. _training.Symbols, _json]);
+        Accept([_folds, .. _budgets.Symbols, .. _data.TrainingSymbols, .. _training.Symbols, _json]);
     }
 
     public override string[] Examples =>
@@ -32,7 +32,7 @@ internal sealed class TuneVerb : Verb
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        RfddlOptions options = _training.Read(parsed, terminal, _budgets.Flag);
+        RfddlOptions options = _training.Read(parsed, terminal, [_budgets.Flag]);
         if (_budgets.IsAsked(parsed))
         {
             _budgets.Run(parsed, terminal, options);
@@ -40,6 +40,8 @@ internal sealed class TuneVerb : Verb
         }
 
         Dataset data = _data.Load(parsed, terminal, DataOptions.DefaultsFor(options));
+        if (options.TryEverything)
+            Cautions.RequireClasses(data, _data.PathIn(parsed));
         terminal.CheckShapeForView(data, options);
         terminal.WarnIfTooManyClasses(data, options);
         Split[] folds = SplitOptions.Folds(data, parsed.GetValue(_folds), options.Seed);

@@ -28,5 +28,9 @@ internal static class ClassWording
     public static string Summary(RfddlModel<string> model, Dataset data) =>
         $"Classes: {List(model.Labels)}. {Baseline(data.Labels)}";
 
+    /// <summary>A name as a shell takes it.</summary>
+    public static string ForShell(string text) =>
+        text.All(letter => char.IsLetterOrDigit(letter) || "_-.:=/".Contains(letter)) ? text : $"\"{Plain(text)}\"";
+
     private static string Plain(string label) => string.Concat(label.Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -48,6 +48,9 @@ internal static class DirectWording
         return $"{figure} of {direct.HeldOutCount} training samples, {method}";
     }
 
+    /// <summary>What follows <see cref="HeldOut"/>, which knows nothing of a decision rule.</summary>
+    public static string BeforeRule(RfddlModel<string> model) => model.Decision is null ? "" : ", for the likeliest class";
+
     /// <summary>The features that a model does not read, by the names that it remembers. Null if it reads them all.</summary>
     public static string? Ignored(RfddlModel<string> model)
     {

@@ -40,6 +40,12 @@ internal static class Words
         ("gaussian", DecisionRule.Gaussian),
         ("plain", DecisionRule.Plain));
 
+    public static Words<DecisionGoal> Goal { get; } = new(
+        ("costs", DecisionGoal.Costs),
+        ("min-recall", DecisionGoal.MinRecall),
+        ("min-precision", DecisionGoal.MinPrecision),
+        ("threshold", DecisionGoal.Threshold));
+
     public static Words<Scaling> Scaling { get; } = new(
         ("auto", RfddlFast.Scaling.Auto),
         ("unit-norm", RfddlFast.Scaling.UnitNorm),
