@@ -26,7 +26,10 @@ public sealed class Explanation<TLabel>
     /// <summary>The score of the mean training sample. It is that of zero where a model has not kept the mean.</summary>
     public double Baseline { get; internal init; }
 
-    /// <summary>For each of the sample's values, how far it moves the score: above 0 for the label, and below against.</summary>
+    /// <summary>
+    /// For each of the sample's values, how far it moves the score: above 0 for the label, and below against. With the
+    /// baseline, they add up to the score.
+    /// </summary>
     public ImmutableArray<double> Contributions { get; internal init; }
 
     /// <summary>

@@ -17,7 +17,7 @@ public sealed partial class RfddlModel<TLabel>
         RequireWidth(sample.FeatureCount);
         if (sample.Count != 1)
             throw new ArgumentException("This takes exactly one sample.", nameof(sample));
-        var explainer = new Explainer(_content, _classifier, SimdPaths.Best);
+        var explainer = new Explainer(_content, SimdPaths.Best);
         ScoreParts parts = explainer.Explain(sample, PlaceOf(label));
         Neighbour<int>[] nearest = explainer.Neighbours(sample);
         return new(label)
@@ -25,7 +25,7 @@ public sealed partial class RfddlModel<TLabel>
             Score = parts.Score,
             Baseline = parts.Baseline,
             Contributions = [.. parts.Values],
-            AddsUp = explainer.AddsUp,
+            AddsUp = true,
             Neighbours = [.. nearest.Select(each => new Neighbour<TLabel>(each.Row, _labels[each.Label], each.Similarity))],
         };
     }

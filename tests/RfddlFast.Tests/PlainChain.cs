@@ -18,6 +18,8 @@ internal static class PlainChain
         return [.. odds.Select(each => each / odds.Sum())];
     }
 
+    public static double[] Distances(Chain curved, double[] sample) => Distances(curved.Curve, Scale(curved, View(curved.View, sample)));
+
     public static double[] View(SampleView view, double[] sample) => view switch
     {
         ValuesView => sample,
@@ -42,12 +44,14 @@ internal static class PlainChain
         return isFoldedIntoHead ? features : [.. features.Select((value, j) => (value - scaling.Mean[j]) * scaling.Scale[j])];
     }
 
-    private static double[] Compare(Curve curve, double[] features)
+    private static double[] Compare(Curve curve, double[] features) =>
+        [.. Distances(curve, features).Zip(curve.MeanSimilarities, (distance, mean) => 1 / (1 + curve.Rate * distance) - mean)];
+
+    private static double[] Distances(Curve curve, double[] features)
     {
         double[] bytes = [.. features.Select(value => Math.Clamp(Math.Floor(value + 0.5), -127, 127) + 128)];
         double power = curve.Metric == Metric.Manhattan ? 1 : 2;
-        double Distance(byte[] anchor) => anchor.Zip(bytes, (a, b) => Math.Pow(Math.Abs(a - b), power)).Sum();
-        return [.. curve.Anchors.Chunk(bytes.Length).Zip(curve.MeanSimilarities, (anchor, mean) => 1 / (1 + curve.Rate * Distance(anchor)) - mean)];
+        return [.. curve.Anchors.Chunk(bytes.Length).Select(anchor => anchor.Zip(bytes, (a, b) => Math.Pow(Math.Abs(a - b), power)).Sum())];
     }
 
     private static double[] Weigh(Head head, double[] features) =>

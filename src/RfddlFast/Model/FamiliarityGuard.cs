@@ -13,7 +13,7 @@ internal sealed record FamiliarityGuard(DistanceScale[] Scales, Landmarks? Landm
 /// <summary>Turns a distance d into the strangeness slope × √d + intercept. All zeros ignore it.</summary>
 internal readonly record struct DistanceScale(float Slope, float Intercept)
 {
-    /// <summary>The strangeness of a class's median sample. Its 90th percentile lies 1 higher.</summary>
+    /// <summary>About the strangeness of a class's median sample. Its 90th percentile lies 1 higher.</summary>
     public const float Median = 4;
 
     [MethodImpl(Simd.Tuning.Inline)]

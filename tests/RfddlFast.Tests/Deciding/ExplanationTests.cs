@@ -25,7 +25,6 @@ public sealed class ExplanationTests
         {
             Explanation<int> why = model.Explain(table.Row(row)), against = model.Explain(table.Row(row), 1 - why.Label);
             double[] scores = model.Scores(table.Row(row));
-            Assert.True(why.AddsUp);
             Assert.Equal(why.Score, why.Baseline + why.Contributions.Sum(), 1e-9);
             Assert.Equal(scores[why.Label], why.Score, 1e-4 * Math.Max(1, Math.Abs(why.Score)));
             Assert.Equal(3, why.Contributions.IndexOf(why.Contributions.Max()));
@@ -59,7 +58,7 @@ public sealed class ExplanationTests
         int[] Mark(int x, int y) => [.. Enumerable.Range(0, isPicture ? 25 : 10).Select(k => isPicture ? shape.IndexOf(x + k % 5, y + k / 5, 0) : shape.IndexOf(4 * x + k, 0, 1))];
         double[] Draw(int[] mark)
         {
-            double[] values = [.. made.Normals(shape.ValueCount, 0.2).Select((noise, place) => noise + Math.Sin(place % shape.Width / 5.0) * (isPicture ? 1 : 0))];
+            double[] values = [.. made.Normals(shape.ValueCount, 0.2).Select((noise, place) => noise + Math.Sin((isPicture ? place % shape.Width : place / 2) / 5.0))];
             foreach ((int k, int place) in mark.Index())
                 values[place] += k % 2 == 0 ? 2 : -2;
             return values;
@@ -70,9 +69,11 @@ public sealed class ExplanationTests
 
         foreach (int[] mark in new[] { Mark(3, 11), Mark(15, 4) })
         {
-            Explanation<int> why = model.Explain(Draw(mark));
-            Assert.False(why.AddsUp);
-            Assert.Contains(why.Contributions.IndexOf(classes == 1 ? why.Contributions.Min() : why.Contributions.Max()), mark);
+            double[] sample = Draw(mark);
+            Explanation<int> why = model.Explain(sample);
+            int hottest = why.Contributions.IndexOf(classes == 1 ? why.Contributions.Min() : why.Contributions.Max());
+            Assert.Contains(hottest / shape.Channels, mark.Select(place => place / shape.Channels));
+            Assert.True(classes == 1 || Math.Abs(model.Scores(sample)[1] - why.Baseline - why.Contributions.Sum()) < 1e-3);
         }
     }
 

@@ -52,20 +52,19 @@ internal sealed unsafe class PictureCoder<TLanes> : SampleCoder
         _patchRows = new(_shape.Height - Side + 1, _cells);
         _pixelRows = new(_shape.Height, _cells);
         _pixelColumns = new(_shape.Width, _cells);
-        _patchCells = [.. Enumerable.Range(0, _patchRows.Length).Select(_patchRows.FirstCell)];
-        _pixelCells = [.. Enumerable.Range(0, _pixelRows.Length).Select(_pixelRows.FirstCell)];
+        _patchCells = _patchRows.FirstCells();
+        _pixelCells = _pixelRows.FirstCells();
 
         _line = Aligned.RoundUp(_shape.Width, Aligned.Slack);
         _pixelRow = _line * _shape.Channels;
         _cellRow = SummedCells * Codes;
-        _offsets =
-        [
-            .. from top in Enumerable.Range(0, RingRows)
-               from channel in Enumerable.Range(0, _shape.Channels)
-               from y in Enumerable.Range(top, Side)
-               from x in Enumerable.Range(0, Side)
-               select y % RingRows * _pixelRow + channel * _line + x,
-        ];
+        _offsets = new int[RingRows * _shape.Channels * Side * Side];
+        for (int k = 0; k < _offsets.Length; k++)
+        {
+            (int top, int channel) = Math.DivRem(k / (Side * Side), _shape.Channels);
+            (int y, int x) = Math.DivRem(k % (Side * Side), Side);
+            _offsets[k] = (top + y) % RingRows * _pixelRow + channel * _line + x;
+        }
     }
 
     public override int FeatureCount => _cells * _cells * (Codes + _shape.Channels);

@@ -43,13 +43,12 @@ internal sealed unsafe class SignalCoder<TLanes> : SampleCoder
         _margin = Aligned.RoundUp(Reach(_scales.Length - 1), Aligned.Slack);
         _line = 2 * _margin + Aligned.RoundUp(Length, Aligned.Slack) + 2 * Aligned.Slack;
         _cellFeatures = _scales.Length * Codes + Channels;
-        _offsets =
-        [
-            .. from scale in Enumerable.Range(0, _scales.Length)
-               from channel in Enumerable.Range(0, Channels)
-               from tap in Enumerable.Range(-(Taps / 2), Taps)
-               select channel * _line + tap * (1 << scale),
-        ];
+        _offsets = new int[_scales.Length * Channels * Taps];
+        for (int k = 0; k < _offsets.Length; k++)
+        {
+            (int scale, int channel) = Math.DivRem(k / Taps, Channels);
+            _offsets[k] = channel * _line + (k % Taps - Taps / 2) * (1 << scale);
+        }
     }
 
     public override int FeatureCount => _plan.Cells * _cellFeatures;

@@ -50,4 +50,12 @@ internal readonly unsafe struct Tents
 
     private double Height(int cell, int place) =>
         Cells == 1 ? 1 : Math.Max(0, 1 - Math.Abs((place + 0.5) * Cells / Length - 0.5 - cell));
+
+    public int[] FirstCells()
+    {
+        int[] cells = new int[Length];
+        for (int place = 0; place < cells.Length; place++)
+            cells[place] = FirstCell(place);
+        return cells;
+    }
 }

@@ -42,10 +42,16 @@ internal static class ExtraChecks
         && IsPositive(sums.Sharpness) && IsPositive(sums.Strangeness)
         && sums.RowsSeen >= sums.Classes.Sum(each => (long)each.Rows);
 
-    private static bool HoldsAll(TrainingSums sums, Chain chain) =>
-        sums.AnchorWeights.Length == chain.Curve?.AnchorCount
-        && sums.AnchorWeights.All(IsPositive)
-        && Enumerable.Range(0, sums.Classes.Length).All(j => sums.PointClasses.AsSpan().Count(j) == sums.Classes[j].Rows);
+    private static bool HoldsAll(TrainingSums sums, Chain chain)
+    {
+        for (int j = 0; j < sums.Classes.Length; j++)
+        {
+            if (sums.PointClasses.AsSpan().Count(j) != sums.Classes[j].Rows)
+                return false;
+        }
+
+        return sums.AnchorWeights.Length == chain.Curve?.AnchorCount && sums.AnchorWeights.All(IsPositive);
+    }
 
     private static bool Fits(ClassSums sums, int features) =>
         sums.Rows > 0 && IsPositive(sums.Mass)

@@ -6,15 +6,21 @@ namespace RfddlFast.Storage;
 /// <summary>That the best preset trained a model: its options, and then each candidate's score.</summary>
 internal sealed class BestNote() : Note("rfddl.best")
 {
-    protected override string? Format(ModelContent content) => content is DirectContent { Options.TryEverything: true } direct
-        ? string.Join(';', direct.Summary.Candidates.Select(Format).Prepend(Format(direct.Options)))
-        : null;
+    protected override string? Format(ModelContent content)
+    {
+        if (content is not DirectContent { Options.TryEverything: true } direct)
+            return null;
+        string text = Format(direct.Options);
+        foreach (CandidateScore score in direct.Summary.Candidates)
+            text += ";" + Format(score);
+        return text;
+    }
 
     protected override ModelContent? Apply(ModelContent content, string text)
     {
         string[] parts = text.Split(';');
         CandidateScore?[] scores = Array.ConvertAll(parts[1..], Parse);
-        if (content is not DirectContent direct || scores.Contains(null)
+        if (content is not DirectContent direct || Array.Exists(scores, score => score is null)
             || parts[0].Split(' ') is not [string first, string second]
             || !IsCount(first, out int view)
             || !long.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out long size))
@@ -25,7 +31,7 @@ internal sealed class BestNote() : Note("rfddl.best")
         RfddlOptions options = direct.Options with { TryEverything = true, View = (FeatureView)view };
         options = options with { MaxSize = size > 0 ? size : null };
         return options.FindFault() is null
-            ? direct with { Options = options, Summary = direct.Summary.With([.. scores.OfType<CandidateScore>()]) }
+            ? direct with { Options = options, Summary = direct.Summary.With([.. Array.ConvertAll(scores, score => score!)]) }
             : null;
     }
 

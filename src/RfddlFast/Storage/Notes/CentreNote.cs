@@ -9,9 +9,10 @@ internal sealed class CentreNote() : BinaryNote("rfddl.centre")
 
     protected override DirectContent? Read(BinaryReader reader, DirectContent content)
     {
-        float[] centre = [.. Enumerable.Range(0, content.Chain.FeatureCount).Select(_ => reader.ReadSingle())];
-        return content.Chain is { Curve: null, Scaling.Kind: Scaling.UnitNorm } && centre.All(value => Math.Abs(value) <= 1)
-            ? content with { Centre = centre }
-            : null;
+        float[] centre = new float[content.Chain.FeatureCount];
+        for (int j = 0; j < centre.Length; j++)
+            centre[j] = reader.ReadSingle();
+        bool fits = content.Chain is { Curve: null, Scaling.Kind: Scaling.UnitNorm };
+        return fits && Array.TrueForAll(centre, value => Math.Abs(value) <= 1) ? content with { Centre = centre } : null;
     }
 }

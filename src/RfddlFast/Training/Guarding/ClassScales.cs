@@ -2,50 +2,89 @@ using RfddlFast.Model;
 
 namespace RfddlFast.Training;
 
-/// <summary>Puts a distance on the scale of each class, by the median and the 90th percentile of its held-out samples.</summary>
-internal static class ClassScales
+/// <summary>
+/// Puts one distance on the scale of each class, by the median and the 90th percentile of the held-out samples that are given it.
+/// A rare class's samples are often given another's label, so they weigh more, and widen that scale.
+/// </summary>
+internal sealed class ClassScales
 {
     // A class's own figures count for as much as the pooled ones once it has so many samples.
-    private const double PooledSamples = 10;
+    private const double PooledSamples = 20;
+
+    // With more samples in a class, one alone hardly moves its scale.
+    private const int MostToLeaveOut = 100;
+
+    private readonly double[] _roots;
+    private readonly double[] _weights;
+    private readonly int[] _given;
+    private readonly int[][] _members;
+    private readonly Leniency _leniency;
+    private readonly (double Middle, double High) _pooled;
 
     /// <param name="distances">Of the held-out samples.</param>
-    /// <param name="classOf">The class of each.</param>
+    /// <param name="given">The class that each is given.</param>
+    /// <param name="weights">One for each.</param>
     /// <param name="classes">Their number.</param>
-    public static DistanceScale[] Fit(double[] distances, int[] classOf, int classes)
+    /// <param name="leniency">Of this distance.</param>
+    public ClassScales(double[] distances, int[] given, double[] weights, int classes, Leniency leniency)
     {
-        double[] roots = Array.ConvertAll(distances, Math.Sqrt);
-        (double middle, double high) = Quantiles(roots);
-        if (high <= 0)
-            middle = high = roots.Max();
-
-        ILookup<int, double> byClass = classOf.Zip(roots).ToLookup(pair => pair.First, pair => pair.Second);
-        return [.. Enumerable.Range(0, classes).Select(j => Blend([.. byClass[j]], middle, high))];
+        _roots = Array.ConvertAll(distances, Math.Sqrt);
+        _weights = weights;
+        _given = given;
+        _leniency = leniency;
+        int[] rising = [.. Enumerable.Range(0, given.Length).OrderBy(i => _roots[i])];
+        ILookup<int, int> byClass = rising.ToLookup(i => given[i]);
+        _members = [.. Enumerable.Range(0, classes).Select(j => byClass[j].ToArray())];
+        _pooled = (Quantile(rising, 0.5), Quantile(rising, 0.9));
+        if (_pooled.High <= 0)
+            _pooled = (0, _roots[rising[^1]]);
+        Scales = Array.ConvertAll(_members, Fit);
     }
 
-    private static DistanceScale Blend(double[] own, double middle, double high)
-    {
-        if (own.Length > 0)
-        {
-            (double ownMiddle, double ownHigh) = Quantiles(own);
-            double trust = own.Length / (own.Length + PooledSamples);
-            middle += trust * (ownMiddle - middle);
-            high += trust * (ownHigh - high);
-        }
+    public DistanceScale[] Scales { get; }
 
-        double spread = Math.Max(high - middle, 1e-3 * high + 1e-6);
-        return new((float)(1 / spread), (float)(DistanceScale.Median - middle / spread));
+    /// <summary>A held-out sample's strangeness on a scale that it had no part in, as a new sample's would be.</summary>
+    public float StrangenessOf(int sample)
+    {
+        int[] members = _members[_given[sample]];
+        DistanceScale scale = members.Length > MostToLeaveOut
+            ? Scales[_given[sample]]
+            : Fit(Array.FindAll(members, other => other != sample));
+        return scale.Apply((float)(_roots[sample] * _roots[sample]));
     }
 
-    private static (double Middle, double High) Quantiles(double[] values)
+    private DistanceScale Fit(int[] rising)
     {
-        double[] sorted = [.. values.Order()];
-        return (At(0.5), At(0.9));
-
-        double At(double share)
+        (double middle, double high) = _pooled;
+        if (rising.Length > 0)
         {
-            double position = share * (sorted.Length - 1);
-            int below = (int)position, above = Math.Min(below + 1, sorted.Length - 1);
-            return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+            double trust = 1 / (1 + Math.Pow(PooledSamples / rising.Length, 2));
+            middle += trust * (Quantile(rising, 0.5) - middle);
+            high += trust * (Quantile(rising, 0.9) - high);
         }
+
+        double spread = Math.Max(high - middle, _leniency.LeastShare * high + _leniency.LeastSpread);
+        return new((float)(1 / spread), (float)(DistanceScale.Median - _leniency.Allowance - middle / spread));
+    }
+
+    /// <summary>Each sample stands in the middle of its weight, the first at 0 and the last at 1.</summary>
+    private double Quantile(int[] rising, double share)
+    {
+        double Gap(int k) => (_weights[rising[k]] + _weights[rising[k + 1]]) / 2;
+
+        double left = share * Enumerable.Range(0, rising.Length - 1).Sum(Gap);
+        for (int k = 0; k + 1 < rising.Length; left -= Gap(k++))
+        {
+            if (left <= Gap(k))
+                return double.Lerp(_roots[rising[k]], _roots[rising[k + 1]], left / Gap(k));
+        }
+
+        return _roots[rising[^1]];
     }
 }
+
+/// <summary>How far a distance is trusted.</summary>
+/// <param name="LeastShare">A class's spread is at least this share of its 90th percentile…</param>
+/// <param name="LeastSpread">…plus this.</param>
+/// <param name="Allowance">The spreads that are taken off the strangeness.</param>
+internal readonly record struct Leniency(double LeastShare, double LeastSpread, double Allowance);

@@ -6,10 +6,12 @@ namespace RfddlFast.Training;
 /// <summary>Gives the best preset's winner its <see cref="FamiliarityGuard"/>, and ranks the held-out samples under it.</summary>
 internal sealed class GuardBuilder(TrainingCall call)
 {
-    private const int LeastRanked = 100, MostRanks = 999;
+    private const int LeastRanked = 100, MostRanks = 999, RareSamples = 10;
 
     // A sample is flat below this share of the least reach in training.
     private const double FlatShare = 0.25;
+
+    private static readonly Leniency OfNearest = new(LeastShare: 1e-3, LeastSpread: 1e-6, Allowance: 0);
 
     /// <summary>Once a linear model has been guarded, the rows that are its landmarks.</summary>
     public int[] LandmarkRows { get; private set; } = [];
@@ -39,20 +41,57 @@ internal sealed class GuardBuilder(TrainingCall call)
         points ??= chain.Curve is not null ? BytePoints.Of(chain, call.Path) : null;
 
         HeldSample[] held = evidence.Samples;
-        int[] given = Array.ConvertAll(held, sample => sample.Given);
-        double[] ofScores = Array.ConvertAll(held, sample => sample.Strangeness);
-        double[] nearest = points is null ? [] : Nearest(chain, points, model.Origins?.Rows ?? LandmarkRows, evidence, features);
         int classes = chain.Head.ClassCount;
-        DistanceScale[] first = classes > 1 ? ClassScales.Fit(ofScores, given, classes) : [default];
-        DistanceScale[] second = points is null ? new DistanceScale[classes] : ClassScales.Fit(nearest, given, classes);
+        int[] given = Array.ConvertAll(held, sample => sample.Given);
+        double[] rarities = Rarities(held);
+        ClassScales? ofScores = classes == 1
+            ? null
+            : new(Array.ConvertAll(held, sample => sample.Strangeness), given, rarities, classes, OfScores(model.SampleCount));
+        int[] pointRows = model.Origins?.Rows ?? LandmarkRows;
+        ClassScales? ofNearest = points is null
+            ? null
+            : new(Nearest(chain, points, pointRows, evidence, features), given, rarities, classes, OfNearest);
 
-        float OfNearest(int i) => points is null ? 0 : second[given[i]].Apply((float)nearest[i]);
-        float Strangeness(int i) => Math.Max(0, Math.Max(first[given[i]].Apply((float)ofScores[i]), OfNearest(i)));
         bool ranksAll = model.Origins is not null && held.Count(sample => sample.IsRanked) < LeastRanked;
-        IEnumerable<int> ranked = Enumerable.Range(0, held.Length).Where(i => ranksAll || held[i].IsRanked);
-        float[] ranks = [.. ranked.Select(Strangeness).Order()];
-        var guard = new FamiliarityGuard([.. first.SelectMany((scale, j) => new[] { scale, second[j] })], marks, flatReach);
-        return model with { Familiarity = (model.Familiarity! with { HeldOut = ranks, Guard = guard }).WithRanks(MostRanks) };
+        int[] ranked = [.. Enumerable.Range(0, held.Length).Where(i => ranksAll || held[i].IsRanked)];
+        float Strangeness(int i) => Math.Max(0, Math.Max(ofScores?.StrangenessOf(i) ?? 0, ofNearest?.StrangenessOf(i) ?? 0));
+        float[] ranks = Ranks(Array.ConvertAll(ranked, Strangeness), Array.ConvertAll(ranked, i => Math.Sqrt(rarities[i])));
+
+        var scales = new DistanceScale[2 * classes];
+        for (int j = 0; j < classes; j++)
+            (scales[2 * j], scales[2 * j + 1]) = (ofScores?.Scales[j] ?? default, ofNearest?.Scales[j] ?? default);
+        return model with { Familiarity = model.Familiarity! with { HeldOut = ranks, Guard = new(scales, marks, flatReach) } };
+    }
+
+    /// <summary>
+    /// The scores' distance is largest between the classes, where known samples lie too, so it gets an allowance. Where they
+    /// fit exactly it is rounding alone, and counts only from a tenth of its usual 1 / √N.
+    /// </summary>
+    private static Leniency OfScores(int samples) => new(LeastShare: 0.1, 0.1 / Math.Sqrt(samples), Allowance: 0.5);
+
+    /// <summary>Evenly spaced quantiles of weighted samples, whose values are used up.</summary>
+    private static float[] Ranks(float[] strangeness, double[] weights)
+    {
+        Array.Sort(strangeness, weights);
+        float[] ranks = new float[Math.Min(strangeness.Length, MostRanks)];
+        double step = weights.Sum() / ranks.Length, passed = 0;
+        for (int rank = 0, i = 0; rank < ranks.Length; rank++)
+        {
+            while (i + 1 < weights.Length && passed + weights[i] < (rank + 0.5) * step)
+                passed += weights[i++];
+            ranks[rank] = strangeness[i];
+        }
+
+        return ranks;
+    }
+
+    /// <summary>One over the held-out samples of each one's true class, and a few more.</summary>
+    private double[] Rarities(HeldSample[] held)
+    {
+        int[] truth = Array.ConvertAll(held, sample => call.Classes.ClassOf[sample.Row]);
+        int[] counts = new int[call.Classes.Sizes.Length];
+        Array.ForEach(truth, j => counts[j]++);
+        return Array.ConvertAll(truth, j => 1.0 / (counts[j] + RareSamples));
     }
 
     /// <summary>No row vouches for itself or for those that are left out with it, unless no other point is left.</summary>
