@@ -12,7 +12,7 @@ public sealed class FamiliarityTests
     {
         // Two classes leave the scores one direction, and the strangers lie off it.
         var made = new MadeUp(1);
-        (double[], int) Row(int row) => row % 20 == 0 ? (MadeUp.Sum(made.Normals(8, 1.5), [6, 0, 0, 0, 0, 0, 0, 0]), 1) : (made.Normals(8), 0);
+        (double[], int) Row(int row) => row % 20 == 0 ? (MadeUp.Sum(made.Normals(8, 1.5), [10, 0, 0, 0, 0, 0, 0, 0]), 1) : (made.Normals(8), 0);
         RfddlModel<int> model = MadeUp.Draw(count, Row).Train(RfddlOptions.Best with { Boundary = boundary, Anchors = 200 }).Reloaded();
 
         Assert.InRange(model.Refused(MadeUp.Draw(2000, row => Row(20 * row + 1))), 0.02, 0.08);

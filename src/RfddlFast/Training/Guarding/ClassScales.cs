@@ -8,7 +8,7 @@ namespace RfddlFast.Training;
 /// </summary>
 internal sealed class ClassScales
 {
-    // A class's own figures count for as much as the pooled ones once it has so many samples.
+    // A class's own spread counts for as much as the pooled one once it has so many samples.
     private const double PooledSamples = 20;
 
     // With more samples in a class, one alone hardly moves its scale.
@@ -55,15 +55,18 @@ internal sealed class ClassScales
 
     private DistanceScale Fit(int[] rising)
     {
-        (double middle, double high) = _pooled;
+        double middle = _pooled.Middle, spread = _pooled.High - middle;
         if (rising.Length > 0)
         {
-            double trust = 1 / (1 + Math.Pow(PooledSamples / rising.Length, 2));
-            middle += trust * (Quantile(rising, 0.5) - middle);
-            high += trust * (Quantile(rising, 0.9) - high);
+            // A median is soon known, so one that is clearly not the pooled one stands, and the spread grows with it.
+            double own = Quantile(rising, 0.5), gap = own - middle, error = spread * spread / rising.Length;
+            double moved = gap * gap > error ? gap * (1 - error / (gap * gap)) : 0;
+            spread *= middle > 0 ? 1 + moved / middle : 1;
+            middle += moved;
+            spread += (Quantile(rising, 0.9) - own - spread) * rising.Length / (rising.Length + PooledSamples);
         }
 
-        double spread = Math.Max(high - middle, _leniency.LeastShare * high + _leniency.LeastSpread);
+        spread = Math.Max(spread, _leniency.LeastShare * (middle + spread) + _leniency.LeastSpread);
         return new((float)(1 / spread), (float)(DistanceScale.Median - _leniency.Allowance - middle / spread));
     }
 
