@@ -247,7 +247,7 @@ class OtherLanguages(FrameTest):
             np.testing.assert_array_equal(values[:count.value], expected.astype(np.float32))
 
     def test_the_manuals_example(self):
-        (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/records.md").read_text(), re.DOTALL)
+        (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/tables.md").read_text(), re.DOTALL)
         os.symlink(ROOT / "samples", "samples")
         names: dict = {}
         exec(example, names)
