@@ -278,7 +278,7 @@ typedef struct rfddl_explanation {
     double score;           /* for a model of one class, minus the distance from the nearest anchor */
     double baseline;        /* the score of the mean training sample, or of zero if the model has not kept that */
     int32_t class_index;    /* the class that is explained */
-    int32_t adds_up;        /* 1 if the baseline and the contributions add up to the score; 0 with patches */
+    int32_t reserved;       /* 0 */
     size_t neighbour_count; /* 0 unless the anchors are training samples */
     rfddl_neighbour neighbours[RFDDL_MOST_NEIGHBOURS]; /* the nearest first */
 } rfddl_explanation;
@@ -453,7 +453,7 @@ rfddl_status rfddl_evaluate(const rfddl_model *model, const rfddl_labelled_sampl
                             size_t size, rfddl_class_metrics *classes, size_t length);
 
 /* What speaks for a class, or for RFDDL_PREDICTED_CLASS. contributions gets how far each of the sample's values moves the
- * score, so length is feature_count. Pass sizeof *explanation. It allocates. */
+ * score from the baseline, so length is feature_count, and they add up. Pass sizeof *explanation. It allocates. */
 rfddl_status rfddl_explain_f32(const rfddl_model *model, const float *sample, size_t feature_count, int32_t class_index,
                                rfddl_explanation *explanation, size_t size, double *contributions, size_t length);
 rfddl_status rfddl_explain_f64(const rfddl_model *model, const double *sample, size_t feature_count, int32_t class_index,

@@ -9,7 +9,9 @@ internal readonly struct ExplanationFields
     public readonly double Score;
     public readonly double Baseline;
     public readonly int ClassIndex;
-    public readonly int AddsUp;
+
+    // It fills the padding.
+    public readonly int Reserved;
     public readonly nuint NeighbourCount;
     public readonly NeighbourArray Neighbours;
 
@@ -18,7 +20,6 @@ internal readonly struct ExplanationFields
         Score = explanation.Score;
         Baseline = explanation.Baseline;
         ClassIndex = explanation.Label;
-        AddsUp = explanation.AddsUp ? 1 : 0;
         int count = Math.Min(explanation.Neighbours.Length, MostNeighbours);
         NeighbourCount = (nuint)count;
         for (int k = 0; k < count; k++)

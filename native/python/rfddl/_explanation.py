@@ -25,15 +25,14 @@ class Explanation(NamedTuple):
     """For each sample: the label that is explained, its raw score, and the score of the mean training sample.
 
     contributions tells how far each value moves the score: above 0 for the label, and below 0 against it. It is a DataFrame
-    like X where X is one, and otherwise an array in the samples' shape. If adds_up, a sample's baseline and contributions
-    add up to its score; with patches they do not. neighbours has up to five training samples for each, the nearest first.
+    like X where X is one, and otherwise an array in the samples' shape. A sample's baseline and contributions add up to its
+    score. neighbours has up to five training samples for each, the nearest first.
     """
 
     labels: NDArray[Any]
     scores: NDArray[np.float64]
     baselines: NDArray[np.float64]
     contributions: Any
-    adds_up: bool
     neighbours: list[tuple[Neighbour, ...]]
 
 
@@ -48,7 +47,7 @@ class _NeighbourFields(ctypes.Structure):
 class _ExplanationFields(ctypes.Structure):
     _fields_ = [
         *[(name, ctypes.c_double) for name in ("score", "baseline")],
-        *[(name, ctypes.c_int32) for name in ("class_index", "adds_up")],
+        *[(name, ctypes.c_int32) for name in ("class_index", "reserved")],
         ("neighbour_count", ctypes.c_size_t),
         ("neighbours", _NeighbourFields * _MOST_NEIGHBOURS),
     ]
@@ -73,7 +72,6 @@ def explain(model: Model, samples: Samples, class_index: int, labels: NDArray[An
         np.array([fields.score for fields in found]),
         np.array([fields.baseline for fields in found]),
         contributions,
-        found[0].adds_up == 1,
         [_neighbours_in(fields, names) for fields in found])
 
 

@@ -19,7 +19,7 @@ class Reasons(unittest.TestCase):
         rows = TABLE[["age", "noise", "plan"]][:20]
         found = model.explain(rows)
         np.testing.assert_array_equal(found.labels, LEAVES[:20])
-        self.assertEqual((found.labels.dtype, found.adds_up, found.neighbours[0]), (bool, True, ()))
+        self.assertEqual((found.labels.dtype, found.neighbours[0]), (bool, ()))
         self.assertEqual((list(found.contributions), list(found.contributions.index)), (list(rows), list(rows.index)))
         self.assertEqual(set(found.contributions.idxmax(axis=1)), {"plan"})
         np.testing.assert_allclose(found.baselines + found.contributions.sum(axis=1), found.scores, atol=1e-9)
@@ -40,7 +40,8 @@ class Reasons(unittest.TestCase):
         for view in "values", "patches":
             model = RfddlClassifier("best", view=view, sample_axes=("height", "width")).fit(pictures, labels)
             found = model.explain(pictures[1:2])
-            self.assertEqual((found.contributions.shape, found.adds_up), ((1, 10, 14), view == "values"))
+            self.assertEqual(found.contributions.shape, (1, 10, 14))
+            np.testing.assert_allclose(found.baselines + found.contributions.sum(), found.scores, atol=1e-9)
             _, row, column = np.unravel_index(found.contributions.argmax(), (1, 10, 14))
             self.assertTrue(1 <= row <= 4 and 8 <= column <= 12, (row, column))
             np.testing.assert_array_equal(model.explain(pictures[1].reshape(1, -1)).contributions, found.contributions)
