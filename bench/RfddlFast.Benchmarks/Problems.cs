@@ -64,15 +64,29 @@ internal static class Problems
         return rows == all.Count ? all : all.Subset([.. Enumerable.Range(0, rows)]);
     }
 
-    private static Problem Protocol(string name)
+    /// <summary>Every set of a folder of the research data, without the pictures that are there at two sizes.</summary>
+    public static IEnumerable<Problem> AllIn(string folder)
+    {
+        string path = Path.Combine(ResearchData, folder);
+        IEnumerable<string> names = (Directory.Exists(path) ? Directory.GetFiles(path, "*.npz") : [Existing(path, DataCure)])
+            .Select(file => Path.Combine(folder, Path.GetFileNameWithoutExtension(file)))
+            .Where(name => !name.EndsWith("_64", StringComparison.Ordinal));
+        return names.Order(StringComparer.Ordinal).Select(name => folder == "tables" ? Protocol(name) : Marked(name, ShapeOf(name)));
+
+        SampleShape? ShapeOf(string name) => folder == "large"
+            ? null
+            : Dataset.Load(Path.Combine(ResearchData, name + ".npz"), new() { Features = "X", Label = "y", Signals = folder == "signals" }).Samples.Shape;
+    }
+
+    public static Problem Protocol(string name, int split = 0)
     {
         using var document = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(Root, "bench", "splits", name + ".json")));
         JsonElement header = document.RootElement;
-        var all = Dataset.Load(Existing(Path.Combine(ResearchData, header.GetProperty("file").GetString()!), DataCure),
+        var all = Dataset.Load(Existing(Path.Combine(ResearchData, Path.GetDirectoryName(name)!, header.GetProperty("file").GetString()!), DataCure),
             new() { Features = header.GetProperty("features").GetString(), Label = header.GetProperty("labels").GetString() });
-        int[] training = [.. header.GetProperty("splits")[0].GetProperty("train_rows").EnumerateArray().Select(row => row.GetInt32())];
+        int[] training = [.. header.GetProperty("splits")[split].GetProperty("train_rows").EnumerateArray().Select(row => row.GetInt32())];
         return new(all.Subset(training), all.Subset([.. Enumerable.Range(0, all.Count).Except(training)]),
-            new() { AtomsPerClass = header.GetProperty("atoms_per_class").GetInt32() });
+            new() { AtomsPerClass = header.TryGetProperty("atoms_per_class", out JsonElement atoms) ? atoms.GetInt32() : null });
     }
 
     /// <summary>From a file that marks its training rows.</summary>

@@ -30,6 +30,8 @@ var report = new Report();
     ("learned-fashion", Learned.Fashion),
     ("learned-tables", Learned.Tables),
     ("learned-rows", Growth.LearnedRows),
+    .. Each("updates", Updates.Names, Updates.Run),
+    ("refusals", Refusals.Run),
     ("growth-rows", Growth.Rows),
     ("growth-classes", Growth.Classes),
 ];

@@ -76,7 +76,8 @@ internal sealed class BestSearch(
             bool isText = !features.RowStarts.IsEmpty
                 && features.RowStarts[^1] - features.RowStarts[0] < LeastDensityToMark * Rows * features.FeatureCount;
             int landmarks = isText ? 0 : Math.Min(LandmarkPicker.Usual, budget?.LandmarksFor(track.Wrap(model)) ?? int.MaxValue);
-            model = guard.Guard(model, winner.Evidence, features, landmarks, GuardBuilder.FlatReach(samples, samples.Shape));
+            double flatReach = GuardBuilder.FlatReach(samples, Enumerable.Range(0, Rows), samples.Shape);
+            model = guard.Guard(model, winner.Evidence, features, landmarks, flatReach);
         }
 
         return Options.Updatable ? FirstSums.Add(model, features, call, guard.LandmarkRows) : model;

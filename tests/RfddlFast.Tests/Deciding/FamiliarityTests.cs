@@ -39,13 +39,14 @@ public sealed class FamiliarityTests
         Table table = MadeUp.Draw(12, new MadeUp(3).Waves(shape, classes: 2));
         double[] Flat(double red, double speck = 0) => [.. Enumerable.Range(0, 192).Select(place => (place / shape.ChannelStride % 3 == 0 ? red : 0) + (place == 50 ? speck : 0))];
         Table frames = new([.. Flat(0), .. Flat(0.7), .. Flat(255), .. Flat(0.7, speck: 0.05)], 192, [0, 0, 0, 0]);
-        RfddlModel<int> Train() => Rfddl.Train<int>(table.Samples.WithShape(shape), table.Labels, RfddlOptions.Best with { View = view }).Reloaded();
+        RfddlModel<int> Train() => Rfddl.Train<int>(table.Samples.WithShape(shape), table.Labels, RfddlOptions.Best with { View = view, Updatable = true }).Reloaded();
 
         RfddlModel<int> model = Train();
 
         Assert.Equal([0, 0, 0, 0], model.PredictFamiliarity(frames.Samples));
         Assert.Equal([0, 0, 0, 0], model.PredictFamiliarity(frames.View(sparse: true)));
         Assert.DoesNotContain(0, model.PredictFamiliarity(table.View(sparse: true)));
+        Assert.DoesNotContain(0, model.Update(Flat(0.5), [2]).PredictFamiliarity(frames.Samples));
         Flat(0.5).CopyTo(table.Values, 0);
         Assert.DoesNotContain(0, Train().PredictFamiliarity(frames.Samples));
     }

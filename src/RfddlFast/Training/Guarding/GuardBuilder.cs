@@ -6,7 +6,7 @@ namespace RfddlFast.Training;
 /// <summary>Gives the best preset's winner its <see cref="FamiliarityGuard"/>, and ranks the held-out samples under it.</summary>
 internal sealed class GuardBuilder(TrainingCall call)
 {
-    private const int LeastRanked = 100, MostRanks = 999, RareSamples = 10;
+    private const int LeastRanked = 100, MostRanks = 999, MostLearnedRanks = 499, RareSamples = 10;
 
     // A sample is flat below this share of the least reach in training.
     private const double FlatShare = 0.25;
@@ -16,13 +16,13 @@ internal sealed class GuardBuilder(TrainingCall call)
     /// <summary>Once a linear model has been guarded, the rows that are its landmarks.</summary>
     public int[] LandmarkRows { get; private set; } = [];
 
-    /// <summary>The <see cref="FamiliarityGuard.FlatReach"/> that these samples allow, which have been checked.</summary>
-    public static double FlatReach(Samples samples, SampleShape? shape)
+    /// <summary>The <see cref="FamiliarityGuard.FlatReach"/> that these rows allow, which have been checked.</summary>
+    public static double FlatReach(Samples samples, IEnumerable<int> rows, SampleShape? shape)
     {
         if (Flatness.For(shape, samples.FeatureCount) is not { } flatness)
             return 0;
         double least = double.MaxValue;
-        for (int row = 0; row < samples.Count; row++)
+        foreach (int row in rows)
             least = Math.Min(least, flatness.Reach(samples, row, least));
         return FlatShare * least;
     }
@@ -55,7 +55,8 @@ internal sealed class GuardBuilder(TrainingCall call)
         bool ranksAll = model.Origins is not null && held.Count(sample => sample.IsRanked) < LeastRanked;
         int[] ranked = [.. Enumerable.Range(0, held.Length).Where(i => ranksAll || held[i].IsRanked)];
         float Strangeness(int i) => Math.Max(0, Math.Max(ofScores?.StrangenessOf(i) ?? 0, ofNearest?.StrangenessOf(i) ?? 0));
-        float[] ranks = Ranks(Array.ConvertAll(ranked, Strangeness), Array.ConvertAll(ranked, i => Math.Sqrt(rarities[i])));
+        int most = model is { Chain.Curve: not null, Origins: null } ? MostLearnedRanks : MostRanks;
+        float[] ranks = Ranks(Array.ConvertAll(ranked, Strangeness), Array.ConvertAll(ranked, i => Math.Sqrt(rarities[i])), most);
 
         var scales = new DistanceScale[2 * classes];
         for (int j = 0; j < classes; j++)
@@ -70,10 +71,10 @@ internal sealed class GuardBuilder(TrainingCall call)
     private static Leniency OfScores(int samples) => new(LeastShare: 0.1, 0.1 / Math.Sqrt(samples), Allowance: 0.5);
 
     /// <summary>Evenly spaced quantiles of weighted samples, whose values are used up.</summary>
-    private static float[] Ranks(float[] strangeness, double[] weights)
+    private static float[] Ranks(float[] strangeness, double[] weights, int most)
     {
         Array.Sort(strangeness, weights);
-        float[] ranks = new float[Math.Min(strangeness.Length, MostRanks)];
+        float[] ranks = new float[Math.Min(strangeness.Length, most)];
         double step = weights.Sum() / ranks.Length, passed = 0;
         for (int rank = 0, i = 0; rank < ranks.Length; rank++)
         {

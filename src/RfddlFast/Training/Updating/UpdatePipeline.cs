@@ -35,7 +35,7 @@ internal static class UpdatePipeline
         // The Gaussian rule divides by a scatter, which grows with the samples.
         double growth = model.Summary.Rule == DecisionRule.Gaussian ? sums.Classes.Sum(each => each.Mass) / massBefore : 1;
         sums = sums with { Sharpness = growth * sums.Sharpness, RowsSeen = checked(sums.RowsSeen + samples.Count) };
-        return Refit(model, sums, adder.Solve(sums, model.Summary.Ridge), bench);
+        return Refit(AllowFlatness(model, samples, added), sums, adder.Solve(sums, model.Summary.Ridge), bench);
     }
 
     private static DirectContent WithAnchors(DirectContent model, Samples samples, NewRows added, SimdPath path)
@@ -70,6 +70,14 @@ internal static class UpdatePipeline
             Sums = sums with { PointClasses = [.. sums.PointClasses, .. taken.Select(i => added.Classes[i])] },
             Familiarity = familiarity with { Guard = guard with { Landmarks = landmarks.Count > 0 ? landmarks : null } },
         };
+    }
+
+    private static DirectContent AllowFlatness(DirectContent model, Samples samples, NewRows added)
+    {
+        if (added.Count == 0 || model.Familiarity is not { Guard: { } guard } familiarity)
+            return model;
+        double reach = Math.Min(guard.FlatReach, GuardBuilder.FlatReach(samples, added.Rows, model.Shape));
+        return model with { Familiarity = familiarity with { Guard = guard with { FlatReach = reach } } };
     }
 
     private static byte[] Round(Chain chain, FeatureScaling scaling, Samples samples, int[] rows, SimdPath path)
