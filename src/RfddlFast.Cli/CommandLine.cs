@@ -52,6 +52,7 @@ internal static class CommandLine
             new EncodeVerb(),
             new TuneVerb(),
             new BenchVerb(),
+            new ExportVerb(),
             new InfoVerb(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
