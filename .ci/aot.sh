@@ -32,7 +32,12 @@ refused 'is not a level of linux-arm64' ./build.sh publish linux-arm64 --level x
 refused 'lacks its value' ./build.sh publish --level
 
 # A trimming or AOT warning fails these.
+./build.sh publish --only command --level all
+[[ $runtime != linux-x64 ]] || .ci/command-levels.sh "artifacts/$runtime" "$simd"
+
+# This level has been compiled already. Publishing it alone removes the others, which it must never hand over to.
 ./build.sh publish --only command
+[[ ! -e artifacts/$runtime/rfddl-x86-64-v3 && ! -e artifacts/$runtime/rfddl-x86-64-v4 ]]
 ./build.sh publish --only sample
 
 cd "$scratch"

@@ -91,3 +91,5 @@ grep -F "$model: it is read-only" errors || fail "the refusal does not name the 
 cmp before.rfddl "$model"
 
 [[ $(find "$folder" -mindepth 1 | wc -l) == 3 ]] || fail "a temporary file was left: $(ls -A "$folder")"
+
+"$root/.ci/windows-levels.sh" "$home/command"

@@ -9,7 +9,7 @@ internal sealed record AotTarget(string System, string Architecture, string Leve
     private static readonly string[] Runtimes =
         ["linux-x64", "linux-arm64", "linux-musl-x64", "linux-musl-arm64", "osx-x64", "osx-arm64", "win-x64", "win-arm64"];
 
-    public static string[] X64Levels => ["x86-64-v2", "x86-64-v3", "x86-64-v4"];
+    private static string[] X64Levels => ["x86-64-v2", "x86-64-v3", "x86-64-v4"];
 
     public static string HostSystem => OperatingSystem.IsWindows() ? "win"
         : OperatingSystem.IsMacOS() ? "osx"
@@ -18,10 +18,13 @@ internal sealed record AotTarget(string System, string Architecture, string Leve
 
     public static string HostArchitecture => RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
 
-    /// <summary>Whether the C library holds every level. <see cref="Level"/> is then the lowest, for the programs.</summary>
+    /// <summary>Whether every level is published, to be picked at run time. <see cref="Level"/> is then the lowest.</summary>
     public bool Dispatches { get; private init; }
 
     public string Runtime => $"{System}-{Architecture}";
+
+    /// <summary>This platform at each level of x64, lowest first.</summary>
+    public AotTarget[] AtEachLevel => Array.ConvertAll(X64Levels, level => this with { Level = level });
 
     public string[] LibraryFiles => System switch
     {

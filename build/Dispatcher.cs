@@ -8,7 +8,10 @@ internal static partial class Dispatcher
     /// <summary>It lacks the prefix "lib", or ldconfig would take it for a version of librfddl, whose soname it has.</summary>
     public static string LevelFile(AotTarget target) => $"rfddl-{target.Level}{Path.GetExtension(target.LibraryFiles[0])}";
 
-    /// <summary>Returns the library's path.</summary>
+    /// <summary>Only on Windows can Native AOT link without clang.</summary>
+    public static bool CanCompile => Processes.IsOnPath(OperatingSystem.IsWindows() ? "clang.exe" : "clang");
+
+    /// <summary>Returns the folder that holds <see cref="AotTarget.LibraryFiles"/>.</summary>
     public static string Compile(AotTarget target)
     {
         string folder = Directory.CreateDirectory(Checkout.PathOf($"artifacts/aot/dispatcher/{target.Runtime}")).FullName;
@@ -16,25 +19,35 @@ internal static partial class Dispatcher
         File.WriteAllLines(Path.Combine(folder, "functions.inc"), Declaration().Matches(header).Select(Describe));
 
         string library = Path.Combine(folder, target.LibraryFiles[0]);
-        string version = typeof(Dispatcher).Assembly.GetName().Version!.ToString(3);
         (int exitCode, string log) = Processes.Capture("clang",
         [
-            "-std=c11", "-O2", "-march=x86-64", "-fPIC", "-fvisibility=hidden", "-Wall", "-Wextra", "-Werror",
-            $"-DRFDDL_VERSION=\"{version}\"", "-I", "native", "-I", folder,
+            "-std=c11", "-O2", "-march=x86-64", "-Wall", "-Wextra", "-Werror",
+            $"-DRFDDL_VERSION=\"{Checkout.Version}\"", "-I", "native", "-I", folder,
             "native/dispatcher/dispatcher.c", "src/RfddlFast.Cli/Processor/level.c", "-o", library,
             .. PlatformFlags(target),
         ]);
         return exitCode == 0
-            ? library
+            ? folder
             : throw new BuildException($"The dispatcher does not compile for {target.Runtime}.{Environment.NewLine}{log}");
     }
 
     private static string[] PlatformFlags(AotTarget target)
     {
+        // On Windows the linker writes rfddl.lib beside the library.
+        if (target.System == "win")
+            return ["native/dispatcher/windows.c", "-shared", "--target=x86_64-pc-windows-msvc"];
+
+        string[] unix = ["native/dispatcher/unix.c", "-fPIC", "-fvisibility=hidden"];
         if (target.System == "osx")
-            return ["-arch", "x86_64", "-mmacosx-version-min=12.0", "-dynamiclib", "-install_name", "@rpath/librfddl.dylib"];
-        string[] flags = ["-shared", "-pthread", "-ldl", "-Wl,-soname,librfddl.so,-z,nodelete,-z,defs"];
-        return target.Architecture == AotTarget.HostArchitecture ? flags : [.. flags, "--target=x86_64-linux-gnu"];
+        {
+            return
+            [
+                .. unix, "-arch", "x86_64", "-mmacosx-version-min=12.0", "-dynamiclib", "-install_name", "@rpath/librfddl.dylib",
+            ];
+        }
+
+        string[] linux = [.. unix, "-shared", "-pthread", "-ldl", "-Wl,-soname,librfddl.so,-z,nodelete,-z,defs"];
+        return target.Architecture == AotTarget.HostArchitecture ? linux : [.. linux, "--target=x86_64-linux-gnu"];
     }
 
     // A line of functions.inc: the name, the parameters, their names, and the one that receives a new handle.

@@ -15,7 +15,7 @@ const string Usage = """
       publish [RID] [--level LEVEL] [--only command|library|sample]
                       Compile the command and the C library with Native AOT into artifacts/RID, by default for this
                       machine at its best level: x86-64-v2, x86-64-v3 (AVX2), x86-64-v4 (AVX-512) or armv8-a.
-                      With --level all, the C library picks its level as it runs, and the command has the lowest.
+                      With --level all, both hold every level, and pick the best that the processor has as they start.
     """;
 
 try

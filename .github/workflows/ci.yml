@@ -50,34 +50,27 @@ jobs:
           - rid: linux-x64
             runner: ubuntu-24.04
             build: ./build.sh
-            level: x86-64-v3
-            library-level: all
-            simd: avx2
+            simd: avx(2|512)
           - rid: linux-arm64
             runner: ubuntu-24.04-arm
             build: ./build.sh
-            level: armv8-a
             simd: neon
           - rid: osx-x64
             runner: macos-15-intel
             build: ./build.sh
-            level: x86-64-v3
-            simd: avx2
+            simd: avx(2|512)
           - rid: osx-arm64
             runner: macos-15
             build: ./build.sh
-            level: armv8-a
             simd: neon
           - rid: win-x64
             runner: windows-2025
             build: pwsh -NoProfile -File build.ps1
-            level: x86-64-v3
-            simd: avx2
+            simd: avx(2|512)
             openblas: x64
           - rid: win-arm64
             runner: windows-11-arm
             build: pwsh -NoProfile -File build.ps1
-            level: armv8-a
             simd: neon
             openblas: woa64-dll
     defaults:
@@ -116,9 +109,7 @@ jobs:
       - name: Publish
         id: publish
         if: ${{ !cancelled() }}
-        run: |
-          ${{ matrix.build }} publish ${{ matrix.rid }} --only command --level ${{ matrix.level }}
-          ${{ matrix.build }} publish ${{ matrix.rid }} --only library --level ${{ matrix.library-level || matrix.level }}
+        run: ${{ matrix.build }} publish ${{ matrix.rid }} --level all
 
       - name: Run the published command
         if: ${{ !cancelled() && steps.publish.outcome == 'success' }}
@@ -132,8 +123,12 @@ jobs:
             "$RFDDL" evaluate "artifacts/$backend.rfddl" samples/digits/test.csv --json | grep -E '"accuracy":9[0-9][.,]'
           done
 
+      # An uploaded file loses its permission to run, unless it is in an archive.
+      - name: Archive the folder
+        run: tar -C artifacts -cf artifacts/rfddl-${{ matrix.rid }}.tar ${{ matrix.rid }}
+
       - uses: actions/upload-artifact@v4
         with:
           name: rfddl-${{ matrix.rid }}
-          path: artifacts/${{ matrix.rid }}
+          path: artifacts/rfddl-${{ matrix.rid }}.tar
           if-no-files-found: error

@@ -3,6 +3,7 @@ namespace RfddlFast.Build.Verbs;
 /// <summary>Compiles the command and the C library with Native AOT, into artifacts/RID.</summary>
 internal static class PublishVerb
 {
+    private const string Command = "src/RfddlFast.Cli";
     private const string Library = "native/RfddlFast.Native";
     private const string Usage = "publish [RID] [--level LEVEL|all] [--only command|library|sample]";
 
@@ -10,12 +11,15 @@ internal static class PublishVerb
     {
         (string? runtime, string? level, string? only) = Parse(arguments);
         var target = AotTarget.Choose(runtime, level);
-        if (target is { Dispatches: true, System: "win" } && only is null or "library")
-            throw new BuildException("On Windows the C library has one level. Name the oldest that you need, such as x86-64-v2.");
         AotToolchain.Check(target);
+        if (target.Dispatches && only is null or "library" && !Dispatcher.CanCompile)
+        {
+            throw new BuildException("A C library of every level needs clang, which is not on the PATH. " +
+                "Run: winget install LLVM.LLVM. Or name one level, such as x86-64-v2.");
+        }
 
         if (only is null or "command")
-            Publish("src/RfddlFast.Cli", target, target.Program("rfddl"));
+            PublishCommand(target);
         if (only is null or "library")
             PublishLibrary(target);
         if (only is "sample")
@@ -52,9 +56,32 @@ internal static class PublishVerb
         return (runtime, level, only);
     }
 
+    // The command of the lowest level is whole by itself, and hands over to a faster one if that lies beside it.
+    private static void PublishCommand(AotTarget target)
+    {
+        string program = target.Program("rfddl");
+        AotTarget[] faster = target.AtEachLevel[1..];
+        if (target.Dispatches)
+        {
+            string lowest = Compile(Command, target).Output;
+            string[] folders = Array.ConvertAll(faster, level => Compile(Command, level).Output);
+            foreach ((AotTarget level, string folder) in faster.Zip(folders))
+                Deliver(Path.Combine(folder, program), target, NameOf(level));
+            Deliver(Path.Combine(lowest, program), target);
+        }
+        else
+        {
+            Publish(Command, target, program);
+            foreach (AotTarget level in faster)
+                File.Delete(Checkout.Artifact(target.Runtime, NameOf(level)));
+        }
+
+        static string NameOf(AotTarget level) => level.Program($"rfddl-{level.Level}");
+    }
+
     private static void PublishLibrary(AotTarget target)
     {
-        AotTarget[] levels = Array.ConvertAll(AotTarget.X64Levels, level => target with { Level = level });
+        AotTarget[] levels = target.AtEachLevel;
         if (target.Dispatches)
         {
             // Nothing is delivered until all has compiled, so that a failure leaves no mixture of two builds.
@@ -62,7 +89,8 @@ internal static class PublishVerb
             string[] folders = Array.ConvertAll(levels, level => Compile(Library, level).Output);
             foreach ((AotTarget level, string folder) in levels.Zip(folders))
                 Deliver(Path.Combine(folder, target.LibraryFiles[0]), target, Dispatcher.LevelFile(level));
-            Deliver(dispatcher, target);
+            foreach (string file in target.LibraryFiles)
+                Deliver(Path.Combine(dispatcher, file), target);
         }
         else
         {

@@ -1,4 +1,5 @@
 using RfddlFast.Cli;
 using RfddlFast.Cli.Output;
+using RfddlFast.Cli.Processor;
 
-return CommandLine.Run(args, Terminal.OfProcess());
+return WindowsHandOver.Run(args) ?? CommandLine.Run(args, Terminal.OfProcess());

@@ -20,15 +20,27 @@ internal static class FasterBuild
         return processorLevel > built ? $"x86-64-v{processorLevel}" : null;
     }
 
-    private static int ProcessorLevel() => OperatingSystem.IsWindows() ? WindowsLevel() : UnixLevel();
+    /// <summary>The N of the highest x86-64-vN that can run here.</summary>
+    public static int ProcessorLevel() => OperatingSystem.IsWindows() ? WindowsLevel() : UnixLevel();
 
-    // Windows reports a feature only where it saves its registers. Xeon Phi has AVX-512F without BW.
+    // Windows reports a feature only where it saves its registers. A virtual machine may hide any other part of a level.
     private static int WindowsLevel()
     {
-        const int Avx2Feature = 40, Avx512Feature = 41, Avx512BwBit = 1 << 30;
+        const int Avx2Feature = 40, Avx512Feature = 41;
+        const int Fma = 1 << 12, Movbe = 1 << 22, F16C = 1 << 29, Bmi1 = 1 << 3, Bmi2 = 1 << 8, Lzcnt = 1 << 5;
+        const int Avx512Dq = 1 << 17, Avx512Cd = 1 << 28, Avx512Bw = 1 << 30, Avx512Vl = 1 << 31;
         if (IsProcessorFeaturePresent(Avx2Feature) == 0)
             return 2;
-        return IsProcessorFeaturePresent(Avx512Feature) != 0 && (X86Base.CpuId(7, 0).Ebx & Avx512BwBit) != 0 ? 4 : 3;
+
+        int basic = X86Base.CpuId(1, 0).Ecx;
+        int structured = X86Base.CpuId(7, 0).Ebx;
+        int extended = X86Base.CpuId(unchecked((int)0x80000001), 0).Ecx;
+        if (!Has(basic, Fma | Movbe | F16C) || !Has(structured, Bmi1 | Bmi2) || !Has(extended, Lzcnt))
+            return 2;
+        bool savesAvx512 = IsProcessorFeaturePresent(Avx512Feature) != 0;
+        return savesAvx512 && Has(structured, Avx512Dq | Avx512Cd | Avx512Bw | Avx512Vl) ? 4 : 3;
+
+        static bool Has(int bits, int wanted) => (bits & wanted) == wanted;
     }
 
     [DllImport("level", EntryPoint = "rfddl_processor_level")]

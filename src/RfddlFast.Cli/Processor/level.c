@@ -1,8 +1,5 @@
-// Linked into the Native AOT command on Linux and macOS. It is C because it must run before the runtime, which aborts
-// on too old a processor without naming a cure, and because C# cannot ask which registers the system has enabled.
-#include <stdio.h>
-#include <stdlib.h>
-
+// Finds the processor's level, for the Native AOT command on Linux and macOS and for the C library's dispatcher.
+// It is C because it runs before the runtime, and because C# cannot ask which registers the system has enabled.
 #ifdef __x86_64__
 #include <cpuid.h>
 #ifdef __APPLE__
@@ -49,24 +46,6 @@ int rfddl_processor_level(void)
     unsigned avx512 = bit_AVX512F | bit_AVX512DQ | bit_AVX512CD | bit_AVX512BW | bit_AVX512VL;
     return has(state, AVX512_STATE) && has(structured, avx512) ? 4 : 3;
 }
-
-#ifdef RFDDL_LEVEL
-__attribute__((constructor)) static void refuse_old_processor(void)
-{
-    static const char *const features[] = { [2] = "SSE4.2", [3] = "AVX2", [4] = "AVX-512" };
-    int level = rfddl_processor_level();
-    if (level >= RFDDL_LEVEL)
-        return;
-
-    fprintf(stderr, "rfddl: this processor is too old for this build, which needs x86-64-v%d (%s). ",
-            RFDDL_LEVEL, features[RFDDL_LEVEL]);
-    if (level >= 2)
-        fprintf(stderr, "Make one that runs here with: ./build.sh publish --level x86-64-v%d\n", level);
-    else
-        fputs("No native build runs without SSE4.2.\n", stderr);
-    _Exit(1);
-}
-#endif
 
 #else
 int rfddl_processor_level(void)
