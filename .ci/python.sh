@@ -10,6 +10,9 @@ trap 'rm -rf "$work"' EXIT
 
 wheel=$(./build.sh pack --only wheel | tail -n 1)
 [[ $wheel == */rfddl-*-py3-none-manylinux_2_*_x86_64.whl ]]
+
+# Unpacking checks each file against the wheel's record.
+/usr/bin/python3 -m wheel unpack --dest "$work/unpacked" "$wheel"
 unzip -Z1 "$wheel" >"$work/files"
 for file in py.typed lib/librfddl.so lib/rfddl-x86-64-v{2,3,4}.so; do
     grep -qxF "rfddl/$file" "$work/files"

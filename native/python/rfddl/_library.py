@@ -27,8 +27,13 @@ _starting = threading.Lock()
 @functools.cache
 def _load() -> tuple[ctypes.CDLL, int]:
     """The library, and the process that started its runtime."""
+    path = Path(__file__).parent / "lib" / _FILE
+    if not path.is_file():
+        raise OSError(
+            f"rfddl's compiled library, {path}, is missing. The package does not run from its sources: "
+            "install it with pip, and start Python outside the folder native/python.")
     with _starting, _addresses.fitted():
-        library = ctypes.CDLL(str(Path(__file__).parent / "lib" / _FILE))
+        library = ctypes.CDLL(str(path))
 
         # The first call starts the runtime.
         library.rfddl_free(None)
