@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Cross-builds for arm64 on an x64 Debian machine, and runs the SIMD tests and the AOT command under qemu.
+# The argument tests or command runs only that half.
 # Emulation shows that results are right. It says nothing of speed.
 set -Eeuo pipefail
 trap 'echo "$0, line $LINENO: failed: $BASH_COMMAND" >&2' ERR
@@ -13,8 +14,14 @@ fail() {
 [[ $(uname -m) == x86_64 ]] || fail 'this compares arm64 with x64, so it needs an x64 machine. On arm64, run ./build.sh test.'
 command -v qemu-aarch64 >/dev/null || fail 'qemu-aarch64 is not on the PATH. Run: sudo apt-get install qemu-user'
 
+case ${1:-} in
+    '') .ci/arm64.sh tests; exec .ci/arm64.sh command ;;
+    tests | command) half=$1 ;;
+    *) fail "the argument is tests or command, not '$1'." ;;
+esac
+
 sysroot=$(native/arm64/sysroot.sh)
-work=artifacts/arm64/run
+work=artifacts/arm64/run/$half
 rm -rf "$work"
 mkdir -p "$work"
 ulimit -c 0
@@ -122,19 +129,4 @@ run_command() {
     cross_check arm64 managed x64 "$work/wide"
 }
 
-# The halves run side by side, and each is reported even if the other fails.
-run_tests >"$work/tests.log" 2>&1 &
-tests_job=$!
-run_command >"$work/command.log" 2>&1 &
-command_job=$!
-
-status=0
-wait "$tests_job" || status=1
-cat "$work/tests.log"
-if wait "$command_job"; then
-    grep ', trained on ' "$work/command.log"
-else
-    status=1
-    cat "$work/command.log"
-fi
-exit "$status"
+"run_$half"

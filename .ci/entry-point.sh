@@ -32,6 +32,13 @@ grep -q '^Building' errors
 grep '^Held-out accuracy' output
 
 # Where OpenBLAS cannot be had, the tests still run and say how to get it, and CI counts one failure.
-[[ $(CI=true RFDDL_OPENBLAS=$scratch/absent.so status_of test RfddlFast.Data.Tests) == 1 ]]
+# Empty files hide the machine's own from the loader, and a stand-in for apt-get finds no package.
+mkdir bare
+touch bare/{libopenblasp.so.0,libopenblas.so.0,libopenblas.so.3,libopenblas.so}
+ln -s /bin/false bare/apt-get
+ln -s /bin/false bare/sudo
+unset RFDDL_OPENBLAS
+[[ $(CI=true PATH=$scratch/bare:$PATH LD_LIBRARY_PATH=$scratch/bare status_of test RfddlFast.Experiments.Tests) == 1 ]]
+grep -q '^OpenBLAS is missing: .*apt-get install' errors
 grep -q '^To install OpenBLAS' errors
 [[ $(tail -n 1 output) =~ ^[1-9][0-9]*' passed, 1 failed, ' ]]

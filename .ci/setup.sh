@@ -4,12 +4,12 @@ set -euo pipefail
 
 packages=(
     shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy
-    python3-build python3-setuptools python3-wheel python3-venv python3-scipy python3-sklearn python3-pandas
-    qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross wine wine64
+    python3-build python3-pip python3-wheel python3-venv python3-scipy python3-sklearn python3-pandas
+    qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross wine wine64 gcc-mingw-w64-x86-64-win32
+    qemu-system-arm gcc-arm-none-eabi libnewlib-arm-none-eabi python3-onnx
     # The tests need the OpenMP build. The other outranks it, and so stays the system's default.
     libopenblas0-openmp libopenblas0-pthread
 )
-powershell_version=7.6.10
 
 missing=()
 for package in "${packages[@]}"; do
@@ -20,7 +20,7 @@ if ((${#missing[@]} > 0)); then
     apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
     ((EUID == 0)) || apt=(sudo "${apt[@]}")
     "${apt[@]}" update
-    "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
-fi
 
-[[ -x artifacts/tools/pwsh ]] || dotnet tool install PowerShell --version "$powershell_version" --tool-path artifacts/tools
+    # Without a flush to disk after every file, unpacking the compilers is much quicker.
+    "${apt[@]}" install -y --no-install-recommends -o Dpkg::Options::=--force-unsafe-io "${missing[@]}"
+fi

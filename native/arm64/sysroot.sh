@@ -13,7 +13,6 @@ fail() {
 
 build() {
     command -v apt-get >/dev/null || fail 'apt-get is not on the PATH. Run this on Debian.'
-    mkdir -p "$(dirname "$sysroot")"
     work=$(mktemp -d "$sysroot.XXXXXX")
     trap 'rm -rf "$work"' EXIT
     cd "$work"
@@ -41,5 +40,9 @@ build() {
     mv root "$sysroot"
 }
 
+# Of two callers at once, the second waits for the first one's folder.
+mkdir -p "$(dirname "$sysroot")"
+exec 9>"$sysroot.lock"
+flock 9
 [[ -f $sysroot/packages && $(<"$sysroot/packages") == "${packages[*]}" ]] || build >&2
 echo "$sysroot"
