@@ -37,7 +37,7 @@ internal static class ModelSummary
         json.WriteBoolean("updatable", model.IsUpdatable);
         json.WriteNumber("updates", model.Direct?.UpdateCount ?? 0);
         if (model.Direct is { } direct)
-            Write(json, direct);
+            Write(json, direct, hasRidge: !direct.HasLearnedAnchors && model.Labels.Length > 1);
     }
 
     public static void Write(Terminal terminal, RfddlModel<string> model)
@@ -147,13 +147,13 @@ internal static class ModelSummary
         json.WriteEndObject();
     }
 
-    private static void Write(Utf8JsonWriter json, DirectSummary direct)
+    private static void Write(Utf8JsonWriter json, DirectSummary direct, bool hasRidge)
     {
         WriteChoices(json, direct);
         json.WriteBoolean("learned_anchors", direct.HasLearnedAnchors);
         CandidateTable.Write(json, direct);
         json.WriteNumberOrNull("steepness", direct.Steepness);
-        json.WriteNumberOrNull("ridge", direct.HasLearnedAnchors ? null : direct.Ridge);
+        json.WriteNumberOrNull("ridge", hasRidge ? direct.Ridge : null);
         json.WriteString("rule", Words.Rule[direct.Rule]);
         json.WriteNumber("held_out_samples", direct.HeldOutCount);
         json.WriteNumberOrNull("held_out_accuracy", 100 * direct.HeldOutAccuracy);
@@ -178,7 +178,8 @@ internal static class ModelSummary
             terminal.WriteField("Ignores", ignored);
         if (model.Options.MaxSize is long budget)
             terminal.WriteField("Budget", Sizes.AsFlag(budget));
-        terminal.WriteField("Parameters", $"{ridge}{steepness}{Words.Rule[direct.Rule]} rule");
+        if (model.Labels.Length > 1)
+            terminal.WriteField("Parameters", $"{ridge}{steepness}{Words.Rule[direct.Rule]} rule");
         if (model.Decision is not null || model.Labels.Length == 1)
             terminal.WriteField("Decision", RuleWording.Describe(model));
         if (model.Labels.Length > 1)
