@@ -76,9 +76,8 @@ internal sealed class Reasons
         }
     }
 
-    public string Account => Explanation.AddsUp
-        ? $"Its score for \"{Explanation.Label}\" is {Explanation.Score:F3}: a baseline of {Explanation.Baseline:F3}, and"
-        : $"Its score for \"{Explanation.Label}\" is {Explanation.Score:F3}. Smoothing a part away shows what it gives:";
+    public string Account =>
+        $"Its score for \"{Explanation.Label}\" is {Explanation.Score:F3}: a baseline of {Explanation.Baseline:F3}, and";
 
     /// <summary>The strongest reasons, and then the sum of all the others.</summary>
     public IEnumerable<(string Text, double Contribution)> Strongest(int most)
@@ -113,7 +112,6 @@ internal sealed class Reasons
         json.WriteNumberOrNull("familiarity", Familiarity);
         json.WriteNumber("score", Explanation.Score);
         json.WriteNumber("baseline", Explanation.Baseline);
-        json.WriteBoolean("adds_up", Explanation.AddsUp);
         json.WriteObjects("reasons", Ranked.Take(most), reason =>
         {
             json.WriteString("name", reason.Part.Name);

@@ -13,7 +13,7 @@ internal static class Bars
         var table = Markup.Of($"<table class=\"bars\">");
         foreach ((string name, double value) in items)
         {
-            string number = showsSign ? $"{value:+0.000;-0.000;0.000}" : $"{value:G3}";
+            string number = showsSign ? $"{value:+0.000;-0.000;0.000}" : $"{value:F3}";
             string colour = value < 0 ? Colours.Alert : Colours.Ink;
             table.Add($"<tr><td class=\"text\">{name}</td><td>{number}</td>");
             table.Add($"<td><i style=\"width:{Longest * (Math.Abs(value) / largest):F0}px;background:{colour}\"></i></td></tr>");

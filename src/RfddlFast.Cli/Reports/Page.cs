@@ -37,6 +37,7 @@ internal sealed class Page(string title, string subject)
         .taps svg { background: #f2f5f9; border-radius: 3px }
         .bars i { display: block; height: 10px } .near { margin-top: 12px } .bands { shape-rendering: crispEdges }
         .bands polyline { shape-rendering: auto } .heat img { width: min(46%, 240px); margin-right: 8px }
+        .near .text + .text { overflow-wrap: break-word } .heat { margin-bottom: 8px }
         .legend span { margin-right: 16px; overflow-wrap: anywhere }
         .legend i { display: inline-block; width: 18px; height: 3px; margin-right: 6px; vertical-align: middle }
         @media (max-width: 560px) {

@@ -7,6 +7,9 @@ internal static class DirectWording
 
     private const int MostFeaturesNamed = 8;
 
+    /// <summary>Beside a class this large, a model can rank the samples well and still gain no accuracy.</summary>
+    private const double DominantShare = 0.75;
+
     public static string Shape(DirectSummary direct) => direct.Metric is { } metric
         ? $"a curved boundary, by {metric} distance to {Anchors(direct.AnchorCount, direct.HasLearnedAnchors)}"
         : "a linear boundary";
@@ -70,6 +73,7 @@ internal static class DirectWording
     /// <summary>A sentence for a model that has learned nothing for certain, and otherwise null.</summary>
     public static string? AtChance(DirectSummary direct) => direct.IsBetterThanChance == false
         ? $"That is no better than chance: always answering the largest class scores {100 * direct.ChanceAccuracy:F2} %."
+            + (direct.ChanceAccuracy >= DominantShare ? " With so large a class, the ROC AUC of rfddl validate tells more." : "")
         : null;
 
     /// <summary>The estimate comes from a grid, whose ends stand for all beyond them.</summary>
