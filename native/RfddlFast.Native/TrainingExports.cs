@@ -54,7 +54,8 @@ internal static unsafe class TrainingExports
             Arguments.ClearHandle(model);
             Samples rows = samples.Read();
             ReadOnlySpan<TLabel> classes = Arguments.Buffer(labels, labelCount, rows.Count, 1, "labels");
-            RfddlOptions settings = Options.Read(options, out Hooks hooks, out Groups groups, out Shape shape, out Weights weights);
+            RfddlOptions settings = Options.Read(
+                options, out Hooks hooks, out Groups groups, out Shape shape, out Weights weights);
             rows = weights.AddTo(groups.AddTo(shape.AddTo(rows)), "options->weights");
             using var supervisor = new Supervisor(hooks);
             RfddlModel<string> trained = learn(rows, classes, settings, supervisor);

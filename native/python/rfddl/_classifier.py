@@ -152,7 +152,7 @@ class RfddlClassifier(Estimator):
         self.threshold = threshold
         self.updatable = updatable
 
-    def fit(self: _Self, X: Any, y: ArrayLike, groups: Any = None, sample_weight: ArrayLike | None = None) -> _Self:
+    def fit(self: _Self, X: Any, y: ArrayLike, *, groups: Any = None, sample_weight: ArrayLike | None = None) -> _Self:
         """Trains on one label for each sample. After an error or Ctrl-C, the classifier is as it was.
 
         groups has a hashable value for each sample, shared by near copies such as the frames of one video. Training
@@ -229,7 +229,10 @@ class RfddlClassifier(Estimator):
         labels = _labels.as_labels(y, len(predicted))
         if isinstance(labels[0], str) != isinstance(predicted[0], str):
             raise ValueError(f"y has labels such as {labels[0]!r}, but the model's are such as {predicted[0]!r}.")
-        return float(np.average(predicted == labels, weights=as_weights(sample_weight, len(labels))))
+        weights = as_weights(sample_weight, len(labels))
+
+        # Dividing first keeps their sum finite.
+        return float(np.average(predicted == labels, weights=None if weights is None else weights / weights.max()))
 
     def evaluate(self, X: Any, y: ArrayLike) -> _evaluation.Evaluation:
         """The metrics that the rfddl command gives. A label that the model does not know counts as a mistake."""

@@ -3,6 +3,7 @@ import pickle
 import tempfile
 import unittest
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,7 @@ from rfddl import RfddlClassifier
 _cancer = load_breast_cancer()
 X, y = _cancer.data[::2, [1, 4]], np.array(["ill", "well"])[_cancer.target[::2]]
 TEST_X, TEST_Y = _cancer.data[1::2, [1, 4]], np.array(["ill", "well"])[_cancer.target[1::2]]
+PRESETS: tuple = ("default", "accurate", "best")
 IRIS, SPECIES = load_iris(return_X_y=True)
 
 
@@ -43,7 +45,7 @@ class Metrics(unittest.TestCase):
             self.assertAlmostEqual(found.precision[label], metrics.precision_score(labels == label, predicted == label), 12)
 
     def test_two_classes_agree_with_scikit_learn(self):
-        for preset in "default", "accurate", "best":
+        for preset in PRESETS:
             self.assert_agrees(RfddlClassifier(preset).fit(X, y), TEST_X, TEST_Y)
         self.assert_agrees(RfddlClassifier("best", min_recall={"ill": 0.9}).fit(X, y), sparse.csr_matrix(TEST_X), TEST_Y)
 
@@ -65,7 +67,7 @@ class Rules(unittest.TestCase):
     plain = RfddlClassifier("accurate").fit(X, y)
 
     def test_parameters_survive_cloning_pickling_and_saving(self):
-        rules = {
+        rules: dict = {
             "costs": {("ill", "well"): 8}, "min_recall": {"ill": 0.9}, "min_precision": {"ill": 0.5}, "threshold": {"ill": 0.25}}
         for goal, value in rules.items():
             with self.subTest(goal):
@@ -103,8 +105,8 @@ class Rules(unittest.TestCase):
             np.testing.assert_array_equal(model.with_costs(costs).predict(IRIS[:, :2]), expected)
 
     def test_labels_keep_their_type(self):
-        model = RfddlClassifier("accurate", costs={(True, False): 4}).fit(X, y == "ill")
-        self.assertIs(reopened(model).decision_.label, True)
+        model = reopened(RfddlClassifier("accurate", costs={(True, False): 4}).fit(X, y == "ill"))
+        self.assertIs(model.decision_.label, True)
         self.assertEqual(model.decision_.costs, {(False, False): 0, (False, True): 1, (True, False): 4, (True, True): 0})
 
     def test_a_budget_leaves_room_for_the_rule(self):
@@ -136,7 +138,7 @@ class Weights(unittest.TestCase):
     def test_a_whole_weight_is_that_many_copies(self):
         weights = np.random.default_rng(0).integers(0, 4, len(y))
         rows = np.repeat(np.arange(len(y)), weights)
-        for preset in "default", "accurate":
+        for preset in PRESETS[:2]:
             weighed = RfddlClassifier(preset).fit(X, y, sample_weight=weights)
             repeated = RfddlClassifier(preset).fit(X[rows], y[rows])
             np.testing.assert_allclose(weighed.predict_proba(TEST_X), repeated.predict_proba(TEST_X), atol=1e-4)
@@ -146,19 +148,24 @@ class Weights(unittest.TestCase):
         for form in np.asarray, sparse.csr_matrix:
             with self.assertWarnsRegex(UserWarning, "filled"):
                 model = RfddlClassifier(missing="mean").fit(form(samples), [0, 1, 0, 1, 1], sample_weight=[1, 2, 5, 0, 1])
-            np.testing.assert_allclose(model._layout.means, [9 / 4, 3 / 9])
+            np.testing.assert_allclose(reopened(model)._layout.means, [9 / 4, 3 / 9])
 
     def test_a_class_of_no_weight_is_left_out(self):
         model = RfddlClassifier("best").fit(IRIS, SPECIES, sample_weight=0.5 * (SPECIES != 1))
         np.testing.assert_array_equal(model.classes_, [0, 2])
-        self.assertEqual(model.score(IRIS, SPECIES, sample_weight=SPECIES != 1), 1)
+        self.assertEqual(model.score(IRIS, SPECIES, sample_weight=1e308 * (SPECIES != 1)), 1)
+
+    def test_weights_cannot_be_mistaken_for_groups(self):
+        model: Any = RfddlClassifier("accurate")
+        with self.assertRaisesRegex(TypeError, "positional"):
+            model.fit(IRIS, SPECIES, np.ones(150))
 
     def test_bad_weights_are_refused(self):
         cases: list = [
             (np.where(np.arange(150) == 3, -1, 1), "-1.0 in row 3"), (np.full(150, np.nan), "row 0"), ([1, 2], r"\(2,\)"),
             (np.zeros(150), "zero"), (["1"] * 150, "numbers"),
         ]
-        model = RfddlClassifier().fit(IRIS, SPECIES)
+        model: Any = RfddlClassifier().fit(IRIS, SPECIES)
         for weights, words in cases:
             for method in model.fit, model.score:
                 with self.subTest(words), self.assertRaisesRegex(ValueError, words):

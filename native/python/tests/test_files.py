@@ -56,6 +56,26 @@ class Files(unittest.TestCase):
         model.save("again")
         self.assertEqual(Path("again").read_bytes(), Path("model").read_bytes())
 
+    def test_rules_and_updates_pass_both_ways(self):
+        train = pd.read_csv(TRAIN)[:300]
+        early, nines, eights = train[train["label"] < 8], train[train["label"] == 9], train[train["label"] == 8]
+        nines.to_csv("nines.csv", index=False)
+        model = RfddlClassifier("best", updatable=True, threshold={3: 0.001}).fit(early.drop(columns="label"), early["label"])
+        model.save("first")
+        command("update", "first", "nines.csv", "-o", "second")
+        theirs = RfddlClassifier.load("second")
+        model.update(nines.drop(columns="label"), nines["label"])
+        np.testing.assert_allclose(theirs.predict_proba(self.digits), model.predict_proba(self.digits), atol=1e-5)
+        self.assertEqual((theirs.threshold, theirs.classes_.dtype), ({3: np.float32(0.001)}, train["label"].dtype))
+
+        theirs.update(eights.drop(columns="label"), eights["label"]).forget(0).save("third")
+        command("decide", "third", "--cost", "8:1=50", "-o", "model")
+        model = RfddlClassifier.load("model")
+        costs = model.get_params()["costs"]
+        self.assertEqual((costs[8, 1], costs[1, 8], model.classes_.tolist()), (50, 1, [*range(1, 10)]))
+        answers = pd.read_csv(io.StringIO(command("predict", "model", TEST)))
+        np.testing.assert_array_equal(theirs.with_costs({(8, 1): 50}).predict(self.digits), answers["label"])
+
     def test_categories_may_be_encoded_already_but_must_be_named(self):
         generator = np.random.default_rng(0)
         table = pd.DataFrame({"colour": generator.choice(["red", "dark blue", "green"], 90), "size": generator.normal(size=90)})
@@ -91,7 +111,9 @@ class Files(unittest.TestCase):
         pictures[:20, :, 0] += 150
         savemat("faces.mat", {"fea": [picture.T.ravel() for picture in pictures], "gnd": np.repeat([1, 2], 20)})
         command("train", "faces.mat", "--size", "6x4", "-o", "model")
-        self.assert_agrees_with_command(RfddlClassifier.load("model"), pictures, "faces.mat")
+        model = RfddlClassifier.load("model")
+        self.assert_agrees_with_command(model, pictures, "faces.mat")
+        self.assertEqual(model.explain(pictures[:20]).contributions.mean(axis=0).argmax(axis=1).tolist(), [0] * 4)
 
     def test_patch_models_of_pictures_pass_both_ways(self):
         for number, picture in enumerate(pictures := (COLOUR * 50 + 100).astype(np.uint8)):

@@ -37,7 +37,8 @@ class Reasons(unittest.TestCase):
         labels = np.arange(60) % 2
         pictures = np.random.default_rng(1).random((60, 10, 14))
         pictures[labels == 1, 2:4, 9:12] += 2
-        for view in "values", "patches":
+        views: tuple = ("values", "patches")
+        for view in views:
             model = RfddlClassifier("best", view=view, sample_axes=("height", "width")).fit(pictures, labels)
             found = model.explain(pictures[1:2])
             self.assertEqual(found.contributions.shape, (1, 10, 14))

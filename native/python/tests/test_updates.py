@@ -59,7 +59,7 @@ class Updates(unittest.TestCase):
         with warnings.catch_warnings():
             warnings.simplefilter("error")
             self.assertEqual(reopened(model).score(frame[25:50], y[25:50]), 1)
-        self.assertEqual((model.decision_.label, list(model.feature_names_in_)), (2, [*"abcd"]))
+        self.assertEqual((reopened(model).decision_.label, list(model.feature_names_in_)), (2, [*"abcd"]))
 
     def test_stripping_keeps_the_answers(self):
         model = fit(np.arange(3), "best").update(X[:25], y[:25])
