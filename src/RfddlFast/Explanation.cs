@@ -32,12 +32,6 @@ public sealed class Explanation<TLabel>
     /// </summary>
     public ImmutableArray<double> Contributions { get; internal init; }
 
-    /// <summary>
-    /// Whether the baseline and the contributions add up to the score. With patches they do not: a contribution is then what
-    /// the score loses when the values around it are smoothed away, shared among those values.
-    /// </summary>
-    public bool AddsUp { get; internal init; }
-
     /// <summary>Up to five anchors, the nearest first. It is empty unless the anchors are training samples.</summary>
     public ImmutableArray<Neighbour<TLabel>> Neighbours { get; internal init; }
 }

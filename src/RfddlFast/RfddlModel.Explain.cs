@@ -25,7 +25,6 @@ public sealed partial class RfddlModel<TLabel>
             Score = parts.Score,
             Baseline = parts.Baseline,
             Contributions = [.. parts.Values],
-            AddsUp = true,
             Neighbours = [.. nearest.Select(each => new Neighbour<TLabel>(each.Row, _labels[each.Label], each.Similarity))],
         };
     }
