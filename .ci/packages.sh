@@ -11,6 +11,7 @@ fail() {
 block=$(awk '/^```/ { inside = ($0 == "```sh packages"); next } inside' "${1:-README.md}")
 [[ -n $block ]] || fail "${1:-README.md} has no \`\`\`sh packages block."
 
+checkout=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -38,37 +39,52 @@ grep -A 1 -x 'row,label,probability' "$work/log" || fail 'the tool predicted not
 tools/rfddl evaluate digits.rfddl samples/digits/test.csv >"$work/log"
 grep -E '^Accuracy 9[0-9]\.' "$work/log" || fail "the tool's model is not accurate."
 
-echo '--- The contents, and a second build elsewhere'
-"$work/another/place/build.sh" pack --only nuget
+packages=$work/clone/artifacts/packages
+"$checkout/.ci/consumers.sh" "$packages"
+
+echo '--- The contents'
 version=$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' "$work/clone/Directory.Build.props")
-for id in RfddlFast RfddlFast.Data rfddl; do
+declare -A folders=(
+    [RfddlFast]='lib/net8.0 lib/net10.0'
+    [RfddlFast.Data]='lib/net8.0 lib/net10.0'
+    [RfddlFast.ML]='lib/net8.0 lib/net10.0'
+    [RfddlFast.Export]=lib/net10.0
+    [RfddlFast.Interop]=lib/netstandard2.0
+    [rfddl]=tools/net10.0/any
+)
+for id in "${!folders[@]}"; do
     for kind in nupkg snupkg; do
-        unzip -qo "$work/clone/artifacts/packages/$id.$version.$kind" -d "$work/first-$kind-$id"
-        unzip -qo "$work/another/place/artifacts/packages/$id.$version.$kind" -d "$work/second-$kind-$id"
+        unzip -qo "$packages/$id.$version.$kind" -d "$work/$kind-$id"
+        ! grep -rlaF "$work" "$work/$kind-$id" || fail "$id holds a path of this machine."
     done
-    package=$work/first-nupkg-$id
-    folder=lib/net10.0
-    if [[ $id == rfddl ]]; then
-        folder=tools/net10.0/any
-    else
-        grep -q "<member name=\"T:$id\." "$package/$folder/$id.xml" || fail "$id has no XML docs."
-        cmp "$package/$folder/$id.dll" "bin/Debug/net10.0/$id.dll" || fail "the application got another $id."
-    fi
+    package=$work/nupkg-$id
+    for folder in ${folders[$id]}; do
+        [[ $id == rfddl ]] || grep -q "<member name=\"T:$id\." "$package/$folder/$id.xml" || fail "$id has no XML docs."
+        [[ -s $work/snupkg-$id/$folder/$id.pdb ]] || fail "$id has no symbols."
+    done
     grep -q '<license type="expression">MIT<' "$package/$id.nuspec" || fail "$id has no licence."
     grep -q '<readme>PACKAGE.md<' "$package/$id.nuspec" || fail "$id names no readme."
     grep -qx "# $id" "$package/PACKAGE.md" || fail "$id lacks its own readme."
-    ! grep -q Analyzers\" <(grep -o 'dependency id="[^"]*"' "$package/$id.nuspec") || fail "$id depends on an analyzer."
-    [[ -s $work/first-snupkg-$id/$folder/$id.pdb ]] || fail "$id has no symbols."
-    for kind in nupkg snupkg; do
-        diff -r "$work/first-$kind-$id/$folder" "$work/second-$kind-$id/$folder" || fail "two builds of $id differ."
-        ! grep -rlaF "$work" "$work/first-$kind-$id" || fail "$id holds a path of this machine."
-    done
+    ! grep -E 'dependency id="[^"]*(Analyzers|Cecil)"' "$package/$id.nuspec" || fail "$id depends on a tool of the build."
 done
-grep -qF "<dependency id=\"RfddlFast\" version=\"[$version]\"" "$work/first-nupkg-RfddlFast.Data/RfddlFast.Data.nuspec" ||
-    fail "RfddlFast.Data does not ask for exactly RfddlFast $version."
+for id in RfddlFast RfddlFast.Data; do
+    cmp "$work/nupkg-$id/lib/net10.0/$id.dll" "bin/Debug/net10.0/$id.dll" || fail "the application got another $id."
+done
+for id in RfddlFast.Data RfddlFast.ML RfddlFast.Export; do
+    grep -qF "<dependency id=\"RfddlFast\" version=\"[$version]\"" "$work/nupkg-$id/$id.nuspec" ||
+        fail "$id does not ask for exactly RfddlFast $version."
+done
+
+# The projects share their settings, so the library stands for all. An assembly holds a checksum of its symbols.
+echo '--- A second build elsewhere'
+second=$work/another/place/artifacts/pack
+dotnet build "$work/another/place/src/RfddlFast" -c Release -f net10.0 -v quiet --artifacts-path "$second" \
+    -p:ContinuousIntegrationBuild=true -p:WithNet8=true
+cmp "$work/nupkg-RfddlFast/lib/net10.0/RfddlFast.dll" "$second/bin/RfddlFast/release_net10.0/RfddlFast.dll" ||
+    fail 'two builds of RfddlFast differ.'
 
 echo '--- The licences in the tool'
-tool=$work/first-nupkg-rfddl/tools/net10.0/any
+tool=$work/nupkg-rfddl/tools/net10.0/any
 /usr/bin/python3 "$work/clone/.ci/licences.py" "$tool/rfddl.deps.json" "$tool/licences"
 
 # The advice comes before the slow native compile, so this stops there. The terminal logger is what a user sees.

@@ -40,10 +40,18 @@ internal sealed class Project(string folder, string? assemblyName = null)
         bool IsCurrent() => File.Exists(Program) && File.Exists(stamp) && File.ReadAllText(stamp) == sources;
     }
 
-    public void Build()
+    /// <summary>Builds the program for .NET 8, with that runtime and in a tree of its own, and returns its path.</summary>
+    public string BuildForNet8()
+    {
+        string tree = Checkout.PathOf("artifacts/net8");
+        Build("-f", "net8.0", "-p:WithNet8=true", "--artifacts-path", tree, "-p:ArtifactsPivots=net8.0");
+        return Path.Combine(tree, "bin", Name, "net8.0", OperatingSystem.IsWindows() ? $"{Name}.exe" : Name);
+    }
+
+    public void Build(params string[] options)
     {
         Console.Error.WriteLine($"Building {Name}...");
-        (int exitCode, string log) = Processes.Capture("dotnet", ["build", folder, "-c", "Release", "-v", "quiet"]);
+        (int exitCode, string log) = Processes.Capture("dotnet", ["build", folder, "-c", "Release", "-v", "quiet", .. options]);
         if (exitCode != 0)
             throw new BuildException($"{Name} does not build.{Environment.NewLine}{log}");
     }

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace RfddlFast.Build.Verbs;
 
 internal static class PackVerb
@@ -33,21 +35,29 @@ internal static class PackVerb
 
     private static void PackNuGet(string packages)
     {
-        foreach (string project in (string[])["src/RfddlFast", "src/RfddlFast.Data", "src/RfddlFast.Cli"])
-        {
-            Console.Error.WriteLine($"Packing {Path.GetFileName(project)}...");
+        Console.Error.WriteLine("Packing the projects in src...");
 
-            // This build records no path of the machine. It has its own folder, so that no everyday build's output gets in.
-            (int exitCode, string log) = Processes.Capture("dotnet",
-            [
-                "pack", project, "-c", "Release", "-v", "quiet", "-o", packages,
-                "--artifacts-path", Checkout.PathOf("artifacts/pack"), "-p:ContinuousIntegrationBuild=true",
-            ]);
-            if (exitCode != 0)
-                throw new BuildException($"{project} does not pack.{Environment.NewLine}{log}");
-        }
+        // This build records no path of the machine. It has its own folder, so that no everyday build's output gets in.
+        (int exitCode, string log) = Processes.Capture("dotnet",
+        [
+            "pack", WriteSolution(), "-c", "Release", "-v", "quiet", "-o", packages,
+            "--artifacts-path", Checkout.PathOf("artifacts/pack"), "-p:ContinuousIntegrationBuild=true", "-p:WithNet8=true",
+        ]);
+        if (exitCode != 0)
+            throw new BuildException($"The projects in src do not pack.{Environment.NewLine}{log}");
 
         foreach (string package in Directory.GetFiles(packages, "*.nupkg").Order(StringComparer.Ordinal))
             Console.WriteLine(package);
+    }
+
+    // One run of MSBuild packs them side by side. The checkout's own solution would restore the tests and benchmarks too.
+    private static string WriteSolution()
+    {
+        string solution = Checkout.Artifact("pack", "Packages.slnx");
+        IEnumerable<XElement> projects = Directory.GetFiles(Checkout.PathOf("src"), "*.csproj", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)
+            .Select(project => new XElement("Project", new XAttribute("Path", project)));
+        File.WriteAllText(solution, new XElement("Solution", projects).ToString());
+        return solution;
     }
 }

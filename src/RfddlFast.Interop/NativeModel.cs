@@ -83,6 +83,8 @@ public sealed class NativeModel : IDisposable
     public string Predict(float[] sample, out float familiarity)
     {
         CheckSample(sample);
+        if (!HasFamiliarity)
+            throw new InvalidOperationException("The model has no familiarity: train it with the accurate or the best preset.");
         Failures.Check(Library.Familiarity(_handle, sample, 1, FeatureCount, out familiarity, out int index, 1));
         return _labels[index];
     }

@@ -8,7 +8,6 @@ internal enum Status
     Samples = 3,
     Format = 4,
     Memory = 6,
-    Unsupported = 11,
     Processor = 13,
     Installation = 14,
 }

@@ -72,7 +72,9 @@ public readonly ref partial struct Samples
             : Sparse(starts, columns.ToArray(), CopyValues<float>(rows), FeatureCount);
     }
 
-    private static Samples Join<TRow, T>(IEnumerable<TRow> rows, Func<TRow, ReadOnlySpan<T>> valuesOf)
+    private delegate ReadOnlySpan<T> RowValues<TRow, T>(TRow row);
+
+    private static Samples Join<TRow, T>(IEnumerable<TRow> rows, RowValues<TRow, T> valuesOf)
         where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(rows);

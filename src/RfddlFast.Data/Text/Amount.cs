@@ -69,7 +69,7 @@ internal readonly record struct Amount(string Number, string Mark)
 
     private static bool IsMark(ReadOnlySpan<char> mark)
     {
-        if (mark is Percent || Currencies.GetAlternateLookup<ReadOnlySpan<char>>().Contains(mark))
+        if (mark is Percent || Currencies.BySpan().Contains(mark))
             return true;
 
         // A symbol may follow its country, as in US$ and R$.

@@ -7,7 +7,7 @@ internal sealed class LabelPool
 
     public string Intern(ReadOnlySpan<char> text)
     {
-        if (!_labels.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out string? label))
+        if (!_labels.BySpan().TryGetValue(text, out string? label))
             _labels.Add(label = text.ToString());
         return label;
     }

@@ -7,7 +7,7 @@ namespace RfddlFast.Inference;
 /// The prediction pass of one model on one SIMD path. A subclass scores samples, and this turns scores into answers.
 /// Callers check widths and the outputs' lengths. Packed weights are reached through pointers, hence each GC.KeepAlive.
 /// </summary>
-internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliarityMeter? meter, Decider? decider = null)
+internal abstract unsafe partial class Classifier(int classes, int blockRows, IFamiliarityMeter? meter, Decider? decider = null)
 {
     public int Classes { get; } = classes;
 
@@ -93,11 +93,18 @@ internal abstract unsafe class Classifier(int classes, int blockRows, IFamiliari
 
     [MethodImpl(Tuning.Inline)]
     private void ForEachRow<TReader>(in Samples samples, TReader reader)
-        where TReader : IScoreReader, allows ref struct => ForEachRow(samples, 0, samples.Count, reader);
+        where TReader : IScoreReader
+#if NET9_0_OR_GREATER
+        , allows ref struct
+#endif
+        => ForEachRow(samples, 0, samples.Count, reader);
 
     [MethodImpl(Tuning.Hot)]
     private void ForEachRow<TReader>(in Samples samples, int first, int end, TReader reader, float* nearest = null)
-        where TReader : IScoreReader, allows ref struct
+        where TReader : IScoreReader
+#if NET9_0_OR_GREATER
+        , allows ref struct
+#endif
     {
         int floats = ScratchFloats(samples);
         float* stack = stackalloc float[Scratch.OnStack(floats)];

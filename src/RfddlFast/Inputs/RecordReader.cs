@@ -59,13 +59,13 @@ public sealed class RecordReader<T>(RecordBuffer record)
 
     /// <summary>Binds a column of vectors. An empty one is a missing value.</summary>
     /// <inheritdoc cref="Number(string, Func{T, double?})" path="/exception"/>
-    public RecordReader<T> Vector(string column, Func<T, ReadOnlySpan<float>> accessor)
+    public RecordReader<T> Vector(string column, Func<T, ReadOnlyMemory<float>> accessor)
     {
         RecordColumn bound = Bind(column, ColumnKind.Vector, accessor);
         return With(item =>
         {
             if (accessor(item) is { IsEmpty: false } vector)
-                bound.SetVector(vector);
+                bound.SetVector(vector.Span);
             else
                 bound.SetMissing();
         });

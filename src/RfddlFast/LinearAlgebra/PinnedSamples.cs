@@ -19,7 +19,6 @@ internal sealed unsafe class PinnedSamples
 
     /// <summary>Runs <paramref name="work"/>, during which <see cref="View"/> shows the samples.</summary>
     public TResult While<TState, TResult>(Samples samples, TState state, Func<TState, TResult> work)
-        where TState : allows ref struct
     {
         fixed (byte* values = &samples.FirstValue)
         fixed (int* rowStarts = samples.RowStarts, columns = samples.Columns)

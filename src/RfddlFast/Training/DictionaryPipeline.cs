@@ -1,3 +1,4 @@
+using RfddlFast.LinearAlgebra;
 using RfddlFast.Model;
 
 namespace RfddlFast.Training;
@@ -25,11 +26,15 @@ internal sealed class DictionaryPipeline : TrainingJob<DictionaryPlan>
     /// <summary>The space that the latest call chose.</summary>
     public SampleSpace Space { get; private set; } = null!;
 
-    public ModelContent Train(Samples samples, in TrainingCall call, Span<double> recovered)
+    public unsafe ModelContent Train(Samples samples, in TrainingCall call, Span<double> recovered)
     {
         Workshop.Begin(samples, call);
         Allocate(DictionaryMemoryPlan.Make(this));
-        return Workshop.Run(samples, new Pending(this, recovered, call.Progress), static pending => pending.Run());
+        fixed (double* first = recovered)
+        {
+            var pending = (Self: this, Recovered: new Buffer<double>(first, recovered.Length), call.Progress);
+            return Workshop.Run(samples, pending, static given => given.Self.Run(given.Recovered.Span, given.Progress));
+        }
     }
 
     protected override void Layout(DictionaryPlan plan)
@@ -47,13 +52,5 @@ internal sealed class DictionaryPipeline : TrainingJob<DictionaryPlan>
         if (!recovered.IsEmpty)
             Builder.Recover(Space, Solver.SampleErrors.Shift.Span, recovered);
         return model;
-    }
-
-    private readonly ref struct Pending(
-        DictionaryPipeline pipeline, Span<double> recovered, IProgress<TrainingProgress>? progress)
-    {
-        private readonly Span<double> _recovered = recovered;
-
-        public ModelContent Run() => pipeline.Run(_recovered, progress);
     }
 }

@@ -88,7 +88,7 @@ internal static class WildCells
             }
 
             for (; i < width; i++)
-                (least[i], greatest[i]) = (T.MinNative(least[i], values[i]), T.MaxNative(greatest[i], values[i]));
+                (least[i], greatest[i]) = (T.Min(least[i], values[i]), T.Max(greatest[i], values[i]));
         }
 
         return [.. least.Zip(greatest, (low, high) => (double.CreateChecked(low), double.CreateChecked(high)))];

@@ -38,7 +38,7 @@ internal sealed class CodedRowReader(ColumnPlan plan, bool passesMissing, Func<i
     private void ReadLevel(ReadOnlySpan<char> cell, int column, Dictionary<string, int> levels, Span<double> marks)
     {
         marks.Clear();
-        Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known = levels.GetAlternateLookup<ReadOnlySpan<char>>();
+        var known = levels.BySpan();
 
         // N/A is a level of its own where the training file declared it.
         ReadOnlySpan<char> level = Cell.IsMissing(cell) && !known.ContainsKey(cell) ? CodedColumn.MissingLevel : cell;

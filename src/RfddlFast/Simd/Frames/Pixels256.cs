@@ -46,7 +46,7 @@ internal readonly unsafe struct Pixels256(Vector256<int> lanes) : IPixelLanes<Pi
     [MethodImpl(Tuning.Inline)]
     public static Pixels256 PickTriples(Pixels256 pixels, Vector128<byte> order)
     {
-        Vector256<int> picked = Avx2.Shuffle(pixels._lanes.AsByte(), Vector256.Create(order)).AsInt32();
+        Vector256<int> picked = Avx2.Shuffle(pixels._lanes.AsByte(), Vector256.Create(order, order)).AsInt32();
         return new(Avx2.PermuteVar8x32(picked, Vector256.Create(0, 1, 2, 4, 5, 6, 0, 0)));
     }
 

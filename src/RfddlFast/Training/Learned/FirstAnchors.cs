@@ -99,9 +99,11 @@ internal sealed unsafe class FirstAnchors(Network network, FloatMatrix rows, Cla
         network.Refresh();
     }
 
+    private delegate FloatMatrix Measure(ReadOnlySpan<int> rows);
+
     /// <summary>Each anchor's mean, and the mean of their variances.</summary>
     [MethodImpl(Tuning.Hot)]
-    private (double[] Means, double Variance) Moments(int[] some, Func<ReadOnlySpan<int>, FloatMatrix> measure)
+    private (double[] Means, double Variance) Moments(int[] some, Measure measure)
     {
         double[] means = new double[network.AnchorCount];
         double squares = 0;

@@ -44,7 +44,6 @@ internal sealed class Workshop : IDisposable
 
     /// <summary>Runs <paramref name="work"/> with the samples pinned, and OpenBLAS held to one thread.</summary>
     public TResult Run<TState, TResult>(Samples samples, TState state, Func<TState, TResult> work)
-        where TState : allows ref struct
     {
         OpenBlasLibrary? openBlas = _engine.Backend == Backend.OpenBlas ? OpenBlasLoader.Library : null;
         openBlas?.Borrow();

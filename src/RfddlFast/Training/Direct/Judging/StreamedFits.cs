@@ -83,9 +83,11 @@ internal sealed class StreamedFits(Problem problem, RegressionScratch scratch) :
         return _fits;
     }
 
+    private delegate void FitTaker(int ridge, int row, Span<double> fit);
+
     /// <summary>Hands over each row's held-out fit at each of these ridges, in one pass over the features.</summary>
     [MethodImpl(Tuning.Hot)]
-    private void FitAll(int[] ridges, Matrix correlations, Action<int, int, Span<double>> take)
+    private void FitAll(int[] ridges, Matrix correlations, FitTaker take)
     {
         Matrix solutions = _solutions.Corner(_regression.Order, ridges.Length * Width);
         Matrix weights = _weights.Corner(solutions.Columns, solutions.Rows);
