@@ -25,6 +25,19 @@ public sealed class UpdateTests : CommandTests
     }
 
     [Fact]
+    public void A_one_hot_label_gains_the_column_of_a_new_class()
+    {
+        string[] old = ["0,1,0", "1,1,0", "2,1,0", "10,0,1", "11,0,1", "12,0,1"];
+        Train(Write("old.csv", ["x,class_a,class_b", .. old]), "--updatable").Succeeded();
+        string added = Write("new.csv", "x,class_a,class_b,class_c", "20,0,0,1", "21,0,0,1", "11,0,1,0");
+
+        Assert.Contains("new classes: c", Run("update", Model, added, "--in-place").Succeeded().Output);
+        JsonElement classes = Run("evaluate", Model, added, "--json").Json.GetProperty("per_class");
+        JsonElement ofNew = classes.EnumerateArray().Single(each => each.GetProperty("label").GetString() == "c");
+        Assert.Equal(2, ofNew.GetProperty("samples").GetInt32());
+    }
+
+    [Fact]
     public void A_stripped_model_answers_alike_and_takes_no_update()
     {
         string data = Clusters("a", "b"), shipped = PathOf("shipped.rfddl");

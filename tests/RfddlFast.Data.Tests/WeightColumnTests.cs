@@ -41,7 +41,7 @@ public sealed class WeightColumnTests : ImageTest
     [InlineData("8.5,9,b\n", "8.5 9 b")]
     [InlineData("z,x\n9,8.5\n", "8.5 9")]
     public void A_later_file_may_lack_the_weights_or_the_labels(string text, string expected) =>
-        Assert.Equal(expected, Show(Load(text, DatasetOptions.For(Load(Table, ByW).Train()))));
+        Assert.Equal(expected, Show(Load(text, DatasetOptions.For(Load(Table, ByW).Train(RfddlOptions.Accurate)))));
 
     [Fact]
     public void Signals_windows_arrays_and_pictures_have_weights_too()

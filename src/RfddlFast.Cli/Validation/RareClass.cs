@@ -46,7 +46,8 @@ internal static class RareClass
         terminal.Note(point is { Recall: double recall }
             ? $"{share}. Held out, about {100 * recall:F0} % of them are found, and {100 - 100 * recall:F0} % missed."
             : $"{share}, so an accuracy says little of it. rfddl validate counts how many are found.");
-        if (model.Decision is null && !(100 * point?.Recall >= GoodRecall))
+        bool mayNeedCure = point is null ? model.Labels.Length == 2 : 100 * point.Value.Recall < GoodRecall;
+        if (model.Decision is null && mayNeedCure)
             terminal.Note(Cure(label, CommandFor(model, modelName)));
     }
 

@@ -128,7 +128,7 @@ internal sealed class ColumnPlanner(
         }
 
         _free.RemoveAll(features.ToHashSet().Contains);
-        int[] oneHot = [.. _free.Where(column => _coding.LabelColumns.Any(label => label.Name == names[column]))];
+        int[] oneHot = [.. _free.Where(column => MarksClass(names[column]))];
         if (SeeksLabel && oneHot.Length > 1)
             TakeLabels(oneHot);
         if (SeeksLabel)
@@ -140,6 +140,13 @@ internal sealed class ColumnPlanner(
         if (_free.Count > 0)
             Warn($"the model does not use {table.Describe(_free)}");
         return features;
+    }
+
+    /// <summary>Whether it is a column of the model's one-hot label, or in an update one that is named like those.</summary>
+    private bool MarksClass(string name)
+    {
+        string stem = options.IsForUpdate ? OneHotLabel.StemOf(name) : "";
+        return _coding.LabelColumns.Any(label => label.Name == name || (stem != "" && OneHotLabel.StemOf(label.Name) == stem));
     }
 
     /// <summary>Where the header fits the training file's, a feature cannot be confused with a label of the same name.</summary>
