@@ -41,12 +41,14 @@ internal static class Preface
     {
         yield return $"A sample is {input.Layout()}.";
         yield return "Give its @_INPUTS inputs in the units of the training data, as the model scales them itself.";
+        if (input.IsPicture)
+            yield return InputDescription.PictureLevels;
         if (input.Names.Length > 0)
             yield return "$_input_names names each.";
         if (input.HasCategories)
             yield return "A category has an input for each level, named column=level: 1 for the sample's own, else 0.";
         if (input.FillValues.Length > 0)
-            yield return "Where an input is missing, give its entry of $_fill_values.";
+            yield return "Where a number is missing, give its entry of $_fill_values.";
         if (input.ChannelNames.Length > 0)
             yield return "$_channel_names names the channels.";
         if (input.ChannelFillValues.Length > 0)

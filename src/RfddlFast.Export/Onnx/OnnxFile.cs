@@ -84,10 +84,12 @@ internal static class OnnxFile
     private static string Describe(Blueprint model)
     {
         List<string> sentences = [$"A row of X is {model.Input.Layout()}, in the units of the training data."];
+        if (model.Input.IsPicture)
+            sentences.Add(InputDescription.PictureLevels);
         if (model.Input.HasCategories)
             sentences.Add("A category has an input for each level, named column=level: 1 for the row's level, 0 for the others.");
         if (model.Input.FillValues.Length + model.Input.ChannelFillValues.Length > 0)
-            sentences.Add("Where a value is missing, give its fill value from the metadata.");
+            sentences.Add("Where a number is missing, give its fill value from the metadata.");
         if (model.Decision is not null)
             sentences.Add("The label follows the model's decision rule, so it may not be the likeliest class.");
         if (!model.IsCalibrated)

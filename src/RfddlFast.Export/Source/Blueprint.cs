@@ -29,6 +29,7 @@ internal sealed class Blueprint
         if (FlatReach > 0 && Flatness.For(model.Shape, Inputs) is not null)
             FlatShape = model.Shape ?? SampleShape.Signal(Inputs);
         FloatInputs.Require(this);
+        RoundingNoise.RequireUnused(this);
     }
 
     public Chain Chain { get; }

@@ -3,12 +3,12 @@ namespace RfddlFast.Export.Source;
 /// <summary>Both exports take float32, so they refuse a model of values that only doubles can tell apart.</summary>
 internal static class FloatInputs
 {
+    public const double BytesPerDeviation = 32;
+
     private const double LargestScale = 1e28;
 
     // So many deviations from zero, floats lie up to a quarter of a deviation apart.
     private const double FarthestMean = 1 << 21;
-
-    private const double BytesPerDeviation = 32;
 
     public static void Require(Blueprint model)
     {

@@ -5,6 +5,8 @@ namespace RfddlFast.Export.Source;
 /// <summary>What a user must know to build a sample, from the notes that the readers leave in a model's metadata.</summary>
 internal sealed class InputDescription
 {
+    public const string PictureLevels = "Any picture files were read as levels from 0 to 255: grey, or red, green and blue.";
+
     private readonly RfddlModel<string> _model;
 
     public InputDescription(RfddlModel<string> model)
@@ -31,6 +33,8 @@ internal sealed class InputDescription
     public float[] ChannelFillValues { get; } = [];
 
     public bool HasCategories => $"\n{Note("rfddl.column-coding")}".Contains("\nlevels ", StringComparison.Ordinal);
+
+    public bool IsPicture => Note("rfddl.image").Length > 0;
 
     /// <summary>How a sample's values lie. It quotes no name, so it is safe in a comment.</summary>
     public string Layout()
