@@ -10,6 +10,9 @@ internal sealed unsafe class CodeStore(Workshop workshop) : IDisposable
     // Coding a value takes about so many floating-point operations.
     private const double OperationsPerValue = 700;
 
+    // Features are in units of the samples' deviation, and the coder's floats are good to about 1e-7 of that.
+    private const float LeastRange = 1e-4f;
+
     private readonly Workspace _memory = new();
     private readonly PinnedSamples _samples = new();
     private PatchView? _coded;
@@ -50,7 +53,28 @@ internal sealed unsafe class CodeStore(Workshop workshop) : IDisposable
         _memory.Allocate();
         Layout();
         _samples.While(samples, this, static self => self.CodeAll());
+        LevelRoundingNoise();
         _coded = view;
+    }
+
+    /// <summary>
+    /// Makes constant a feature that differs only by rounding, as the mean of centred signals does. Standard scaling would
+    /// otherwise magnify that noise, which is not the same on every processor.
+    /// </summary>
+    [MethodImpl(Tuning.Hot)]
+    private void LevelRoundingNoise()
+    {
+        nint features = _coder.FeatureCount;
+        for (float* first = _codes.First; first < _codes.First + features; first++)
+        {
+            int row = 1;
+            while (row < _rows.Length && Math.Abs(first[row * features] - *first) < LeastRange)
+                row++;
+            if (row < _rows.Length)
+                continue;
+            for (row = 1; row < _rows.Length; row++)
+                first[row * features] = *first;
+        }
     }
 
     private void Layout()
