@@ -39,6 +39,9 @@ var report = new Report();
 try
 {
     OpenBlasKernels.Load();
+
+    // ONNX Runtime would otherwise report its use to its makers.
+    NativeEnvironment.Set("ORT_DISABLE_TELEMETRY", "1");
     if (args is [Growth.ChildFlag, string kind, string size, string scheme, string threads])
     {
         Growth.TrainOnce(kind, int.Parse(size, null), Enum.Parse<Scheme>(scheme), int.Parse(threads, null));
