@@ -9,8 +9,11 @@ version=$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# A compiler that is already running saves half of each build's time.
+# A compiler that is already running need not warm up again.
 export UseSharedCompilation=true
+
+# One level takes a third of the time. python.sh checks the wheel of every level, which the same verb writes.
+export RFDDL_WHEEL_LEVEL=x86-64-v2
 
 # The repository is a snapshot, so that changes not yet committed are tested too.
 git init -q --bare "$work/origin.git"

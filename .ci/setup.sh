@@ -6,7 +6,7 @@ packages=(
     shellcheck flake8 mypy git unzip clang gcc g++ libc6-dev binutils python3-numpy
     python3-build python3-pip python3-wheel python3-venv python3-scipy python3-sklearn python3-pandas
     qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross wine wine64 gcc-mingw-w64-x86-64-win32
-    qemu-system-arm gcc-arm-none-eabi libnewlib-arm-none-eabi python3-onnx
+    qemu-system-arm gcc-arm-none-eabi libnewlib-arm-none-eabi python3-onnx mono-runtime
     # The tests need the OpenMP build. The other outranks it, and so stays the system's default.
     libopenblas0-openmp libopenblas0-pthread
 )

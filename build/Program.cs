@@ -6,9 +6,10 @@ const string Usage = """
 
       demo            Train on the three samples, and print accuracy and speed.
       test [PROJECT]  Get OpenBLAS if it is missing, and run the tests, or only those of one project under tests/.
+                      They end with a run on .NET 8, which `test net8.0` makes alone.
       rfddl ARGS...   Run the rfddl command, built first if need be.
       pack [--only nuget|wheel]
-                      Write the two libraries, the rfddl dotnet tool and the Python wheel to artifacts/packages.
+                      Write the libraries, the rfddl dotnet tool and the Python wheel to artifacts/packages.
       bench [FILTER]  Run the benchmarks beside their peers, or only the suites whose names contain a filter.
       experiments [NAME...] [--quick] [--output FOLDER]
                       Run the paper's experiments, or those named, beside the methods that it compares with.

@@ -8,17 +8,12 @@ namespace RfddlFast.Build;
 /// <summary>Builds the Python package for this machine's platform, with the C library inside.</summary>
 internal static partial class Wheel
 {
-    // Windows can link the library without clang, but only for one level: the one that runs everywhere.
-    private static string Level =>
-        AotTarget.HostSystem == "win" && AotTarget.HostArchitecture == "x64" && !Dispatcher.CanCompile ? "x86-64-v2" : "all";
-
     /// <summary>Returns the wheel's path.</summary>
     public static string Build(string packages)
     {
-        var target = AotTarget.Choose(runtime: null, Level);
-        PublishVerb.Run(["--only", "library", "--level", Level]);
-        if (Level != "all")
-            Console.Error.WriteLine("The wheel has only the portable kernels. With clang on the PATH, it has the faster too.");
+        string level = ChooseLevel();
+        var target = AotTarget.Choose(runtime: null, level);
+        PublishVerb.Run(["--only", "library", "--level", level]);
 
         Console.Error.WriteLine("Packing the wheel...");
         string published = Checkout.PathOf($"artifacts/{target.Runtime}");
@@ -33,6 +28,18 @@ internal static partial class Wheel
         string metadata = File.ReadAllText(Checkout.PathOf("native/python/METADATA.in")).Replace("@VERSION@", Checkout.Version);
         string tag = $"py3-none-{PlatformTag(target, libraries)}";
         return WheelFile.Write(packages, $"rfddl-{Checkout.Version}", tag, metadata, files);
+    }
+
+    private static string ChooseLevel()
+    {
+        if (Environment.GetEnvironmentVariable("RFDDL_WHEEL_LEVEL") is { Length: > 0 } chosen)
+            return chosen;
+        if (AotTarget.HostSystem != "win" || AotTarget.HostArchitecture != "x64" || Dispatcher.CanCompile)
+            return "all";
+
+        // Windows can link the library without clang, but not the dispatcher.
+        Console.Error.WriteLine("The wheel will have only the portable kernels. The faster ones need clang on the PATH.");
+        return "x86-64-v2";
     }
 
     private static void AddFolder(Dictionary<string, string> files, string folder, string name, params string[] patterns)

@@ -130,6 +130,9 @@ internal static class PublishVerb
             Property("PublishDir", output + "/"),
             Property("IlcInstructionSet", target.Level),
             Property("OptimizationPreference", "Speed"),
+
+            // The reader of workbooks fetches nothing, but its XML parser would bring a whole HTTP client along.
+            Property("XmlResolverIsNetworkingEnabledByDefault", "false"),
             .. AotToolchain.Properties(target).Select(property => Property(property.Name, property.Value)),
         ]);
         if (exitCode != 0)
