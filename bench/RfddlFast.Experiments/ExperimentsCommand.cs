@@ -12,6 +12,7 @@ internal static class ExperimentsCommand
     [
         new PicturesAndSignals(),
         new LargeTables(),
+        new OneClass(),
         new UsualChoices(),
         new Strangers(),
         new DirectAblation(),

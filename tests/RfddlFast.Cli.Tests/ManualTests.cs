@@ -7,6 +7,9 @@ public sealed class ManualTests
     // The compiler writes these for records, and every .NET programmer knows them.
     private static readonly string[] Standard = ["Equals", "GetHashCode", "ToString", "Deconstruct"];
 
+    // Only ML.NET calls these.
+    private static readonly string[] Plumbing = ["GetOutputSchema", "Info"];
+
     private static string[] Pages =>
         [.. Directory.GetFiles(Repository.Root, "*.md"), .. Directory.GetFiles(InCheckout("docs"), "*.md")];
 
@@ -21,9 +24,12 @@ public sealed class ManualTests
     [Theory]
     [InlineData("src/RfddlFast")]
     [InlineData("src/RfddlFast.Data")]
+    [InlineData("src/RfddlFast.Export")]
+    [InlineData("src/RfddlFast.Interop")]
+    [InlineData("src/RfddlFast.ML")]
     public void Every_public_name_is_in_the_manual(string project)
     {
-        string[] reference = ["api", "options", "methods", "pictures", "signals", "tables", "decisions", "shipping"];
+        string[] reference = ["api", "options", "methods", "pictures", "signals", "tables", "decisions", "shipping", "export"];
         var named = reference
             .SelectMany(page => Captures(WithoutCodeBlocks(Read(InCheckout($"docs/{page}.md"))), "`([^`]+)`"))
             .SelectMany(code => Captures(code, @"(\w+)"));
@@ -32,8 +38,8 @@ public sealed class ManualTests
             .Where(line => line.Contains("RfddlFast.", StringComparison.Ordinal) && !Regex.IsMatch(line, "operator |<Clone>"))
             .Select(DeclaredName)];
 
-        Assert.Contains("Load", declared);
-        Assert.All(declared.Except(Standard).Except(named), name => Assert.Fail($"The manual does not name {name}."));
+        Assert.NotEmpty(declared.Intersect(named));
+        Assert.All(declared.Except([.. Standard, .. Plumbing, .. named]), name => Assert.Fail($"The manual does not name {name}."));
     }
 
     [Fact]

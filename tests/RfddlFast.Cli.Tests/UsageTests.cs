@@ -48,18 +48,25 @@ public sealed class UsageTests : CommandTests
     [InlineData("evaluate")]
     [InlineData("validate")]
     [InlineData("info")]
+    [InlineData("explain")]
+    [InlineData("decide")]
+    [InlineData("update")]
+    [InlineData("audit")]
+    [InlineData("recover")]
+    [InlineData("encode")]
+    [InlineData("tune")]
+    [InlineData("bench")]
+    [InlineData("export")]
     public void Help_has_examples_and_every_flag_is_in_the_manual(string verb)
     {
-        string manual = Page("command.md") + Page("options.md");
+        string manual = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(File.ReadAllText));
         string[] help = Run(verb, "--help").Lines;
 
         Assert.Contains(Run("--help").Lines.SkipWhile(line => line != "Examples:"), IsExample);
         Assert.Contains(help.SkipWhile(line => line != "Examples:"), IsExample);
         Assert.All(
             help.SelectMany(line => line.Split(' ')).Where(word => word.StartsWith("--", StringComparison.Ordinal)),
-            flag => Assert.Contains(flag, manual, StringComparison.Ordinal));
-
-        static string Page(string name) => File.ReadAllText(Path.Combine(Repository.Root, "docs", name));
+            flag => Assert.Matches($@"{flag.TrimEnd(',', '.', ';', ':')}(?![\w-])", manual));
 
         bool IsExample(string line) => line.StartsWith($"  rfddl {verb} ", StringComparison.Ordinal);
     }
