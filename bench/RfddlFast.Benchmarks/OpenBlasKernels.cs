@@ -3,7 +3,7 @@ using RfddlFast.LinearAlgebra.OpenBlas;
 namespace RfddlFast.Benchmarks;
 
 /// <summary>Gives the peer its best kernels. Variables that hold OpenBLAS to older ones would flatter us.</summary>
-internal static class OpenBlasKernels
+internal static unsafe class OpenBlasKernels
 {
     /// <summary>Loads OpenBLAS on one thread. RFDDL_BENCH_CORETYPE picks kernels on purpose, to match a forced SIMD path.</summary>
     public static void Load()
