@@ -21,7 +21,7 @@ RfddlModel<string> model = windows.Train(RfddlOptions.Best);
 SlidingWindow window = SlidingWindow.For(model, hop: 64);
 foreach ((float x, float y) in motions.SelectMany(motion => Sense(motion, steps: 128)))
 {
-    if (window.Push(x, y))
+    if (window.Push([x, y]))
         Console.WriteLine($"step {window.StepCount}: {model.Predict(window)}");
 }
 
