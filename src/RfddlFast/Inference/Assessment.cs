@@ -8,7 +8,7 @@ namespace RfddlFast.Inference;
 /// <param name="truth">Each sample's true class, or −1 for one that the model does not know.</param>
 internal sealed class Assessment(Classifier classifier, int[] truth)
 {
-    private const int MostProbabilities = 1 << 26;
+    private const int MostProbabilities = 1 << 24;
 
     private readonly PinnedSamples _samples = new();
 

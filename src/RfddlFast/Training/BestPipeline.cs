@@ -34,6 +34,7 @@ internal sealed class BestPipeline(Workshop workshop, DirectPipeline direct)
             Options = asked with { Backend = Backend.Auto, Threads = null, ReservedSize = 0 },
             Summary = chosen.Model.Summary.With([.. chosen.Scores]).WithDropped(dropped),
             Origins = dropped.IsEmpty ? chosen.Model.Origins : chosen.Model.Origins?.Among(kept),
+            Sums = chosen.Model.Sums is { } sums ? sums with { RowsSeen = sums.RowsSeen + dropped.Length } : null,
         };
         progress.Finish();
         return budget?.Fit(model) ?? model;

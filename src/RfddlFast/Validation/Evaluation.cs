@@ -114,7 +114,7 @@ public sealed class Evaluation<TLabel>
 
     /// <summary>
     /// A label against the rest at each distinct probability, the highest first: its ROC and its precision-recall curve.
-    /// It is empty if no sample or every sample has the label, or there were over 2²⁶ probabilities to keep.
+    /// It is empty if no sample or every sample has the label, or there were over 2²⁴ probabilities to keep.
     /// </summary>
     public ImmutableArray<OperatingPoint> Curve(TLabel label) => [.. CurveOf(label)?.Points ?? []];
 

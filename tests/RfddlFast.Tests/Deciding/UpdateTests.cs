@@ -81,6 +81,19 @@ public sealed class UpdateTests
         Assert.Contains("no sums", Assert.Throws<InvalidOperationException>(() => stripped.Update(table.Samples, table.Labels)).Message);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void New_rows_are_numbered_after_those_that_were_dropped(bool isBest)
+    {
+        Table table = Table.Blobs(4, 91, 5, 3, noise: 0.2).Rows(20, 71), first = table.Rows(0, 70);
+        first.Labels[68] = 0;
+        RfddlModel<int> model = first.Train(Updatable with { TryEverything = isBest, DropWrongLabels = true, Boundary = Boundary.Curved });
+
+        Assert.Equal([68], model.Direct.DroppedRows.ToArray());
+        Assert.Equal(70, model.Update(table.Row(70), [0]).Reloaded().Explain(table.Row(70)).Neighbours[0].Row);
+    }
+
     [Fact]
     public void A_policy_keeps_to_its_classes()
     {
