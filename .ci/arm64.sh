@@ -60,6 +60,7 @@ run_tests() {
     done
     for name in tests/RfddlFast.Tests/Fixtures/{,direct/}*.json; do
         name=$(basename "$name" .json)
+        [[ $name != budget ]] || continue # it takes minutes under emulation
         for backend in Managed OpenBlas; do
             passed "name: $name, backend: $backend" >/dev/null || fail "the fixture $name did not run on $backend."
         done

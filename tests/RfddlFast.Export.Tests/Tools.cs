@@ -10,10 +10,10 @@ internal sealed class Tools : IDisposable
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("rfddl-export-");
 
-    /// <summary>CI installs every tool, so there a missing one is a failure. Elsewhere the test is skipped.</summary>
+    /// <summary>.ci/run installs every tool, so there a missing one is a failure. Elsewhere the test is skipped.</summary>
     public static void Need(bool isThere, string tool)
     {
-        Assert.SkipWhen(!isThere && Environment.GetEnvironmentVariable("CI") is null, $"{tool} is not installed.");
+        Assert.SkipWhen(!isThere && Environment.GetEnvironmentVariable("RFDDL_REQUIRE_TOOLS") is null, $"{tool} is not installed.");
         Assert.True(isThere, $"{tool} is not installed.");
     }
 

@@ -22,11 +22,20 @@ internal interface ISimdFactory<out TResult>
 /// <summary>Which paths can run here, and the one place where a path becomes its lanes.</summary>
 internal static class SimdPaths
 {
+    private const string BestOnlySwitch = "RfddlFast.BestSimdOnly";
+
     public static SimdPath Best => HasAvx512 ? SimdPath.Avx512 : HasAvx2 ? SimdPath.Avx2 : Narrowest;
 
     /// <summary>Every path that this process can run, the best first.</summary>
-    public static SimdPath[] Available =>
-        HasAvx512 ? [SimdPath.Avx512, SimdPath.Avx2, Narrowest] : HasAvx2 ? [SimdPath.Avx2, Narrowest] : [Narrowest];
+    public static SimdPath[] Available => HasBestOnly
+        ? [Best]
+        : HasAvx512 ? [SimdPath.Avx512, SimdPath.Avx2, Narrowest] : HasAvx2 ? [SimdPath.Avx2, Narrowest] : [Narrowest];
+
+    /// <summary>Set by an application that compares no paths, so that Native AOT drops the narrower ones.</summary>
+#if NET10_0_OR_GREATER
+    [System.Diagnostics.CodeAnalysis.FeatureSwitchDefinition(BestOnlySwitch)]
+#endif
+    private static bool HasBestOnly => AppContext.TryGetSwitch(BestOnlySwitch, out bool isSet) && isSet;
 
     private static bool HasAvx512 => Avx512F.IsSupported && Avx512BW.IsSupported;
 
@@ -48,9 +57,9 @@ internal static class SimdPaths
         // The support checks are constants to an AOT compiler, which then drops the paths that cannot run.
         if (HasAvx512 && path == SimdPath.Avx512)
             return factory.Create<Lanes512<float>, Lanes512<double>>();
-        if (HasAvx2 && path == SimdPath.Avx2)
+        if (HasAvx2 && !(HasAvx512 && HasBestOnly) && path == SimdPath.Avx2)
             return factory.Create<Lanes256<float>, Lanes256<double>>();
-        if (path == Narrowest)
+        if (!(HasAvx2 && HasBestOnly) && path == Narrowest)
             return factory.Create<Lanes128<float>, Lanes128<double>>();
         throw new PlatformNotSupportedException($"The {path.Name()} path cannot run in this process.");
     }

@@ -4,20 +4,27 @@ using static RfddlFast.Tests.Fixture;
 namespace RfddlFast.Tests.Training;
 
 /// <summary>Every result of the direct scheme's reference, on the problems that the scripts in tests/reference write.</summary>
-[Trait("Category", "Simd")]
 public sealed class DirectFixtureTests
 {
-    // The largest takes minutes under emulation, so it is not repeated as sparse rows.
+    private const string Largest = "budget";
+
     public static IEnumerable<TheoryDataRow<string, Backend, bool>> Cases =>
         from name in Directory.GetFiles(Folder, "*.json").Select(Path.GetFileNameWithoutExtension).Order()
         from backend in (Backend[])[Backend.Managed, Backend.OpenBlas]
         from sparse in (bool[])[false, true]
-        where !(sparse && name == "budget")
+        where name != Largest
         select new TheoryDataRow<string, Backend, bool>(name, backend, sparse);
 
     private static string Folder => Path.Combine(AppContext.BaseDirectory, "Fixtures", "direct");
 
+    // It takes minutes under emulation, so it runs on the fastest path only.
     [Theory]
+    [InlineData(Backend.Managed)]
+    [InlineData(Backend.OpenBlas)]
+    public void The_largest_matches_the_reference(Backend backend) => Matches_the_reference(Largest, backend, sparse: false);
+
+    [Theory]
+    [Trait("Category", "Simd")]
     [MemberData(nameof(Cases))]
     public void Matches_the_reference(string name, Backend backend, bool sparse)
     {

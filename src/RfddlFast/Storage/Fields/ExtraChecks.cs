@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RfddlFast.Model;
 
 namespace RfddlFast.Storage;
@@ -28,16 +29,16 @@ internal static class ExtraChecks
         classes > 1
         && policy.Goal is >= DecisionGoal.Costs and <= DecisionGoal.Threshold
         && policy.Costs.Length == (policy.Goal == DecisionGoal.Costs ? (long)classes * classes : 0)
-        && policy.Costs.All(cost => Math.Abs(cost) <= SampleChecks.LargestValue)
+        && SharedFields.AllFinite(ImmutableCollectionsMarshal.AsArray(policy.Costs)!)
         && (policy.ClassIndex is { } place
             ? (uint)place < classes && policy.Threshold is >= 0 and <= float.MaxValue
             : policy is { Goal: DecisionGoal.Costs, Threshold: null });
 
     private static bool Fits(TrainingSums sums, Chain chain, int points) =>
         sums.Classes.Length == chain.Head.ClassCount && sums.Classes.Length > 1
-        && sums.Classes.All(each => Fits(each, sums.AnchorsAreAll ? 0 : chain.Head.FeatureCount))
+        && Array.TrueForAll(sums.Classes, each => Fits(each, sums.AnchorsAreAll ? 0 : chain.Head.FeatureCount))
         && sums.PointClasses.Length == points
-        && sums.PointClasses.All(place => (uint)place < sums.Classes.Length)
+        && Array.TrueForAll(sums.PointClasses, place => (uint)place < sums.Classes.Length)
         && (!sums.AnchorsAreAll || HoldsAll(sums, chain))
         && IsPositive(sums.Sharpness) && IsPositive(sums.Strangeness)
         && sums.RowsSeen >= sums.Classes.Sum(each => (long)each.Rows);
@@ -50,7 +51,7 @@ internal static class ExtraChecks
                 return false;
         }
 
-        return sums.AnchorWeights.Length == chain.Curve?.AnchorCount && sums.AnchorWeights.All(IsPositive);
+        return sums.AnchorWeights.Length == chain.Curve?.AnchorCount && Array.TrueForAll(sums.AnchorWeights, IsPositive);
     }
 
     private static bool Fits(ClassSums sums, int features) =>

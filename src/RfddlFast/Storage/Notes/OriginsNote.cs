@@ -27,7 +27,7 @@ internal sealed class OriginsNote() : BinaryNote("rfddl.anchors")
         }
 
         int labels = content.Chain.Head.ClassCount;
-        return count > 0 && DirectChecks.AreRising(rows, int.MaxValue) && classes.All(place => (uint)place < labels)
+        return count > 0 && DirectChecks.AreRising(rows, int.MaxValue) && Array.TrueForAll(classes, place => (uint)place < labels)
             ? content with { Origins = new(rows, classes) }
             : null;
     }

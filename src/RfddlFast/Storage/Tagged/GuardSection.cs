@@ -25,7 +25,7 @@ internal sealed class GuardSection() : Section("GARD")
         double flatReach = section.Read<double>();
         section.Require(
             flatReach is >= 0 and <= double.MaxValue
-            && scales.All(scale => scale.Slope is >= 0 and <= float.MaxValue && float.IsFinite(scale.Intercept)),
+            && Array.TrueForAll(scales, scale => scale.Slope is >= 0 and <= float.MaxValue && float.IsFinite(scale.Intercept)),
             "holds impossible numbers");
         Landmarks? landmarks = section.ReadFlag()
             ? new(SharedFields.ReadScaling(section, Scaling.Auto), section.ReadArray<byte>())

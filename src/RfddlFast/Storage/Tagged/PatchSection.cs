@@ -40,8 +40,8 @@ internal sealed class PatchSection() : Section("PTCH")
         var view = PatchView.For(new(shape!.Value, cells, mean, scale, [.. banks]));
         section.Require(SizesAgree(view), "has sizes that disagree");
         section.Require(
-            mean.All(each => Math.Abs(each) <= SampleChecks.LargestValue)
-            && scale.All(each => each is > 0 and <= double.MaxValue) && banks.All(IsPossible),
+            Array.TrueForAll(mean, each => Math.Abs(each) <= SampleChecks.LargestValue)
+            && Array.TrueForAll(scale, each => each is > 0 and <= double.MaxValue) && banks.TrueForAll(IsPossible),
             "holds impossible numbers");
         SetView(section, draft, view);
     }
@@ -51,10 +51,10 @@ internal sealed class PatchSection() : Section("PTCH")
         && view.Plan.Mean.Length == (view.Shape.Kind == SampleKind.Picture ? 1 : view.Shape.Channels)
         && view.Plan.Scale.Length == view.Plan.Mean.Length
         && view.Plan.Banks.Length == view.BankCount
-        && view.Plan.Banks.All(bank => bank.Filters.Length == view.AtomsPerBank * view.PatchShape.ValueCount);
+        && Array.TrueForAll(view.Plan.Banks, bank => bank.Filters.Length == view.AtomsPerBank * view.PatchShape.ValueCount);
 
     private static bool IsPossible(FilterBank bank) =>
-        bank.Filters.All(weight => Math.Abs(weight) <= LargestWeight)
+        Array.TrueForAll(bank.Filters, weight => Math.Abs(weight) <= LargestWeight)
         && bank.Floor is >= LeastFloor and <= 1e30f
         && bank.Threshold is >= 0 and <= LargestWeight;
 }
