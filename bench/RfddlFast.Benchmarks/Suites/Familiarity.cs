@@ -8,14 +8,20 @@ public class Familiarity
     private SampleRing _ring = null!;
     private float[] _probabilities = [];
 
-    [Params("curved coil20", "curved digits", "curved fashion60000", "linear coil20", "linear digits")]
+    [Params("curved coil20", "curved digits", "curved fashion60000", "linear coil20", "linear digits", "best-linear digits", "best-curved digits")]
     public string Name { get; set; } = "";
 
     [GlobalSetup]
     public void Setup()
     {
         Problem problem = Problems.Get(Name.Split(' ')[1]);
-        _model = Name.StartsWith("curved", StringComparison.Ordinal) ? problem.Curved : problem.LinearDirect;
+        _model = Name.Split(' ')[0] switch
+        {
+            "curved" => problem.Curved,
+            "linear" => problem.LinearDirect,
+            "best-linear" => problem.Train(RfddlOptions.Best with { Boundary = Boundary.Linear }),
+            _ => problem.Train(RfddlOptions.Best with { Boundary = Boundary.Curved }),
+        };
         _ring = new(problem);
         _probabilities = new float[_model.Labels.Length];
     }

@@ -9,15 +9,16 @@ internal sealed unsafe class NearestLandmark(SampleView view, Landmarks landmark
     private readonly ByteMap _input = new(view, landmarks.Scaling, path);
     private readonly BytePoints _points = BytePoints.Of(landmarks, path);
 
-    public int ScratchFloats => _points.SampleBytes / sizeof(float) + 2 * (_points.Features + _points.Count);
+    /// <summary>The rounded sample, and then room for rounding it, which the distances take over.</summary>
+    public int ScratchFloats { get; } = ByteKernels.SampleBytes(landmarks.Scaling.Mean.Length) / sizeof(float)
+        + 2 * Math.Max(landmarks.Scaling.Mean.Length, Aligned.RoundUp(landmarks.Count, AnchorKernel.WidestGroup));
 
     [MethodImpl(Tuning.Hot)]
     public float Distance(in Samples samples, int row, float* scratch)
     {
-        var rounded = new Span<byte>(scratch, _points.SampleBytes);
-        double* distances = (double*)((byte*)scratch + rounded.Length);
-        _input.Round(samples, row, new Span<double>(distances + _points.Count, _points.Features), rounded);
-        _points.Measure(rounded, new Span<double>(distances, _points.Count));
-        return (float)Least.Of(distances, _points.Count);
+        int bytes = _points.SampleBytes;
+        float* rest = scratch + bytes / sizeof(float);
+        _input.Round(samples, row, new Span<double>(rest, _points.Features), new Span<byte>(scratch, bytes));
+        return _points.Nearest((byte*)scratch, rest);
     }
 }

@@ -6,6 +6,7 @@ namespace RfddlFast.Model;
 internal sealed unsafe class BytePoints
 {
     private readonly ByteKernels _kernels;
+    private readonly AnchorKernel _kernel;
     private readonly FeatureScaling _scaling;
     private readonly Metric _metric;
     private readonly AlignedFloats _packed;
@@ -13,8 +14,10 @@ internal sealed unsafe class BytePoints
     public BytePoints(FeatureScaling scaling, Metric metric, byte[] points, SimdPath path)
     {
         _kernels = ByteKernels.For(path);
+        _kernel = AnchorKernel.For(path, metric);
         _scaling = scaling;
         _metric = metric;
+        Features = scaling.Mean.Length;
         Count = points.Length / Features;
         _packed = new AlignedFloats(checked((int)(_kernels.PackedBytes(Count, Features) / sizeof(float))));
         fixed (byte* plain = points)
@@ -23,7 +26,7 @@ internal sealed unsafe class BytePoints
 
     public int Count { get; }
 
-    public int Features => _scaling.Mean.Length;
+    public int Features { get; }
 
     /// <summary>Of a rounded sample, with its padding.</summary>
     public int SampleBytes => ByteKernels.SampleBytes(Features);
@@ -52,7 +55,22 @@ internal sealed unsafe class BytePoints
         GC.KeepAlive(this);
     }
 
-    /// <summary>The same from <see cref="ViewedFeatures"/>, whose bytes it leaves in <paramref name="rounded"/>.</summary>
+    /// <summary>The least of those distances. The scratch has two floats for each point, padded to whole groups.</summary>
+    [MethodImpl(Tuning.Hot)]
+    public float Nearest(byte* rounded, float* scratch)
+    {
+        if (AnchorKernel.Segments(Features) > 1)
+        {
+            Measure(new Span<byte>(rounded, SampleBytes), new Span<double>(scratch, Count));
+            return (float)Least.Of((double*)scratch, Count);
+        }
+
+        _kernel.Measure((byte*)_packed.First, Count, Features, segment: 0, rounded, rows: 1, (int*)scratch, Count);
+        GC.KeepAlive(this);
+        return Least.Of((int*)scratch, Count);
+    }
+
+    /// <summary>The distances from <see cref="ViewedFeatures"/>, whose bytes it leaves in <paramref name="rounded"/>.</summary>
     public void Measure(ReadOnlySpan<double> features, Span<byte> rounded, Span<double> distances)
     {
         _kernels.Round(rounded, 1, features, _scaling.Mean, _scaling.Scale);

@@ -25,7 +25,7 @@ internal readonly struct Flatness(SampleShape shape)
         // Most pictures differ between their corner and their middle.
         int places = shape.Width * shape.Height, middle = shape.IndexOf(shape.Width / 2, shape.Height / 2, 0);
         double reach = Math.Abs(samples.ValueAt(row, middle) - samples.ValueAt(row, 0));
-        for (int channel = 0; channel < shape.Channels; channel++)
+        for (int channel = 0; channel < shape.Channels && reach < enough; channel++)
         {
             int start = channel * shape.ChannelStride;
             double first = samples.ValueAt(row, start);
