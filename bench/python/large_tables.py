@@ -5,7 +5,6 @@ Each result is saved at once, so a stopped run goes on where it was.
 
 from __future__ import annotations
 
-import argparse
 import json
 import sys
 import tempfile
@@ -14,8 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ledger import load, save
-
-ADVICE = "docs/experiments.md says how to install what each method needs."
+from study import ADVICE, chosen_names, make_parser, writing_results
 
 try:
     import numpy as np
@@ -123,28 +121,13 @@ def run(names: list[str], methods: list[str], path: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help="the tables to run; default: all")
-    parser.add_argument("--method", action="append", choices=METHODS, help="a method to run; default: all")
-    parser.add_argument("--output", "-o", type=Path, default=ROOT / "artifacts" / "experiments", metavar="FOLDER")
+    parser = make_parser(__doc__, METHODS, ROOT, noun="table")
     arguments = parser.parse_args()
-    names = arguments.names or [*LARGE, *OTHERS]
-    for name in names:
-        if name not in LARGE + OTHERS:
-            parser.error(f"there is no table {name}. Choose from {', '.join(LARGE + OTHERS)}.")
-        if not path_of(name).exists():
-            parser.error(f"{path_of(name)} is missing. docs/experiments.md says where it comes from.")
+    names = chosen_names(parser, arguments.names, [*LARGE, *OTHERS], path_of, noun="table")
 
     path = arguments.output / "results" / "large.json"
-    try:
+    with writing_results(path):
         run(names, arguments.method or list(METHODS), path)
-    except ModuleNotFoundError as missing:
-        sys.exit(f"This Python lacks the module {missing.name}. {ADVICE}")
-    except OSError as failure:
-        sys.exit(f"{failure.filename}: {failure.strerror}.")
-    except KeyboardInterrupt:
-        sys.exit(f"Stopped. The finished results are in {path}.")
-    print(f"The results are in {path}.")
 
 
 if __name__ == "__main__":

@@ -5,15 +5,13 @@ Each result is saved at once, so a stopped run goes on where it was.
 
 from __future__ import annotations
 
-import argparse
 import sys
 import warnings
 from pathlib import Path
 from typing import Any, Callable
 
 from ledger import load, save
-
-ADVICE = "docs/experiments.md says how to install what each method needs."
+from study import ADVICE, chosen_names, make_parser, writing_results
 
 try:
     import numpy as np
@@ -126,30 +124,16 @@ def run(names: list[str], methods: list[str], path: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help="the data sets to run; default: all")
-    parser.add_argument("--method", action="append", choices=METHODS, help="a method to run; default: all")
-    parser.add_argument("--output", "-o", type=Path, default=ROOT / "artifacts" / "experiments", metavar="FOLDER")
+    parser = make_parser(__doc__, METHODS, ROOT)
     arguments = parser.parse_args()
-    names = arguments.names or list(SETS)
-    for name in names:
-        if name not in SETS:
-            parser.error(f"there is no data set {name}. Choose from {', '.join(SETS)}.")
-        if not path_of(name).exists():
-            parser.error(f"{path_of(name)} is missing. docs/experiments.md says where it comes from.")
+    names = chosen_names(parser, arguments.names, list(SETS), path_of)
 
     # The other classes are meant to lie outside the training range, and the sets have no groups to give.
     warnings.filterwarnings("ignore", "The values of X")
     warnings.simplefilter("ignore", NearCopyWarning)
     path = arguments.output / "results" / "one-class.json"
-    try:
-        with threadpool_limits(1):
-            run(names, arguments.method or list(METHODS), path)
-    except OSError as failure:
-        sys.exit(f"{failure.filename}: {failure.strerror}.")
-    except KeyboardInterrupt:
-        sys.exit(f"Stopped. The finished results are in {path}.")
-    print(f"The results are in {path}.")
+    with writing_results(path), threadpool_limits(1):
+        run(names, arguments.method or list(METHODS), path)
 
 
 if __name__ == "__main__":

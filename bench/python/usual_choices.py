@@ -5,7 +5,6 @@ It needs scikit-learn and the rfddl wheel. Each result is saved at once, so a st
 
 from __future__ import annotations
 
-import argparse
 import sys
 import time
 import warnings
@@ -14,6 +13,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from ledger import describe_processor, load, save
+from study import chosen_names, make_parser, writing_results
 
 try:
     import numpy as np
@@ -126,30 +126,16 @@ def run(names: list[str], split_count: int, methods: list[str], path: Path) -> N
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help="the data sets to run; default: all")
-    parser.add_argument("--method", action="append", choices=METHODS, help="a method to run; default: all")
+    parser = make_parser(__doc__, METHODS, ROOT)
     parser.add_argument("--splits", type=int, choices=range(1, 11), default=SPLIT_COUNT, metavar="N", help="default: 5")
-    parser.add_argument("--output", "-o", type=Path, default=ROOT / "artifacts" / "experiments", metavar="FOLDER")
     arguments = parser.parse_args()
-    names = arguments.names or list(SPLIT_FILES)
-    for name in names:
-        if name not in SPLIT_FILES:
-            parser.error(f"there is no data set {name}. Choose from {', '.join(SPLIT_FILES)}.")
-        if not Protocol(name).path.exists():
-            parser.error(f"{Protocol(name).path} is missing. docs/experiments.md says where it comes from.")
+    names = chosen_names(parser, arguments.names, list(SPLIT_FILES), lambda name: Protocol(name).path)
 
     # Some tables have classes of one or two training rows.
     warnings.filterwarnings("ignore", "The least populated class|Only one sample available|The number of unique classes")
     path = arguments.output / "results" / "usual.json"
-    try:
-        with threadpool_limits(1):
-            run(names, arguments.splits, arguments.method or list(METHODS), path)
-    except OSError as failure:
-        sys.exit(f"{failure.filename}: {failure.strerror}.")
-    except KeyboardInterrupt:
-        sys.exit(f"Stopped. The finished results are in {path}.")
-    print(f"The results are in {path}.")
+    with writing_results(path), threadpool_limits(1):
+        run(names, arguments.splits, arguments.method or list(METHODS), path)
 
 
 if __name__ == "__main__":
