@@ -37,12 +37,20 @@ internal sealed unsafe class BytePoints
     public static BytePoints Of(Landmarks landmarks, SimdPath path) =>
         new(landmarks.Scaling, Metric.Euclidean, landmarks.Points, path);
 
-    /// <summary>The bytes of <see cref="ViewedFeatures"/>, with no padding.</summary>
-    public static byte[] Round(FeatureScaling scaling, ReadOnlySpan<double> features, SimdPath path)
+    /// <summary>Some rows as points: their features under a chain's view, rounded by a scaling, with no padding.</summary>
+    public static byte[] Round(Chain chain, FeatureScaling scaling, Samples samples, int[] rows, SimdPath path)
     {
-        byte[] bytes = new byte[ByteKernels.SampleBytes(features.Length)];
-        ByteKernels.For(path).Round(bytes, 1, features, scaling.Mean, scaling.Scale);
-        return bytes[..features.Length];
+        var features = new ViewedFeatures(chain, path);
+        var kernels = ByteKernels.For(path);
+        int width = chain.FeatureCount;
+        byte[] points = new byte[rows.Length * width], rounded = new byte[ByteKernels.SampleBytes(width)];
+        for (int k = 0; k < rows.Length; k++)
+        {
+            kernels.Round(rounded, 1, features.Read(samples, rows[k]), scaling.Mean, scaling.Scale);
+            rounded.AsSpan(0, width).CopyTo(points.AsSpan(k * width));
+        }
+
+        return points;
     }
 
     /// <summary>Writes the distance to each point from a sample of <see cref="SampleBytes"/>.</summary>

@@ -24,6 +24,8 @@ internal sealed class OneClassPipeline : TrainingJob<int>
         _cohort = new(Problem, _survey);
     }
 
+    private Metric ChosenMetric => Problem.Options.Metric == Metric.Manhattan ? Metric.Manhattan : Metric.Euclidean;
+
     public Finalist Enter(Samples samples, TrainingCall call, int anchors)
     {
         Workshop.Begin(samples, call);
@@ -70,7 +72,7 @@ internal sealed class OneClassPipeline : TrainingJob<int>
     private DirectSummary Summarise(int anchors, int held) => new()
     {
         UsesRoots = _scaler.Values.View.HasRoots,
-        Metric = Problem.Options.Metric == Metric.Manhattan ? Metric.Manhattan : Metric.Euclidean,
+        Metric = ChosenMetric,
         Steepness = 1,
         AnchorCount = anchors,
         Ridge = double.Epsilon,
@@ -89,17 +91,10 @@ internal sealed class OneClassPipeline : TrainingJob<int>
         }
 
         // Two samples lie this far apart on average, roughly.
-        Metric metric = Summarise(rows.Length, 0).Metric!.Value;
-        double meanDistance = metric == Metric.Euclidean ? 2 * step * step : step * step / Levels;
-        var curve = new Curve(metric, 1 / meanDistance, new byte[rows.Length * scaling.Mean.Length], new float[rows.Length]);
+        double meanDistance = ChosenMetric == Metric.Euclidean ? 2 * step * step : step * step / Levels;
+        var curve = new Curve(ChosenMetric, 1 / meanDistance, Anchors: [], new float[rows.Length]);
         var chain = new Chain(_scaler.Values.View, scaling, curve, new(new float[rows.Length], [0]));
-        var features = new ViewedFeatures(chain, Problem.Algebra.Path);
-        for (int k = 0; k < rows.Length; k++)
-        {
-            byte[] anchor = BytePoints.Round(scaling, features.Read(Problem.Samples.View, rows[k]), Problem.Algebra.Path);
-            anchor.CopyTo(curve.Anchors, k * anchor.Length);
-        }
-
-        return chain;
+        byte[] anchors = BytePoints.Round(chain, scaling, Problem.Samples.View, rows, Problem.Algebra.Path);
+        return chain with { Curve = curve with { Anchors = anchors } };
     }
 }

@@ -110,8 +110,7 @@ internal sealed class GuardBuilder(TrainingCall call)
             double farthest = Kernels.Best.Largest(distances);
             foreach (int k in pointsOfSet[evidence.Sets[row]])
                 distances[k] = farthest;
-            Kernels.Best.Scale(distances, -1, distances);
-            nearest[i] = Math.Abs(Kernels.Best.Largest(distances));
+            nearest[i] = distances.Min();
         }
 
         return nearest;

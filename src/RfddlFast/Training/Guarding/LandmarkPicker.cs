@@ -24,14 +24,10 @@ internal static class LandmarkPicker
 
     public static Landmarks Make(Chain chain, Samples samples, int[] rows, SimdPath path)
     {
-        var features = new ViewedFeatures(chain, path);
         FeatureScaling scaling = chain.Scaling.Kind == Scaling.UnitNorm
-            ? UnitNormScaling(features, samples, chain.FeatureCount)
+            ? UnitNormScaling(new(chain, path), samples, chain.FeatureCount)
             : StandardScaling(chain.Scaling);
-        List<byte> points = [];
-        foreach (int row in rows)
-            points.AddRange(BytePoints.Round(scaling, features.Read(samples, row), path));
-        return new(scaling, [.. points]);
+        return new(scaling, BytePoints.Round(chain, scaling, samples, rows, path));
     }
 
     /// <summary>The chain's scaling gives the features that vary one variance between them.</summary>

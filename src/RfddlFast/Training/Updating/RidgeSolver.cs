@@ -9,9 +9,6 @@ internal sealed class RidgeSolver(Bench bench, ClassSums[] classes, double ridge
     // Columns of signs by which the trace of an inverse is estimated: exactly, up to so many rows.
     private const int Probes = 64;
 
-    private const double FactorJitter = 1e-9;
-    private const string Purpose = "an update";
-
     private readonly double _mass = classes.Sum(each => each.Mass);
     private readonly int _rows = classes.Sum(each => each.Rows);
 
@@ -139,13 +136,8 @@ internal sealed class RidgeSolver(Bench bench, ClassSums[] classes, double ridge
     {
         if (similarities is { } factor)
         {
-            factor.AddToDiagonal(FactorJitter);
-            if (Algebra.Cholesky(factor) != 0)
-                throw Algebra.Unsolvable("the anchors' similarities are not positive definite");
-            gram.Mirror();
-            Algebra.SolveTriangular(factor.T, gram);
-            gram.Transpose();
-            Algebra.SolveTriangular(factor.T, gram);
+            AnchorFactor.Form(Algebra, factor);
+            AnchorFactor.WhitenGram(Algebra, factor, gram);
             Algebra.SolveTriangular(factor.T, correlations);
         }
 
@@ -165,7 +157,7 @@ internal sealed class RidgeSolver(Bench bench, ClassSums[] classes, double ridge
         double trace = gram.Trace(), strength = ridge * (trace > 0 ? trace / _mass : 1), squares = 0;
         gram.AddToDiagonal(strength);
         if (Algebra.Cholesky(gram) is not 0 and int pivot)
-            throw Algebra.Unsolvable($"the system for {Purpose} is not positive definite at pivot {pivot} of {gram.Rows}");
+            throw Algebra.Unsolvable($"the system for an update is not positive definite at pivot {pivot} of {gram.Rows}");
         Algebra.SolveTriangular(gram.T, sides);
         Algebra.SolveTriangular(gram, sides.ColumnRange(0, classes.Length));
         for (int i = 0; i < sides.Rows; i++)

@@ -43,7 +43,7 @@ internal static class UpdatePipeline
         (Chain chain, TrainingSums sums) = (model.Chain, model.Sums!);
         int[] classOf = [.. sums.PointClasses, .. added.Classes];
         double[] weights = [.. sums.AnchorWeights, .. added.Weights];
-        byte[] anchors = [.. chain.Curve!.Anchors, .. Round(chain, chain.Scaling, samples, added.Rows, path)];
+        byte[] anchors = [.. chain.Curve!.Anchors, .. BytePoints.Round(chain, chain.Scaling, samples, added.Rows, path)];
         Curve curve = chain.Curve with { Anchors = anchors, MeanSimilarities = new float[classOf.Length] };
         ClassSums[] classes = SumsAdder.Counted(sums.Classes.Length, classOf, weights);
         IEnumerable<int> numbers = added.Rows.Select(row => sums.RowsSeen + row);
@@ -63,7 +63,8 @@ internal static class UpdatePipeline
         TrainingSums sums = model.Sums!;
         int each = Math.Max(1, landmarks.Count / sums.Classes.Count(old => old.Rows > 0));
         int[] taken = [.. added.ByClass().Where(own => sums.Classes[own.Key].Rows == 0).SelectMany(own => own.Take(each))];
-        byte[] points = Round(model.Chain, landmarks.Scaling, samples, Array.ConvertAll(taken, i => added.Rows[i]), path);
+        int[] rows = Array.ConvertAll(taken, i => added.Rows[i]);
+        byte[] points = BytePoints.Round(model.Chain, landmarks.Scaling, samples, rows, path);
         landmarks = landmarks with { Points = [.. landmarks.Points, .. points] };
         return model with
         {
@@ -78,15 +79,6 @@ internal static class UpdatePipeline
             return model;
         double reach = Math.Min(guard.FlatReach, GuardBuilder.FlatReach(samples, added.Rows, model.Shape));
         return model with { Familiarity = familiarity with { Guard = guard with { FlatReach = reach } } };
-    }
-
-    private static byte[] Round(Chain chain, FeatureScaling scaling, Samples samples, int[] rows, SimdPath path)
-    {
-        var features = new ViewedFeatures(chain, path);
-        List<byte> points = [];
-        foreach (int row in rows)
-            points.AddRange(BytePoints.Round(scaling, features.Read(samples, row), path));
-        return [.. points];
     }
 
     private static DirectContent Refit(DirectContent model, TrainingSums sums, RidgeFit fit, Bench bench)

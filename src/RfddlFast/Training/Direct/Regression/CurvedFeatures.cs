@@ -11,8 +11,6 @@ namespace RfddlFast.Training;
 /// </summary>
 internal sealed class CurvedFeatures : Features
 {
-    private const double FactorJitter = 1e-9;
-
     // Whitening a Gram matrix magnifies its rounding by the inverse square of the factor's least pivot.
     private const double LeastSafePivot = 1e-2;
 
@@ -70,9 +68,7 @@ internal sealed class CurvedFeatures : Features
     public override void Prepare(Candidate candidate)
     {
         CompareAnchors(candidate, _factor);
-        _factor.AddToDiagonal(FactorJitter);
-        if (_problem.Algebra.Cholesky(_factor) != 0)
-            throw Algebra.Unsolvable("the anchors' similarities are not positive definite");
+        AnchorFactor.Form(_problem.Algebra, _factor);
         _whitensFirst = false;
         for (int k = 0; k < Count; k++)
             _whitensFirst |= _factor[k, k] < LeastSafePivot;
@@ -84,13 +80,7 @@ internal sealed class CurvedFeatures : Features
 
     public override void Whiten(Matrix columns) => _problem.Algebra.SolveTriangular(_factor.T, columns);
 
-    public override void WhitenGram(Matrix gram)
-    {
-        gram.Mirror();
-        Whiten(gram);
-        gram.Transpose();
-        Whiten(gram);
-    }
+    public override void WhitenGram(Matrix gram) => AnchorFactor.WhitenGram(_problem.Algebra, _factor, gram);
 
     public override void FromWhitenedWeights(Matrix whitenedWeights, Matrix weights)
     {
